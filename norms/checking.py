@@ -5,14 +5,14 @@ from typing import Any
 
 from norms.inputs.catalogue import Kind
 from norms.inputs.fields import Model
-from norms.inputs.links import NO_SOURCES, BrokenLink, Source, Upstream, upstream
+from norms.inputs.links import NO_SOURCES, BrokenLink, Source, Upstream, takings, upstream
 from norms.inputs.problems import InputError, Problem
 from norms.inputs.project import FORMAT, Settings
 from norms.inputs.validation import doubts
 from norms.load_path import links_in
 from norms.project import Element, Project
 from norms.sheet.display import Display
-from norms.sheet.items import NOTICES, Check, Note, NoteKind, Sheet
+from norms.sheet.items import NOTICES, Check, Note, NoteKind, Sheet, Taking
 from norms.sheet.recording import check, note, with_steps, writing_to
 from norms.sheet.text import N_, Text, joined
 
@@ -42,7 +42,8 @@ def linked_sheet(
 ) -> Sheet:
     """Raises `BrokenLink`."""
     sheet = Sheet(uses={use for source in sources.values() for use in source.uses})
-    mode, linked = with_steps.set(steps), upstream.set(sources)
+    taken: dict[int, Taking] = {}
+    mode, linked, taking = with_steps.set(steps), upstream.set(sources), takings.set(taken)
     try:
         with writing_to(sheet.general):
             for doubt in doubts(inputs):
@@ -51,6 +52,8 @@ def linked_sheet(
     finally:
         with_steps.reset(mode)
         upstream.reset(linked)
+        takings.reset(taking)
+    sheet.taken = list(taken.values())
     return sheet
 
 

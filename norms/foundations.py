@@ -9,7 +9,7 @@ from norms.inputs.links import Source
 from norms.load_path import depths, links_in, reached, sources_in, takers
 from norms.mechanics.combinations import PATTERNED, enveloped, family, in_order
 from norms.project import Element
-from norms.sheet.items import Carried, Output, Sheet, Table
+from norms.sheet.items import Carried, Component, Output, Sheet, Table
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, SPAN, Amount
 
@@ -86,7 +86,10 @@ def _range(forces: Sequence[Carried]) -> object:
 
 def foundation_tables(elements: Sequence[Checked]) -> list[Table]:
     """One, or none if nothing has a support."""
-    supports = [(name, out, enveloped(out.forces())) for name, out in _uncarried(elements)]
+    supports = [
+        (name, out, enveloped([f for f in out.forces() if f.component is Component.MAIN]))
+        for name, out in _uncarried(elements)
+    ]
     cases = in_order(family(force.case) for *_, forces in supports for force in forces)
     rows = tuple(
         (

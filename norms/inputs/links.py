@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import create_model
 
 from norms.inputs.fields import Label, Model, Prose
 from norms.mechanics.combinations import enveloped
-from norms.sheet.items import Carried, Lookup, Output, Sheet
+from norms.sheet.items import Carried, Component, Lookup, Output, Sheet, Taking
 from norms.sheet.recording import look_up
 from norms.sheet.text import N_, Text, joined
-from norms.sheet.units import FORCE
+from norms.sheet.units import FORCE, MOMENT
 
 NO_SUCH_ELEMENT = N_("the project has no element called “{name}”")
 
@@ -36,6 +36,13 @@ Upstream = Mapping[str, Source]
 NO_SOURCES: Upstream = MappingProxyType({})
 # The elements that the one being checked links to, by their names.
 upstream: ContextVar[Upstream] = ContextVar("upstream", default=NO_SOURCES)
+# What each of its links has taken so far, by the link's identity.
+takings: ContextVar[dict[int, Taking] | None] = ContextVar("takings", default=None)
+_WRITTEN_AS = {
+    Component.MAIN: ("R", N_("Force from another element"), FORCE),
+    Component.SIDE: ("H", N_("Side force from another element"), FORCE),
+    Component.MOMENT: ("M", N_("Moment from another element"), MOMENT),
+}
 
 
 class BrokenLink(Exception):  # noqa: N818 - a verdict, not a fault of the program
@@ -79,10 +86,14 @@ _Sourced: Any = create_model("Sourced", __base__=Model, **_SOURCE_FIELD)
 
 
 class Link(_Sourced):  # type: ignore[misc]
-    """A kind subclasses it, as one variant of its loads, to say where the force acts."""
+    """A kind subclasses it, as one variant of its loads, to say where the force acts.
+
+    It asks for each component that it resists. One that nobody asks for becomes an open point.
+    """
 
     tag, title = "from", N_("From another element")
     starter = {"support": "1"}
+    carries: ClassVar[bool] = True  # false for a joint, which hands nothing on
 
     support: Annotated[
         str,
@@ -100,6 +111,7 @@ class Link(_Sourced):  # type: ignore[misc]
         if source is None:
             raise BrokenLink(self, NO_SUCH_ELEMENT(name=name), "from")
         if self.support in source.outputs:
+            self.take()
             return source.outputs[self.support]
         if not source.outputs and source.halted:
             raise BrokenLink(self, N_("{name} fails before its forces are known")(name=name))
@@ -114,20 +126,41 @@ class Link(_Sourced):  # type: ignore[misc]
     def described(self) -> Text:
         return joined(" · ", self.source, self.output.title)
 
-    def forces(self) -> Sequence[Carried]:
-        """Writes each on the open sheet."""
-        carried = self.carried()
+    @property
+    def is_whole(self) -> bool:
+        """Whether it takes one whole reaction, and not a row of them spread along a length."""
+        return True
+
+    def take(self, *components: Component) -> None:
+        """Records that the element resists these. `carried` does so for what it returns."""
+        if (taken := takings.get()) is None:
+            return
+        if id(self) not in taken:
+            taken[id(self)] = Taking(self.source, self.support, self.carries, self.is_whole)
+        taken[id(self)].components.update(components)
+
+    def forces(self, component: Component = Component.MAIN) -> Sequence[Carried]:
+        """The same as `carried`, with each force written on the open sheet."""
+        carried = self.carried(component)
         for force in carried:
             self.write(force)
         return carried
 
-    def carried(self) -> Sequence[Carried]:
-        forces = enveloped(self.output.forces())
+    def carried(self, component: Component = Component.MAIN) -> Sequence[Carried]:
+        """One component by case. Whoever asks for it must resist it, or hand it on."""
+        forces = self.offered(component)
+        self.take(component)
+        return forces
+
+    def offered(self, component: Component) -> Sequence[Carried]:
+        """One component by case, without taking it."""
+        forces = self.output.forces()
         if any(force.case == "design" for force in forces):
             cause = N_("{name} has design values, which cannot travel case by case")
             raise BrokenLink(self, cause(name=self.source), "from")
-        return forces
+        return enveloped([force for force in forces if force.component is component])
 
     def write(self, force: Carried) -> float:
-        title = N_("Force from another element")
-        return look_up(Lookup(f"R_{force.case}_i", title, force.value, FORCE, "", self.described))
+        letter, title, measure = _WRITTEN_AS[force.component]
+        symbol = f"{letter}_{force.case}_i"
+        return look_up(Lookup(symbol, title, force.value, measure, "", self.described))

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from norms.inputs.axial import EndForces, Tributary, WallPressure
+from norms.inputs.axial_links import AxialLink
 from norms.inputs.beam import LineLoad, PointLoad, Strip
+from norms.inputs.beam_links import BeamLink
 from norms.inputs.buildups import BuildupLoad, FixedPartition
 from norms.inputs.earth import EarthPressure
 from norms.inputs.fields import Model, OneOf
-from norms.inputs.linked_loads import AxialLink, BeamLink
 from norms.inputs.loads import TypedSurface, placed
 from norms.inputs.site_loads import RoofWind, SiteSnow, SiteWind, WallWind
 

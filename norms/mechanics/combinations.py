@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from norms.sheet.items import Carried
+from norms.sheet.items import Carried, Component
 from norms.sheet.text import Numeric
 
 ALTERNATIVES = {
@@ -66,7 +66,7 @@ def enveloped(forces: Sequence[Carried]) -> list[Carried]:
     W1 need not be the same wind on two elements, so their names must not meet on a third.
     """
     kept = []
-    senses: dict[tuple[str, bool, float], dict[str, float]] = defaultdict(
+    senses: dict[tuple[str, bool, float, Component], dict[str, float]] = defaultdict(
         lambda: defaultdict(float)
     )
     for force in forces:
@@ -78,11 +78,11 @@ def enveloped(forces: Sequence[Carried]) -> list[Carried]:
         for value in (
             (force.value, -force.value) if force.case in ALTERNATIVES["E"] else (force.value,)
         ):
-            senses[name, value > 0, force.square_to][force.case] += value
-    for (name, _, square_to), by_case in senses.items():
+            senses[name, value > 0, force.square_to, force.component][force.case] += value
+    for (name, _, square_to, component), by_case in senses.items():
         arrived = by_case.pop(ENVELOPES[name], 0.0)
         if worst := arrived + max(by_case.values(), key=abs, default=0.0):
-            kept.append(Carried(ENVELOPES[name], worst, square_to=square_to))
+            kept.append(Carried(ENVELOPES[name], worst, square_to=square_to, component=component))
     return kept
 
 

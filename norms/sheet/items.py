@@ -81,11 +81,35 @@ NOTICES = (
 )
 
 
+class PointKind(StrEnum):
+    """Why a project is not ready to sign although no check fails."""
+
+    UNSUPPORTED = "unsupported"
+    CARRIED_TWICE = "carried_twice"
+    UNUSED_LOAD = "unused_load"
+    MISMATCH = "mismatch"
+    SAMPLE = "sample"
+    UNCHECKED = "unchecked"
+
+
+class Point(NamedTuple):
+    """What makes a note an open point.
+
+    `field` is the dotted path of the input that would mend it. `others` are the other elements
+    that it concerns.
+    """
+
+    kind: PointKind
+    field: str = ""
+    others: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Note:
     kind: NoteKind
     text: Words
     clause: str = ""
+    point: Point | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,8 +180,21 @@ class MaterialCard:
     notes: tuple[Note, ...] = ()
 
 
+class Component(StrEnum):
+    """A part of a force, as it acts on whatever takes it.
+
+    At a support, `MAIN` presses down, `SIDE` pushes towards the source's right (on a tilted
+    beam, up its slope), and `MOMENT` turns anticlockwise. In a bar they are its tension, its
+    shear and its bending moment.
+    """
+
+    MAIN = "main"
+    SIDE = "side"
+    MOMENT = "moment"
+
+
 class Carried(NamedTuple):
-    """One case's part of a force that another element takes.
+    """One case's part of one component of a force that another element takes.
 
     A case may come twice, once in each sense. Each then acts only where it does harm.
     """
@@ -165,7 +202,19 @@ class Carried(NamedTuple):
     case: str
     value: float
     long_term: bool = False
-    square_to: float = 0.0  # the slope that it is normal to; `value` is its vertical part
+    square_to: float = 0.0  # the slope that it is normal to; `value` is one part of it
+    component: Component = Component.MAIN
+
+
+@dataclass(frozen=True)
+class Seat:
+    """What a source assumes of the place where its force leaves it. None is not known."""
+
+    b: float | None = None  # the section of its piece there
+    h: float | None = None
+    bearing_length: float | None = None  # the length that its own bearing check counts on
+    tilt: float = 0.0  # of the face that it rests on
+    slope: float | None = None  # of its piece there
 
 
 @dataclass(frozen=True)
@@ -181,6 +230,43 @@ class Output:
     is_support: bool = True
     counted: bool = False  # the engineer has typed it on what carries it
     on_fixing: "Output | None" = None  # what a joint takes instead, where it needs a margin
+    seat: Seat = Seat()
+    at: tuple[float, float] | None = None  # its place in the source's own drawing
+    hangs: bool = False  # it is no support, yet something must carry it, as a hanger's top
+    # Its side force from wind or earthquake is a share of the building's, which is taken whole
+    # by a lateral system. That holds for a roof, and not for a portal that stands by itself.
+    shares_building_load: bool = False
+
+
+@dataclass
+class Taking:
+    """What one link took from its source."""
+
+    source: str
+    support: str
+    carries: bool  # false for a joint, which checks itself and carries the force nowhere
+    whole: bool  # one whole reaction, and not a row of them spread along a length
+    components: set[Component] = field(default_factory=set)
+
+
+class Topic(StrEnum):
+    """A fact of the building that elements with no link between them may both state."""
+
+    ROOF_PITCH = "roof_pitch"
+    ROOF_FRAME_SPACING = "roof_frame_spacing"  # of trusses, frames and rafters
+    PURLIN_SPACING = "purlin_spacing"
+    JOIST_SPACING = "joist_spacing"  # of any beam that repeats, which boards may span
+    STOREY_HEIGHT = "storey_height"
+    BUILDING_WIND = "building_wind"  # stated by what takes the whole building's
+    BUILDING_EARTHQUAKE = "building_earthquake"
+
+
+class Fact(NamedTuple):
+    """An element states a fact of its own, or, given its `field`, assumes one of other elements."""
+
+    topic: Topic
+    value: float = 1.0
+    field: str = ""
 
 
 @dataclass(frozen=True)
@@ -225,6 +311,8 @@ class Sheet:
     reactions: dict[str, Any] = field(default_factory=dict)  # by case
     results: dict[str, Any] = field(default_factory=dict)  # more keys for the JSON result
     outputs: dict[str, Output] = field(default_factory=dict)  # by a link's `support`
+    taken: list[Taking] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)
     # Categories of use whose live load it carries, where they change the combinations.
     uses: set[str] = field(default_factory=set)
     pieces: list[Piece] = field(default_factory=list)

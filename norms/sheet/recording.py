@@ -8,7 +8,19 @@ from contextvars import ContextVar
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
-from norms.sheet.items import Check, Item, Lookup, Note, NoteKind, Operand, Part, Sheet, Step
+from norms.sheet.items import (
+    Check,
+    Item,
+    Lookup,
+    Note,
+    NoteKind,
+    Operand,
+    Part,
+    Point,
+    PointKind,
+    Sheet,
+    Step,
+)
 from norms.sheet.text import Text, Words
 from norms.sheet.units import RATIO, Measure
 
@@ -17,6 +29,7 @@ T = TypeVar("T")
 open_items: ContextVar[list[Item] | None] = ContextVar("open_items", default=None)
 # Off where only verdicts and notes are wanted, as in the schedule or a search for a section.
 with_steps: ContextVar[bool] = ContextVar("with_steps", default=True)
+_SHOWN_AS = {PointKind.UNCHECKED: NoteKind.UNCHECKED, PointKind.SAMPLE: NoteKind.ASSUMPTION}
 
 
 class OutsideNorm(Exception):  # noqa: N818 - a verdict, not a fault of the program
@@ -92,6 +105,17 @@ def record(item: Item) -> None:
 
 def note(kind: NoteKind, text: Words, clause: str = "") -> None:
     record(Note(kind, text, clause))
+
+
+def open_point(
+    kind: PointKind, text: Words, clause: str = "", field: str = "", others: Sequence[str] = ()
+) -> None:
+    """Notes something that could govern, which the engineer must mend or accept with a reason.
+
+    Points with one text are listed as one line, so name the element itself in none.
+    """
+    shown_as = _SHOWN_AS.get(kind, NoteKind.WARNING)
+    record(Note(shown_as, text, clause, Point(kind, field, tuple(others))))
 
 
 def look_up(lookup: Lookup) -> float:

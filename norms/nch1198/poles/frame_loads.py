@@ -5,10 +5,10 @@ from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import ValidationInfo, model_validator
 
+from norms.inputs.axial_links import AxialLink
 from norms.inputs.beam import line_load
 from norms.inputs.fields import Choice, Label, Model, OneOf, Option
 from norms.inputs.geometry import Spacing
-from norms.inputs.linked_loads import AxialLink
 from norms.inputs.loads import AnyForce, PerLength, Surface, TypedLoad, placed
 from norms.inputs.problems import Refusal
 from norms.inputs.weather import FACE_SYMBOLS

@@ -6,11 +6,12 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import model_validator
 
 from norms.inputs.axial import AxialContext, axial_load
+from norms.inputs.axial_links import AxialLink
 from norms.inputs.beam import line_load
 from norms.inputs.buildups import BuildupLoad
 from norms.inputs.fields import Choice, Items, Label, Model, OneOf, Option, Quantity
 from norms.inputs.geometry import Spacing
-from norms.inputs.linked_loads import AxialLink, spread_reaction
+from norms.inputs.linked_loads import spread_reaction
 from norms.inputs.links import BrokenLink
 from norms.inputs.loads import (
     AnyForce,
