@@ -18,6 +18,8 @@ from designs.projects.models import Change, Element, Event, Project, Review
 
 PROJECT = "project"
 _BURST = timedelta(seconds=30)
+# A change to these alone leaves no open form behind.
+_IN_NO_FORM = {"position", "on_ground", "accepted"}
 _ENDED_BY_A_CHANGE: dict[str, str] = {
     Review.APPROVED: Event.Action.WITHDRAWN,
     Review.ISSUED: Event.Action.REOPENED,
@@ -63,8 +65,7 @@ def changing(
         _free_names([target for target in changed if target.name != before[target]["name"]])
         # One that is deleted gives up its name first.
         for target in sorted(changed, key=lambda target: not target.deleted):
-            # No form holds an element's place in the schedule.
-            if changed_fields(before[target], target.state()) != {"position"}:
+            if changed_fields(before[target], target.state()) - _IN_NO_FORM:
                 target.version += 1
                 if target.draft is None:  # a draft stays its author's
                     target.edited_by = user

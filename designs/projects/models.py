@@ -49,7 +49,16 @@ class _NotDeleted(models.Manager["Project"]):
 
 
 class Project(Editable):
-    STATE = ("name", "norm_key", "details", "display", "settings", "tools", "specifications")
+    STATE = (
+        "name",
+        "norm_key",
+        "details",
+        "display",
+        "settings",
+        "tools",
+        "specifications",
+        "accepted",
+    )
 
     firm = models.ForeignKey(Firm, models.PROTECT, related_name="projects")
     name = models.CharField(max_length=160)
@@ -60,6 +69,7 @@ class Project(Editable):
     settings = models.JSONField(default=dict)
     tools = models.JSONField(default=list)
     specifications = models.JSONField(default=dict)
+    accepted = models.JSONField(default=list)  # open points, as the project file lists them
     archived = models.BooleanField(default=False)
     deleted = models.BooleanField(default=False)
     review = models.CharField(max_length=12, choices=Review, default=Review.DRAFT)
@@ -103,7 +113,7 @@ class Project(Editable):
 class Element(Editable):
     """A member or a connection. Results are derived; `verdict` only caches one for the schedule."""
 
-    STATE = (*ElementHeading.model_fields, "kind_key", "inputs", "position", "deleted")
+    STATE = (*ElementHeading.model_fields, "kind_key", "inputs", "on_ground", "position", "deleted")
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="elements")
     name = models.CharField(max_length=60)
@@ -112,6 +122,7 @@ class Element(Editable):
     quantity = models.PositiveIntegerField(default=1)
     kind_key = models.CharField(max_length=40)
     inputs = models.JSONField()
+    on_ground = models.JSONField(default=list)  # the keys of the supports that rest there
     position = models.IntegerField()
     deleted = models.BooleanField(default=False)
     verdict = models.JSONField(default=dict)
