@@ -11,6 +11,7 @@ from norms.frames.deflection import check_deflections
 from norms.frames.design import FrameDesign
 from norms.frames.figure import FrameDiagrams, FrameFigure, FrameLoads
 from norms.frames.loads import say_if_sparse
+from norms.frames.outputs import give_outputs
 from norms.frames.plan import size_of
 from norms.frames.strength import Strength
 from norms.inputs.weather import WeatherSettings
@@ -42,7 +43,7 @@ def check_frame(design: FrameDesign, settings: WeatherSettings) -> None:
 def _check(analysis: Analysis) -> None:
     sheet, plan = analysis.design.sheet, analysis.plan
     results.write_forces(analysis)
-    results.give_outputs(analysis)
+    give_outputs(analysis)
     buckling = Buckling(analysis)
     strength = Strength(analysis, buckling)
     strength.check()

@@ -1,5 +1,6 @@
 """The forces and movements of a frame. Each part of the load is solved once, and then added up."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 
@@ -31,6 +32,9 @@ class Forces:
 
     def combined(self, factors: Floats) -> "Forces":
         return Forces(*(factors @ getattr(self, field.name) for field in fields(self)))
+
+    def of_bars(self, bars: Sequence[int] | slice) -> "Forces":
+        return Forces(*(getattr(self, field.name)[:, bars] for field in fields(self)))
 
     @cached_property
     def axial(self) -> Floats:

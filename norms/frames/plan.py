@@ -25,6 +25,7 @@ HINGES = {
 SUPPORTS = {"pin": N_("Pin"), "roller": N_("Roller"), "fixed": N_("Fixed")}
 _HOLDS = {"pin": (True, True, False), "roller": (False, True, False), "fixed": (True, True, True)}
 TOP, BOTTOM, WEB = "top", "bottom", "web"
+CHORDS = ("top_chord", "bottom_chord", "collar_rafter")
 _TITLES = {"": N_("Bars"), TOP: N_("Top chord"), BOTTOM: N_("Bottom chord"), WEB: N_("Web")}
 _TITLES |= {"posts": N_("Posts"), "beam": N_("Beam")}
 _STRAIGHT = cos(radians(1))
@@ -167,6 +168,21 @@ class Plan:
     @property
     def is_truss(self) -> bool:
         return any(group.role.endswith("chord") for group in self.groups)
+
+    @cached_property
+    def rests_on_its_chords(self) -> bool:
+        """Whether it is a roof that walls or posts carry, and has no posts of its own."""
+        return all(
+            any(self.bars[bar].group.role in CHORDS for bar in self.bars_at[self.node_number[name]])
+            for name in self.supports
+        )
+
+    def resting_bar(self, node: int) -> int:
+        """The bar that lies on a support: the flattest there, and then the narrowest."""
+        return min(
+            self.bars_at[node],
+            key=lambda bar: (round(abs(self.directions[bar, 1]), 6), self.bars[bar].section.b),
+        )
 
     @cached_property
     def supported(self) -> list[str]:

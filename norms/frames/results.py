@@ -1,7 +1,6 @@
 """What a solved frame hands on: tables, results, forces for other elements, and its pieces."""
 
 from collections import Counter, defaultdict
-from functools import partial
 from math import isfinite
 from typing import Any
 
@@ -10,11 +9,9 @@ import numpy as np
 from norms.frames.analysis import Analysis
 from norms.frames.plan import HINGES, SUPPORTS, pieces_in, size_of
 from norms.frames.strength import Strength
-from norms.mechanics.combinations import PATTERNED
-from norms.mechanics.stiffness import Floats
 from norms.mechanics.supports import ask_to_anchor
 from norms.members.rules import SLENDERNESS
-from norms.sheet.items import Carried, NoteKind, Output, Piece, Table
+from norms.sheet.items import NoteKind, Piece, Table
 from norms.sheet.recording import note, part, record, with_steps
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import FORCE, MOMENT, SPAN, Amount, Utilisation
@@ -148,12 +145,12 @@ def _ask_for_anchors(analysis: Analysis) -> None:
         (
             np.abs(reactions[:, :, 0]),
             FORCE,
-            N_("Support {name} must take {force} sideways ({combination}). No link carries that."),
+            N_("Support {name} must take {force} sideways ({combination})."),
         ),
         (
             np.abs(reactions[:, :, 2]),
             MOMENT,
-            N_("Support {name} must take {force} ({combination}). No link carries a moment."),
+            N_("Support {name} must take {force} ({combination})."),
         ),
     )
     for held, measure, text in needs:
@@ -166,40 +163,6 @@ def _ask_for_anchors(analysis: Analysis) -> None:
                 NoteKind.REQUIREMENT,
                 text(name=names[support], force=force, combination=under.label),
             )
-
-
-def give_outputs(analysis: Analysis) -> None:
-    plan, outputs = analysis.plan, analysis.design.sheet.outputs
-    named = {}
-    for number, name in enumerate(plan.supported, 1):
-        of_parts = analysis.solution.reactions[:, plan.node_number[name], 1]
-        title = joined(" · ", N_("Support {number}")(number=number), name)
-        output = Output(title, partial(_carried, analysis, of_parts), analysis.frame.spacing)
-        outputs[str(number)] = named[name] = output
-    outputs |= {name: output for name, output in named.items() if name not in outputs}
-    for number, bar in enumerate(plan.bars):
-        title = N_("Bar {name}")(name=bar.name)
-        outputs[f"bar {bar.name}"] = Output(title, partial(_in_bar, analysis, number), None, False)
-
-
-def _in_bar(analysis: Analysis, bar: int) -> list[Carried]:
-    """At the end that takes the larger force."""
-    end = int(np.abs(analysis.axial[:, :, bar]).max(axis=1).argmax())
-    return _carried(analysis, analysis.solution.forces.axial[end, :, bar])
-
-
-def _carried(analysis: Analysis, of_parts: Floats) -> list[Carried]:
-    """A load that may be absent keeps its two senses apart, so the worst pattern travels."""
-    sums: dict[tuple[str, bool, bool], float] = defaultdict(float)
-    for each, value in zip(analysis.actions.parts, of_parts.tolist(), strict=True):
-        sums[each.case, each.long_term, each.case in PATTERNED and value < 0] += value
-    found = [
-        Carried(case, value, long_term)
-        for (case, long_term, _), value in sums.items()
-        if abs(value) > _NEGLIGIBLE
-    ]
-    order = analysis.actions.cases
-    return sorted(found, key=lambda force: order.index(force.case)) or [Carried("D", 0.0)]
 
 
 def list_pieces(strength: Strength) -> None:

@@ -205,10 +205,7 @@ class Strength:
         seats = []
         for support, name in enumerate(plan.supported if length else ()):
             node = plan.node_number[name]
-            bar = min(
-                plan.bars_at[node],
-                key=lambda bar: (round(abs(plan.directions[bar, 1]), 6), plan.bars[bar].section.b),
-            )
+            bar = plan.resting_bar(node)
             if abs(plan.directions[bar, 1]) < _FLATTER_THAN and not plan.bars[bar].section.round:
                 seats += [(support, node, bar, states) for _, states in self._durations]
         if len(seats) < len(plan.supports) * len(self._durations):
