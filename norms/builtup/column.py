@@ -12,6 +12,7 @@ from norms.inputs.geometry import Length
 from norms.inputs.loads import require_distinct_alternatives
 from norms.inputs.problems import Refusal
 from norms.mechanics.axial import AxialState
+from norms.members.axial_loading import column_states
 from norms.members.loading import Loading
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE
@@ -54,7 +55,7 @@ class LoadedColumn(ColumnPieces):
         plain = ColumnInputs.model_construct(
             section=self.section, length=self.length, loads=self.loads, self_weight=self.self_weight
         )
-        states = loading.column(plain, outline, k)
+        states = column_states(loading, plain, outline, k)
         loading.sheet.pieces = pieces
         return states
 

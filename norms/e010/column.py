@@ -14,6 +14,7 @@ from norms.inputs.axial import ColumnInputs
 from norms.inputs.fields import Label, Number
 from norms.inputs.loads import SurfaceLoad
 from norms.members.axial import Axial, say_unchecked_tipping, say_what_holds_a_column
+from norms.members.axial_loading import column_states
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -51,7 +52,7 @@ def check_column(sheet: Sheet, column: Column, settings: LoadSettings) -> None:
     def reduced(load: SurfaceLoad) -> float:
         return reduced_on_column(load, column, settings) if column.live_reduction else load.value
 
-    states = loading.column(column, section, k, reduced)
+    states = column_states(loading, column, section, k, reduced)
     member = Axial(section, True, column.length, k, column.unbraced_b)
     Checks(member, timber).check(sheet, states)
     if any(action.moment for action in states[0].actions):

@@ -8,6 +8,7 @@ from norms.e020.dead import LoadSettings
 from norms.e020.members import TieLoads
 from norms.inputs.axial import TieInputs
 from norms.members.axial import Axial, say_unchecked_tipping, say_what_holes_leave
+from norms.members.axial_loading import tie_states
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -21,7 +22,7 @@ class Tie(AtOwnRate, TieInputs):
 def check_tie(sheet: Sheet, tie: Tie, settings: LoadSettings) -> None:
     section = tie.section.shape()
     timber, loading = open_sheet(sheet, settings, tie.material, section, tie.load_sharing)
-    states, member = loading.tie(tie, section), Axial.of_tie(tie, section)
+    states, member = tie_states(loading, tie, section), Axial.of_tie(tie, section)
     Checks(member, timber).check(sheet, states)
     say_what_holes_leave(tie, states)
     say_unchecked_tipping(member, states, along_h=True)

@@ -4,33 +4,24 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from norms.inputs.axial import AxialContext, ColumnInputs, TieInputs
 from norms.inputs.beam import BeamContext, BeamInputs, line_load, line_load_from_plan
 from norms.inputs.decking import DeckingInputs
 from norms.inputs.loads import Exposure, SurfaceLoad
 from norms.inputs.project import Settings
-from norms.mechanics.axial import (
-    AxialAction,
-    AxialState,
-    axial_states,
-    column_weight,
-    tie_weight_moment,
-)
 from norms.mechanics.beam import Action, Layout
 from norms.mechanics.combinations import ENVELOPES, Combination, family, is_alternative
 from norms.mechanics.demands import BeamDemands, share_along_h
-from norms.mechanics.figures import AxialFigure
-from norms.mechanics.load_tables import write_axial_loads, write_beam_loads
+from norms.mechanics.load_tables import write_beam_loads
 from norms.mechanics.rafters import along_the_slope
 from norms.mechanics.sections import Section, own_weight
-from norms.mechanics.supports import ask_to_anchor, axial_output, support_outputs, write_reactions
+from norms.mechanics.supports import support_outputs, write_reactions
 from norms.sheet.items import NoteKind, Piece, Sheet
 from norms.sheet.recording import note, part, product
 from norms.sheet.text import N_
 from norms.sheet.units import LINE_LOAD
 
 STRIP = 1000.0
-_LOADS, _OWN_WEIGHT = N_("Loads"), N_("Own weight")
+LOADS, OWN_WEIGHT = N_("Loads"), N_("Own weight")
 
 
 class Cases(NamedTuple):
@@ -65,7 +56,7 @@ class Loading:
             beam.slope,
             exposure,
         )
-        with part(self.sheet, "loads", _LOADS):
+        with part(self.sheet, "loads", LOADS):
             actions = [action for load in beam.loads for action in load.actions(context)]
             if beam.slope:
                 layout, actions = along_the_slope(layout, actions, beam.slope)
@@ -75,13 +66,13 @@ class Loading:
         self.sheet.outputs = support_outputs(demands, beam.spacing, beam.counted_below)
         if beam.counted_below:
             note(NoteKind.ASSUMPTION, N_("Its load is typed on the element that carries it."))
-        self._list_piece(beam.section.shape(), layout.length)
+        self.list_piece(beam.section.shape(), layout.length)
         return demands
 
     def strip(self, deck: DeckingInputs, spans: int, thickness: float) -> BeamDemands:
         layout, section = Layout((deck.span,) * spans), Section(STRIP, thickness)
         exposure = Exposure(deck.slope, deck.loads)
-        with part(self.sheet, "loads", _LOADS):
+        with part(self.sheet, "loads", LOADS):
             note(NoteKind.REMARK, N_("Spread loads are checked on a strip 1 m wide."))
             actions = [
                 _on_strip(load, layout, deck.slope)
@@ -99,11 +90,11 @@ class Loading:
     def _own_weight(
         self, others: list[Action], weighs: bool, layout: Layout, section: Section
     ) -> list[Action]:
-        _warn_if_unloaded(others)
+        warn_if_unloaded(others)
         if not weighs:
             return []
         weight = own_weight.named("w_D_i")(self.unit_weight(), section.area())
-        return [Action("D", weight, 0.0, layout.length, name=_OWN_WEIGHT)]
+        return [Action("D", weight, 0.0, layout.length, name=OWN_WEIGHT)]
 
     def _demands(
         self,
@@ -114,56 +105,14 @@ class Loading:
         slope: float = 0,
     ) -> BeamDemands:
         write_beam_loads(actions, layout)
-        combinations = self._combine((a.case, a.value, a.long_term) for a in actions)
+        combinations = self.combine((a.case, a.value, a.long_term) for a in actions)
         return BeamDemands(layout, section, actions, combinations, tilt, slope)
 
-    def column(
-        self,
-        column: ColumnInputs,
-        section: Section,
-        k: float,
-        reduced: Callable[[SurfaceLoad], float] = lambda load: load.value,
-    ) -> list[AxialState]:
-        context = AxialContext(
-            column.length, k > 1, self.settings, reduced, exposure=Exposure(0.0, column.loads)
-        )
-        with part(self.sheet, "loads", _LOADS):
-            actions = [action for load in column.loads for action in load.actions(context)]
-            _warn_if_unloaded(actions)
-            if column.self_weight:
-                weight = column_weight(self.unit_weight(), section.area(), column.length)
-                actions.append(AxialAction("D", weight, name=_OWN_WEIGHT))
-            self.sheet.figures.append(AxialFigure(section, column.length, actions, True, k))
-            self.sheet.outputs = {"1": axial_output(N_("Base"), actions, column.spacing, True)}
-            self._list_piece(column.section.shape(), column.length)
-            states = self._states(actions)
-            if any(action.axial < 0 or family(action.case) == "E" for action in actions):
-                ask_to_anchor(self.sheet, 1, [(s.net_axial, s.combination) for s in states])
-            return states
-
-    def tie(self, tie: TieInputs, section: Section) -> list[AxialState]:
-        context = AxialContext(tie.length or 0.0, False, self.settings, is_column=False)
-        with part(self.sheet, "loads", _LOADS):
-            actions = [action for load in tie.loads for action in load.actions(context)]
-            _warn_if_unloaded(actions)
-            if tie.self_weight and tie.length:
-                moment = tie_weight_moment(self.unit_weight(), section.area(), tie.length)
-                actions.append(AxialAction("D", moment=moment, name=_OWN_WEIGHT, either_sense=True))
-            self.sheet.figures.append(AxialFigure(section, tie.length, actions, upright=False))
-            self.sheet.outputs = {"1": axial_output(N_("Tension"), actions, None, False)}
-            self._list_piece(tie.section.shape(), tie.length or 0.0)
-            return self._states(actions)
-
-    def _list_piece(self, section: Section, length: float) -> None:
+    def list_piece(self, section: Section, length: float) -> None:
         path = () if section.round else ("section",)
         self.sheet.pieces = [Piece("", section.b, section.h, length, 1, path, round=section.round)]
 
-    def _states(self, actions: list[AxialAction]) -> list[AxialState]:
-        write_axial_loads(actions)
-        loads = ((a.case, a.axial or a.moment or a.moment_b, a.long_term) for a in actions)
-        return axial_states(actions, self._combine(loads))
-
-    def _combine(self, loads: Iterable[tuple[str, float, bool]]) -> Sequence[Combination]:
+    def combine(self, loads: Iterable[tuple[str, float, bool]]) -> Sequence[Combination]:
         # An alternative of no load is still one: a plain load of its family then acts alone.
         acting = {
             (case, value > 0, long_term)
@@ -209,6 +158,6 @@ def _normal_to_the_deck(actions: list[Action], slope: float) -> list[Action]:
     return [action if action.direction == "normal" else normal(action) for action in actions]
 
 
-def _warn_if_unloaded(actions: Sequence[object]) -> None:
+def warn_if_unloaded(actions: Sequence[object]) -> None:
     if not actions:
         note(NoteKind.WARNING, N_("This member carries nothing but its own weight."))

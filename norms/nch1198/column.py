@@ -9,6 +9,7 @@ from norms.inputs.fields import Label, Number, Quantity
 from norms.inputs.problems import Refusal
 from norms.mechanics.axial import AxialState
 from norms.members.axial import Axial, check_worst, say_unchecked_tipping, say_what_holds_a_column
+from norms.members.axial_loading import column_states
 from norms.members.rules import BEARING
 from norms.nch1198 import READINGS
 from norms.nch1198.axial import Checks
@@ -102,7 +103,7 @@ def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> Non
     nominal = column.section.shape()
     timber, loading = open_sheet(sheet, settings, column.material, nominal, column.load_sharing)
     section, angle = timber.section, column.bearing_angle
-    states = loading.column(column, section, column.k)
+    states = column_states(loading, column, section, column.k)
     refuse_fire(sheet, column)
     if sheet.material is None:
         return

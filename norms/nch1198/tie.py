@@ -8,6 +8,7 @@ from norms.inputs.axial import TieInputs
 from norms.inputs.fields import Choice, Label, Option
 from norms.mechanics.sections import Section
 from norms.members.axial import Axial, say_unchecked_tipping, say_what_holes_leave
+from norms.members.axial_loading import tie_states
 from norms.members.rules import TENSION, Rule
 from norms.nch1198.axial import HOLES, Checks
 from norms.nch1198.fire import NeverInFire, refuse_fire
@@ -54,7 +55,7 @@ def check_net_area(sheet: Sheet, net_area: float, section: Section) -> None:
 def check_tie(sheet: Sheet, tie: Tie, settings: ChileanSettings) -> None:
     nominal = tie.section.shape()
     timber, loading = open_sheet(sheet, settings, tie.material, nominal, tie.load_sharing)
-    states, member = loading.tie(tie, timber.section), Axial.of_tie(tie, timber.section)
+    states, member = tie_states(loading, tie, timber.section), Axial.of_tie(tie, timber.section)
     refuse_fire(sheet, tie)
     if sheet.material is None:
         return
