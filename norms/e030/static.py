@@ -8,11 +8,13 @@ from norms.e030 import READINGS
 from norms.inputs.fields import Choice, Label, Number, Option
 from norms.inputs.problems import Refusal
 from norms.lateral.actions import (
+    OF_CATEGORY,
     Action,
     DriftRule,
     Redundancy,
     Source,
     height_factors,
+    say_sample_site,
     seismic_weights,
     spread_upwards,
     whole_weight,
@@ -20,8 +22,8 @@ from norms.lateral.actions import (
 from norms.lateral.building import Building
 from norms.lateral.construction import engineers
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import OutsideNorm, look_up, note, record
+from norms.sheet.items import Lookup, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record
 from norms.sheet.tables import read_table
 from norms.sheet.text import N_, Text, Words
 from norms.sheet.units import RATIO, SPAN, Amount, Force, Ratio
@@ -177,6 +179,15 @@ class Static(Source):
         if self.Ia * self.Ip == 1:
             regular = N_("The building is regular in plan and in height. That is not checked here.")
             note(NoteKind.ASSUMPTION, regular, "E.030 art. 26")
+            if building.has_offsets:
+                doubt = N_(
+                    "The building is taken as regular, but its storeys differ in plan. Check its "
+                    "irregularities, and give Ia and Ip."
+                )
+                open_point(PointKind.UNCHECKED, doubt, "E.030 art. 26", "earthquake.Ia")
+        if self == type(self).model_validate(self.starter):
+            say_sample_site()
+        note(NoteKind.ASSUMPTION, OF_CATEGORY(category=self.category), "E.030 art. 19")
         category, importance, live = _CATEGORIES[self.category]
         z = _read("Z", N_("Zone factor"), _ZONES[self.zone], 11, _ZONE(zone=self.zone))
         u = _read("U", N_("Use factor"), importance, 19, category)

@@ -9,12 +9,14 @@ from norms.inputs.fields import Items, Label, Model, Prose, Quantity
 from norms.lateral.building import Building, Level
 from norms.lateral.plan import Extent, Point
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import OutsideNorm, Term, note, total
+from norms.sheet.items import NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, Term, note, open_point, total
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, Force, Ratio, Span
 
 ACTION_NAMES = {"E": N_("Earthquake"), "W": N_("Wind")}
+FIELDS = {"E": "earthquake", "W": "wind"}
+OF_CATEGORY = N_("The building is of category {category}.")
 
 
 class Push(NamedTuple):
@@ -51,22 +53,34 @@ class Redundancy(NamedTuple):
     reason: Text
 
 
+class Increase(NamedTuple):
+    """What multiplies the shear of the top storey's walls, where the roof is not rigid."""
+
+    factor: float
+    clause: str
+    reason: Text
+
+
 @dataclass(frozen=True)
 class Action:
     """`to_case` turns these forces into those that the norm's combinations expect.
 
     `orthogonal` is the part of the other direction's forces that acts with each direction's.
+    `uplift` is the whole of a `suction` on the roofs, and acts at the worst of the places `lifts`.
     """
 
     method: Text
     pushes: Sequence[Push]
     centres: Sequence[Point] = ()
     uplift: float = 0.0
+    suction: float = 0.0
+    lifts: Sequence[Point] = ()
     to_case: float = 1.0
     orthogonal: float = 0.0
     drift: DriftRule | None = None
     redundancy: Redundancy | None = None
-    needs_tributary: bool = False
+    flexible_top: Increase | None = None
+    twist: DriftRule | None = None  # how much more a point may drift than the centre of mass
 
     def on_level(self, axis: int, level: int) -> float:
         return sum(push.force for push in self.pushes if (push.axis, push.level) == (axis, level))
@@ -93,6 +107,11 @@ class Source(Model):
         """Writes its steps. Raises `OutsideNorm` where the method does not apply."""
 
 
+def say_sample_site() -> None:
+    sample = N_("The seismic zone and the soil are still those of a new element. Confirm them.")
+    open_point(PointKind.SAMPLE, sample, field="earthquake.soil")
+
+
 def inertia(
     building: Building, forces: Sequence[Sequence[float]], centres: Sequence[Point]
 ) -> list[Push]:
@@ -116,7 +135,7 @@ def inertia(
 def seismic_weights(
     building: Building, live: float, stored: float, roof: float, clause: str
 ) -> list[float]:
-    """Of each level, with these shares of its live loads."""
+    """Of each level, with these shares of its live loads. Snow takes the share of a floor's."""
 
     def weigh(level: Level) -> float:
         n = level.number
@@ -124,6 +143,7 @@ def seismic_weights(
             Term(live, f"L_{n}", level.live),
             Term(stored, f"L_p_{n}", level.stored),
             Term(roof, f"Lr_{n}", level.roof_live),
+            Term(live, f"S_{n}", level.snow),
         ]
         acting = [Term(1, f"D_{n}", level.dead), *(term for term in terms if term.value)]
         return total(f"P_{n}", N_("Seismic weight of the level"), FORCE, acting, clause)
@@ -224,7 +244,10 @@ class TypedForces(Source):
         pushes = inertia(building, forces, centres)
         if case == "W":  # most of it is on the walls
             pushes = [push._replace(eaves=0.0) for push in pushes]
-        return Action(self.title, pushes, uplift=self.uplift)
+        # The place of the uplift is not given, so any one roof may take all of it.
+        suction = self.uplift / building.levels[-1].area
+        lifts = [roof.open_centre for roof in building.roofs]
+        return Action(self.title, pushes, uplift=self.uplift, suction=suction, lifts=lifts)
 
 
 class Unchecked(Source):
@@ -238,4 +261,7 @@ class Unchecked(Source):
     def action(self, building: Building, case: str, settings: Any) -> Action:
         said = N_("{action} on the building. {reason}")
         note(NoteKind.UNCHECKED, said(action=ACTION_NAMES[case], reason=self.omitted))
+        kind = PointKind.UNUSED_LOAD if case == "E" or settings.wind.is_set else PointKind.UNCHECKED
+        left = N_("{action} does not act on the lateral system.")
+        open_point(kind, left(action=ACTION_NAMES[case]), field=FIELDS[case])
         return Action(self.title, ())

@@ -29,7 +29,8 @@ class Roof(NamedTuple):
 class Level:
     """The floor or roof over a storey, with half of the walls below and half of those above.
 
-    `offset` is the first moment of its dead load about the outline's centre.
+    `offset` is the first moment of its dead load about the outline's centre. `open_area` is
+    the part of it that is a roof, with its eaves: all of the top level, and what a setback leaves.
     """
 
     number: int
@@ -40,6 +41,9 @@ class Level:
     live: float
     stored: float
     roof_live: float
+    snow: float
+    open_area: float
+    open_centre: Point
     offset: Point
     given_centre: tuple[float | None, float | None]
 
@@ -62,6 +66,14 @@ class Building:
     levels: Sequence[Level]
     roof: Roof
     ground_walls: float
+
+    @property
+    def roofs(self) -> list[Level]:
+        return [level for level in self.levels if level.open_area]
+
+    @property
+    def has_offsets(self) -> bool:
+        return len({storey.outline for storey in self.storeys}) > 1
 
     @property
     def height(self) -> float:

@@ -14,7 +14,7 @@ from norms.sheet.formula import formula
 from norms.sheet.items import Lookup
 from norms.sheet.recording import look_up
 from norms.sheet.text import N_
-from norms.sheet.units import FORCE, Force, Moment, Ratio, Size, Span
+from norms.sheet.units import FORCE, RATIO, Force, Moment, Ratio, Size, Span
 
 _SUM = N_("Sum over its walls")
 
@@ -22,6 +22,11 @@ _SUM = N_("Sum over its walls")
 @formula("Delta", N_("Drift of the line"))
 def line_drift(V_l: Force, K_l: Stiffness) -> Size:
     return V_l / K_l
+
+
+@formula("Delta", line_drift.title)
+def increased_drift(c_N: Ratio, V_l: Force, K_l: Stiffness) -> Size:
+    return c_N * V_l / K_l
 
 
 @formula("M_t", N_("Torque, with the accidental eccentricity in its worse sense"))
@@ -39,11 +44,16 @@ def turning_drift(M_t: Moment, r: Span, J: Moment) -> Size:
     return abs(M_t * r / J)
 
 
+@formula("Delta", N_("Drift of an edge, beyond that of the centre of mass"))
+def excess_drift(V: Force, K: Stiffness, M_t: Moment, r: Span, r_m: Span, J: Moment) -> Size:
+    return max(abs(V / K + M_t * r / J) - abs(V / K + M_t * r_m / J), 0)
+
+
 class FlexibleFloor:
     """Simple spans between the lines of walls, which also carry the lines of the storey above."""
 
     def __init__(self, plan: StoreyPlan, action: Action, above: "FlexibleFloor | None") -> None:
-        self.plan = plan
+        self.plan, self.increase = plan, None if above else action.flexible_top
         # By axis. They differ where the floor overhangs: only `balanced` holds that moment.
         self.tributary: list[dict[float, float]] = []
         self.balanced: list[dict[float, float]] = []
@@ -68,7 +78,11 @@ class FlexibleFloor:
         row = N_("Its strip of floor, and the walls above")
         look_up(Lookup("V_l", N_("Shear of the line"), force, FORCE, "", row))
         look_up(Lookup("K_l", N_("Stiffness of the line"), stiffness, STIFFNESS, "", _SUM))
-        return line_drift(force, stiffness)
+        if not (rule := self.increase):
+            return line_drift(force, stiffness)
+        title = N_("Factor for a roof that is not rigid")
+        factor = look_up(Lookup("c_N", title, rule.factor, RATIO, rule.clause, rule.reason))
+        return increased_drift(factor, force, stiffness)
 
 
 def _strips(push: Push, lines: Sequence[float]) -> Iterator[tuple[float, float]]:
@@ -150,6 +164,17 @@ class RigidFloor:
             return turning_drift.named(f"Delta_{name}")(twist, arm, self.torsional)
         return rigid_drift.named(f"Delta_{name}", V=f"V_{name}", K=f"K_{name}")(
             shear, self.stiffness[axis], twist, arm, self.torsional
+        )
+
+    def excess(self, axis: int, edge: float, mass: float, sense: int) -> float:
+        """Of an edge over the line through the centre of `mass`. Writes its steps."""
+        shear, name = self.shear[axis], AXES[axis]
+        twist = torque.named("M_t", V=f"V_{name}")(
+            shear, self.eccentricity[axis], sense * self.accidental, self.width[axis]
+        )
+        arms = self.arm(axis, edge), self.arm(axis, mass)
+        return excess_drift.named("Delta", V=f"V_{name}", K=f"K_{name}")(
+            shear, self.stiffness[axis], twist, *arms, self.torsional
         )
 
 

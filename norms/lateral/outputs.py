@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, Self
 
+from norms.lateral.actions import DriftRule
 from norms.lateral.construction import Rating
 from norms.mechanics.combinations import ENVELOPES
-from norms.sheet.items import Carried, Output
+from norms.sheet.items import Carried, Component, Output
 from norms.sheet.text import Words
+
+_STEADY = ("D", "T")
 
 
 def both_senses(ranges: Mapping[str, tuple[float, float]]) -> Iterator[Carried]:
@@ -17,36 +21,56 @@ def both_senses(ranges: Mapping[str, tuple[float, float]]) -> Iterator[Carried]:
         yield from (Carried(ENVELOPES.get(name, name), value) for value in senses if value)
 
 
+def either_way(sizes: Mapping[str, float], component: Component = Component.MAIN) -> list[Carried]:
+    """Forces by family whose sense is not known. A case that cannot reverse is given once."""
+    return [
+        Carried(ENVELOPES.get(name, name), sense * size, component=component)
+        for name, size in sizes.items()
+        for sense in ((1,) if name in _STEADY else (1, -1))
+        if size
+    ]
+
+
 def sideways(title: Words, forces: Mapping[str, float]) -> Output:
-    """A horizontal force by family, which acts in both senses."""
-
-    def carried() -> list[Carried]:
-        return list(both_senses({case: (-force, force) for case, force in forces.items()}))
-
-    return Output(title, carried, is_support=False)
+    """A horizontal force by family, as the main force of a fixing or of a bar."""
+    return Output(title, partial(either_way, forces), is_support=False)
 
 
 class Overhead(NamedTuple):
     """What a plan puts on a wall's chords besides the wall's own shear, by family.
 
-    `turning` is from the `walls` that stand on it. `suction` lifts a strip of roof this wide.
+    `turning` is from the `walls` that stand on it. `suction` lifts a strip of roof `roof_width`
+    wide, of which `own_width` rests on this wall and not on those above.
     """
 
     walls: Sequence[str]
     turning: Mapping[str, float]
     suction: Mapping[str, float]
     roof_width: float
+    own_width: float
+
+
+class InSystem(NamedTuple):
+    """What a lateral system knows of one of its walls. `drifts` are its limits, by family."""
+
+    height: float
+    storeys: int
+    rating: Rating
+    drifts: Mapping[str, DriftRule]
+    service_share: float
+    overhead: Callable[[], Overhead]
 
 
 @dataclass(frozen=True)
 class WallShear(Output):
-    """The shear of one wall on a plan, with its size there. A height of 0 is not known."""
+    """The shear of one wall on the plan of a lateral system or of a diaphragm, with its length.
+
+    It is `counted` when the base of a lateral system already holds it.
+    """
 
     shears: Mapping[str, float] = field(default_factory=dict)
     length: float = 0.0
-    height: float = 0.0
-    rating: Rating | None = None
-    overhead: Callable[[], Overhead] | None = None
+    system: InSystem | None = None
 
     @classmethod
     def of(
@@ -54,20 +78,33 @@ class WallShear(Output):
         title: Words,
         shears: Mapping[str, float],
         length: float,
-        height: float,
-        rating: Rating | None = None,
-        overhead: Callable[[], Overhead] | None = None,
+        counted: bool,
+        system: InSystem | None = None,
+        at: tuple[float, float] | None = None,
     ) -> Self:
         return cls(
             title,
-            sideways(title, shears).forces,
+            partial(either_way, shears),
             is_support=False,
+            counted=counted,
+            hangs=not counted,
+            at=at,
             shears=shears,
             length=length,
-            height=height,
-            rating=rating,
-            overhead=overhead,
+            system=system,
         )
+
+
+@dataclass(frozen=True)
+class FloorForce(Output):
+    """The force on a floor of a lateral system, which is spread over this `length` across it."""
+
+    length: float = 0.0
+
+
+@dataclass(frozen=True)
+class SillShear(Output):
+    """The shear at the foot of a wall, as a side force."""
 
 
 class ChordLoad(NamedTuple):
@@ -88,3 +125,4 @@ class ChordForce(Output):
     loads: Mapping[str, ChordLoad] = field(default_factory=dict)
     shears: Mapping[str, float] = field(default_factory=dict)
     panel_lengths: Sequence[float] = ()
+    storeys: int = 1  # this wall and those that are linked above it

@@ -14,7 +14,7 @@ _WIDTH, _OF_THE_PLAN = N_("Width of roof that lifts it"), N_("From the plan")
 
 def add_overhead(wall: Gathered, roof_width: float | None) -> None:
     """Writes its steps. A linked wall above brings all of this with its own chords."""
-    overheads = [each.overhead() for each in wall.on_plan if each.overhead]
+    overheads = [each.system.overhead() for each in wall.on_plan if each.system]
     if overheads and not wall.above:
         _add_walls(wall, overheads)
     if overheads and (roof_width or not wall.above):

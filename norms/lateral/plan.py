@@ -27,6 +27,11 @@ class Extent(NamedTuple):
     def holds(self, low: float, high: float) -> bool:
         return self.low - TOLERANCE <= low and high <= self.high + TOLERANCE
 
+    def shared(self, other: "Extent") -> "Extent":
+        """Of no length where they do not meet."""
+        low = max(self.low, other.low)
+        return Extent(low, max(low, min(self.high, other.high)))
+
     def joined(self, other: "Extent") -> "Extent":
         return Extent(min(self.low, other.low), max(self.high, other.high))
 
@@ -40,6 +45,10 @@ class Outline(NamedTuple):
     @property
     def centre(self) -> Point:
         return self.x.middle, self.y.middle
+
+    @property
+    def area(self) -> float:
+        return self.x.length * self.y.length
 
     def across(self, axis: int) -> Extent:
         return self[1 - axis]

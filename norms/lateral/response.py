@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from norms.lateral.actions import Action
+from norms.lateral.actions import Action, Increase, Redundancy
 from norms.lateral.building import Building
 from norms.lateral.construction import Stiffness
 from norms.lateral.floors import FlexibleFloor, Floor, RigidFloor
@@ -56,7 +56,7 @@ class Response:
             models = self.floors[plan.number] = []
             if floors != "flexible":
                 models.append(RigidFloor(plan, action, accidental))
-            if floors != "rigid" or action.needs_tributary:
+            if floors != "rigid":
                 models.append(above := FlexibleFloor(plan, action, above))
         self.shears = {
             (plan.number, axis): action.shear(axis, plan.number)
@@ -93,19 +93,35 @@ class Response:
     def largest_drift(self, storey: int, axis: int) -> float:
         return max(drift for place, drift in self.drifts.items() if place[:2] == (storey, axis))
 
-    def _raising(self, plan: StoreyPlan, place: Place) -> float:
+    def raising(self, place: Place) -> float:
+        """The factor for little redundancy. An edge with no wall has none."""
         rule, shear = self.action.redundancy, self.shears[place.storey, place.axis]
-        taken = plan.lines[place.axis][place.line] * self.drifts[place]
+        lines = self.building.storeys[place.storey - 1].lines[place.axis]
+        if place.line not in lines:
+            return 1.0
+        taken = lines[place.line] * self.drifts[place]
         return rule.factor if rule and taken >= rule.share * shear * (1 - 1e-9) else 1.0
+
+    def write_raising(self, place: Place) -> float:
+        factor, rule = self.raising(place), self.action.redundancy
+        if rule:
+            look_up(Lookup("rho", _RAISED, factor, RATIO, rule.clause, rule.reason))
+        return factor
+
+    def increase(self, plan: StoreyPlan, panel: Panel) -> Redundancy | Increase | None:
+        """The rule that has raised this wall's force, if one has."""
+        place = Place(plan.number, panel.axis, panel.line)
+        if self.raising(place) != 1:
+            return self.action.redundancy
+        floor = self._worst_model[place]
+        return floor.increase if isinstance(floor, FlexibleFloor) else None
 
     def force(self, plan: StoreyPlan, panel: Panel) -> float:
         """Writes the last step. `drift` writes those before it."""
         place, stiffness = Place(plan.number, panel.axis, panel.line), plan.stiffness[panel]
-        factor, rule = self._raising(plan, place), self.action.redundancy
-        if rule is None or factor == 1:
+        if self.raising(place) == 1:
             return wall_shear(stiffness, self.drifts[place])
-        look_up(Lookup("rho", _RAISED, factor, RATIO, rule.clause, rule.reason))
-        return raised_wall_shear(factor, stiffness, self.drifts[place])
+        return raised_wall_shear(self.write_raising(place), stiffness, self.drifts[place])
 
     def shares(self, plan: StoreyPlan, panel: Panel) -> dict[str, float]:
         """The signed force under each direction alone, before any accidental torsion."""

@@ -1,7 +1,7 @@
 """What a norm brings to a lateral system and to a shear wall."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from norms.lateral.actions import DriftRule
@@ -29,7 +29,9 @@ class Eccentricity(NamedTuple):
 class Rules:
     """`combinations` takes the families of loads that act, and the project's settings.
 
-    The `notes` go on the sheet of a lateral system.
+    `drifts` are the norm's limits by family, whatever gives the forces. With `tributary`, a wall
+    takes at least its tributary area under any floor. `fixings` multiply what lifts a hold-down
+    and what shears an anchor. The `notes` go on the sheet of a lateral system.
     """
 
     combinations: Callable[[Cases, Any], Sequence[Combination]]
@@ -41,10 +43,12 @@ class Rules:
     eccentricity: Eccentricity
     overturning: Safety
     sliding: Safety
-    wind_drift: DriftRule | None = None
+    drifts: Mapping[str, DriftRule] = field(default_factory=dict)
+    tributary: Note | None = None
+    fixings: tuple[float, float] = (1.0, 1.0)
     notes: tuple[Note, ...] = ()
 
     def governing(self, case: str, settings: Any) -> Combination:
-        """The combination that takes most of this case."""
+        """The combination that takes most of this case, and of those the least dead load."""
         found = self.combinations(Cases(frozenset({"D", case}), False), settings)
-        return max(found, key=lambda combination: combination.factor(case))
+        return max(found, key=lambda each: (each.factor(case), -each.factor("D")))

@@ -84,7 +84,7 @@ def check_stability(
         resisting = resisting_moment(dead, arm, system.anchor_uplift, base[axis].length)
         if resisting <= 0:
             raise OutsideNorm(_NOTHING_HOLDS)
-        roof = inwards * (building.levels[-1].outline[axis].middle - edge)
+        roof = max((inwards * (at[axis] - edge) for at in action.lifts), default=0.0)
         factor = safety_factor(rules.overturning)
         return overturning_ratio(factor, moment, action.uplift, max(roof, 0.0), resisting)
 

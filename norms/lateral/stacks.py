@@ -1,11 +1,11 @@
-"""What stands on each wall of a plan: the walls above it, and at the top a strip of roof."""
+"""What stands on each wall of a plan: the walls above it, and a strip of roof."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from norms.lateral.building import Building
 from norms.lateral.outputs import Overhead
-from norms.lateral.plan import TOLERANCE, Panel
+from norms.lateral.plan import TOLERANCE, Extent, Panel
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,9 @@ class Stacks:
         return self._found[storey, panel]
 
     def _gather(self, storey: int, panel: Panel) -> Overhead:
+        own = self._roof_width(storey, panel)
         if storey == len(self.building.storeys):
-            return Overhead((), {}, self.suction, self._roof_width(panel))
+            return Overhead((), {}, self.suction, own, own)
         upper = self.building.storeys[storey]
         standing = {p: self.over(upper.number, p) for p in upper.stiffness if _overlap(p, panel)}
         turning: dict[str, float] = {}
@@ -32,20 +33,35 @@ class Stacks:
             for case, shear in self.shears[upper.number, wall].items():
                 force = shear * upper.height / wall.length + overhead.turning.get(case, 0.0)
                 turning[case] = max(turning.get(case, 0.0), force)
-        width = max((each.roof_width for each in standing.values()), default=0.0)
-        return Overhead([wall.name for wall in standing], turning, self.suction, width)
+        width = own + max((each.roof_width for each in standing.values()), default=0.0)
+        return Overhead([wall.name for wall in standing], turning, self.suction, width, own)
 
-    def _roof_width(self, panel: Panel) -> float:
-        """Halfway to the next lines. Trusses may span between the outer lines along the ridge."""
-        top, roof = self.building.storeys[-1], self.building.roof
-        lines, edges = list(top.lines[panel.axis]), top.outline.across(panel.axis)
-        if panel.line in (lines[0], lines[-1]) and (panel.axis == roof.ridge or not roof.rise):
+    def _roof_width(self, storey: int, panel: Panel) -> float:
+        """Of its own storey's roof. A storey above covers the strip only if it does all along."""
+        storeys, roof = self.building.storeys, self.building.roof
+        if storey == len(storeys):
+            return self._strip(storey, panel, panel.axis == roof.ridge or not roof.rise).length
+        if not self.building.levels[storey - 1].open_area:
+            return 0.0
+        strip, upper = self._strip(storey, panel, True), storeys[storey].outline
+        if not upper[panel.axis].holds(panel.start, panel.end):
+            return strip.length
+        across, edges = upper.across(panel.axis), storeys[storey - 1].outline.across(panel.axis)
+        # Where the storey above reaches the edge, the lower roof has no eave.
+        low = strip.low if across.low <= edges.low + TOLERANCE else across.low
+        high = strip.high if across.high >= edges.high - TOLERANCE else across.high
+        return strip.length - strip.shared(Extent(low, high)).length
+
+    def _strip(self, storey: int, panel: Panel, may_span: bool) -> Extent:
+        """Halfway to the next lines. With `may_span`, trusses may span between the outer ones."""
+        plan, eaves = self.building.storeys[storey - 1], self.building.roof.eaves
+        lines, edges = list(plan.lines[panel.axis]), plan.outline.across(panel.axis)
+        if may_span and panel.line in (lines[0], lines[-1]):
             lines = sorted({lines[0], lines[-1]})
         index = lines.index(panel.line)
-        low = (lines[index - 1] + panel.line) / 2 if index else edges.low - roof.eaves
+        low = (lines[index - 1] + panel.line) / 2 if index else edges.low - eaves
         is_last = index == len(lines) - 1
-        high = edges.high + roof.eaves if is_last else (lines[index + 1] + panel.line) / 2
-        return high - low
+        return Extent(low, edges.high + eaves if is_last else (lines[index + 1] + panel.line) / 2)
 
 
 def _overlap(one: Panel, other: Panel) -> bool:

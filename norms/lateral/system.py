@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from norms.inputs.project import Settings
-from norms.lateral.actions import ACTION_NAMES, Action, DriftRule
+from norms.inputs.weather import WeatherSettings
+from norms.lateral.actions import ACTION_NAMES, FIELDS, Action, DriftRule
+from norms.lateral.base import base_output
 from norms.lateral.building import Building, storey_name
 from norms.lateral.construction import (
     METRE,
@@ -16,9 +17,11 @@ from norms.lateral.construction import (
     unit_shear,
     wall_stiffness,
 )
+from norms.lateral.drift import DRIFTS, STIFFER, drift_rule, say_no_limit
 from norms.lateral.figures import PlanFigure
+from norms.lateral.floors import RigidFloor
 from norms.lateral.layout import check_layout, storey_plans
-from norms.lateral.outputs import WallShear, sideways
+from norms.lateral.outputs import FloorForce, InSystem, WallShear, either_way
 from norms.lateral.plan import AXES, Panel, StoreyPlan
 from norms.lateral.response import Place, Response
 from norms.lateral.rules import Rules
@@ -30,22 +33,33 @@ from norms.lateral.weights import weigh
 from norms.mechanics.combinations import Combination
 from norms.members.rules import Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Check, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, Term, note, part, record, searching, total
+from norms.sheet.items import Check, Fact, NoteKind, Sheet, Topic
+from norms.sheet.recording import OutsideNorm, Term, note, part, record, searching, severest, total
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, SPAN, Amount, Ratio, Size
 
-KEYS = {"E": "earthquake", "W": "wind"}
-STIFFER = N_("Add or lengthen walls on this line, or use a stiffer type.")
+# Names of walls may change, so each has a place too. The plans lie this far apart, in mm.
+_BETWEEN_PLANS = 1e6
+_INTO_THE_WALL = 50.0  # so that two walls from one corner have different places
 _STRONGER = N_("Add or lengthen walls on this line, or use a stronger type.")
 _ANOTHER_METHOD = N_("Choose another method, or give the storey forces of your own analysis.")
+_TWIST = Rule(
+    "drift_torsion",
+    N_("Drift from torsion"),
+    N_("Stiffen the outer walls, or bring the centre of stiffness nearer to that of mass."),
+)
 _METHODS = {"E": N_("Scope of the earthquake method"), "W": N_("Scope of the wind method")}
-_DRIFTS = {"E": N_("Drift under earthquake"), "W": N_("Drift under wind")}
+_TOPICS = {"E": Topic.BUILDING_EARTHQUAKE, "W": Topic.BUILDING_WIND}
 
 
 @formula("Delta_d", N_("Drift to be checked"))
 def scaled_drift(c: Ratio, Delta: Size) -> Size:
     return c * Delta
+
+
+@formula("Delta_d", scaled_drift.title)
+def raised_drift(c: Ratio, rho: Ratio, Delta: Size) -> Size:
+    return c * rho * Delta
 
 
 class Acting(NamedTuple):
@@ -66,32 +80,51 @@ class Analysis:
     building: Building
     acting: Mapping[str, Acting]
 
-    def worst_drift(self, case: str) -> tuple[Place, float]:
-        """Where the drift over the height is largest, and that ratio."""
-        storeys, drifts = self.building.storeys, self.acting[case].response.drifts
-        ratios = {place: each / storeys[place.storey - 1].height for place, each in drifts.items()}
+    def worst_drift(self, case: str, raised: bool = False) -> tuple[Place, float]:
+        """Where the drift over the height is largest, and that ratio.
+
+        `raised` takes it under the shear that each wall is designed for, as the wall's sheet does.
+        """
+        storeys, response = self.building.storeys, self.acting[case].response
+        ratios = {
+            place: drift
+            * (response.raising(place) if raised else 1)
+            / storeys[place.storey - 1].height
+            for place, drift in response.drifts.items()
+        }
         return max(ratios.items(), key=lambda item: item[1])
 
-    def rate_drift(self, verdict: Check, case: str, rule: DriftRule) -> None:
-        place, _ = self.worst_drift(case)
-        where = N_("{storey}: the line along {axis} at {across} = {place}.")(
-            storey=storey_name(place.storey),
-            axis=AXES[place.axis],
-            across=AXES[1 - place.axis],
-            place=Amount(place.line, SPAN),
-        )
-        note(NoteKind.REMARK, where)
-        drift = self.acting[case].response.drift(place)
-        ratio = drift_ratio
-        if rule.amplification != 1:
+    def rate_drift(self, verdict: Check, case: str, rule: DriftRule, raised: bool = False) -> None:
+        place, _ = self.worst_drift(case, raised)
+        _say_where(place)
+        response = self.acting[case].response
+        drift, ratio = response.drift(place), drift_ratio.named("eta", Delta="Delta_d")
+        if raised and response.raising(place) != 1:
+            drift = raised_drift(rule.amplification, response.write_raising(place), drift)
+        elif rule.amplification != 1:
             drift = scaled_drift(rule.amplification, drift)
-            ratio = drift_ratio.named("eta", Delta="Delta_d")
+        else:
+            ratio = drift_ratio
         verdict.combination = case
         verdict.rate(ratio(drift, self.building.storeys[place.storey - 1].height, rule.divisor))
 
 
+def _say_where(place: Place) -> None:
+    where = N_("{storey}: the line along {axis} at {across} = {place}.")(
+        storey=storey_name(place.storey),
+        axis=AXES[place.axis],
+        across=AXES[1 - place.axis],
+        place=Amount(place.line, SPAN),
+    )
+    note(NoteKind.REMARK, where)
+
+
 def check_system(
-    sheet: Sheet, system: SystemInputs, settings: Settings, rules: Rules
+    sheet: Sheet,
+    system: SystemInputs,
+    settings: WeatherSettings,
+    rules: Rules,
+    service_share: float = 1.0,
 ) -> Analysis | None:
     """None if the walls or the methods leave nothing to analyse. The sheet then fails."""
     sheet.section = joined(" × ", Amount(system.length_x, SPAN), Amount(system.length_y, SPAN))
@@ -109,9 +142,10 @@ def check_system(
     analysis = None
     if is_sound and actions and all(check.passed for check in sheet.checks):
         accidental = system.eccentricity or rules.eccentricity.share
+        floors = "both" if system.floors == "rigid" and rules.tributary else system.floors
         acting = {
             case: Acting(
-                Response(building, action, system.floors, accidental),
+                Response(building, action, floors, accidental),
                 rules.governing(case, settings),
                 case,
             )
@@ -127,10 +161,13 @@ def check_system(
         responses = {case: each.response for case, each in acting.items()}
         write_storeys(sheet, system, building, responses, rules)
         write_walls(sheet, results, responses)
-        _give_forces(sheet, building, results, actions)
-        _give_floor_forces(sheet, building, actions)
+        stacks = _stacks(building, results, actions)
+        _give_forces(sheet, stacks, results, actions, service_share)
+        sheet.outputs["base"] = base_output(building, actions)
+        _give_floor_forces(sheet, building, actions, floors)
         _say_what_is_left(rules)
 
+    _state_facts(sheet, system, actions)
     centres = actions["E"].centres if "E" in actions else ()
     sheet.figures.append(
         PlanFigure(
@@ -143,30 +180,29 @@ def check_system(
 
 
 def _actions(
-    sheet: Sheet, system: SystemInputs, building: Building, settings: Settings, rules: Rules
+    sheet: Sheet, system: SystemInputs, building: Building, settings: WeatherSettings, rules: Rules
 ) -> dict[str, Action]:
     actions = {}
     for case, source in (("E", system.earthquake), ("W", system.wind)):
         try:
-            with part(sheet, KEYS[case], ACTION_NAMES[case]):
+            with part(sheet, FIELDS[case], ACTION_NAMES[case]):
                 action = source.action(building, case, settings)
                 if action.pushes:
-                    write_forces(sheet, KEYS[case], building, action)
-                    drift = rules.wind_drift if case == "W" else action.drift
-                    actions[case] = replace(action, drift=drift or _given_limit(system))
+                    write_forces(sheet, FIELDS[case], building, action)
+                    drift = action.drift or drift_rule(case, system.drift_limit, rules)
+                    actions[case] = replace(action, drift=drift)
         except OutsideNorm as outside:
-            scope = Rule(f"method_{KEYS[case]}", _METHODS[case], _ANOTHER_METHOD, source.clause)
+            scope = Rule(f"method_{FIELDS[case]}", _METHODS[case], _ANOTHER_METHOD, source.clause)
             with scope.on(sheet) as verdict:
                 verdict.require(False, outside.reason)
     return actions
 
 
-def _given_limit(system: SystemInputs) -> DriftRule | None:
-    if system.drift_limit is None:
-        return None
-    own = N_("The drift limit, h/{divisor}, is the engineer's.")
-    note(NoteKind.OVERRIDE, own(divisor=system.drift_limit))
-    return DriftRule(system.drift_limit, "")
+def _state_facts(sheet: Sheet, system: SystemInputs, actions: Mapping[str, Action]) -> None:
+    sheet.facts += [Fact(_TOPICS[case]) for case in actions]
+    heights = dict.fromkeys(storey.height for storey in system.storeys)
+    sheet.facts += [Fact(Topic.STOREY_HEIGHT, height) for height in heights]
+    sheet.facts.append(Fact(Topic.ROOF_PITCH, system.roof_pitch, "roof_pitch"))
 
 
 def _wall_ratio(each: Acting, force: float, panel: Panel, rating: Rating) -> float:
@@ -210,41 +246,89 @@ def _check_drifts(sheet: Sheet, analysis: Analysis) -> None:
     for case, each in analysis.acting.items():
         rule = each.response.action.drift
         if rule is None:
-            note(NoteKind.UNCHECKED, N_("{drift}: no limit is given.")(drift=_DRIFTS[case]))
+            say_no_limit(case, analysis.worst_drift(case)[1])
             continue
-        with Rule(f"drift_{KEYS[case]}", _DRIFTS[case], STIFFER, rule.clause).on(sheet) as verdict:
+        with Rule(f"drift_{FIELDS[case]}", DRIFTS[case], STIFFER, rule.clause).on(sheet) as verdict:
             analysis.rate_drift(verdict, case, rule)
+        _check_twist(sheet, each.response)
 
 
-def _give_forces(
-    sheet: Sheet, building: Building, results: list[WallResult], actions: Mapping[str, Action]
-) -> None:
+def _check_twist(sheet: Sheet, response: Response) -> None:
+    rule = response.action.twist
+    trials = [
+        (floor, axis, edge, sense)
+        for models in response.floors.values()
+        for floor in models
+        if isinstance(floor, RigidFloor)
+        for axis in (0, 1)
+        for edge in floor.plan.outline.across(axis)
+        for sense in (1, -1)
+    ]
+    if rule is None or not trials:
+        return
+
+    def ratio(trial: tuple[RigidFloor, int, float, int]) -> float:
+        floor, axis, edge, sense = trial
+        number = floor.plan.number
+        _say_where(Place(number, axis, edge))
+        excess = floor.excess(axis, edge, response.action.centres[number - 1][1 - axis], sense)
+        return drift_ratio(excess, floor.plan.height, rule.divisor)
+
+    with _TWIST.of(rule.clause).on(sheet) as verdict:
+        verdict.combination = "E"
+        verdict.rate(ratio(severest(trials, ratio)))
+
+
+def _stacks(building: Building, results: list[WallResult], actions: Mapping[str, Action]) -> Stacks:
     shears = {
         (each.plan.number, each.panel): {c: f * actions[c].to_case for c, f in each.forces.items()}
         for each in results
     }
-    roof = building.levels[-1].area
-    suction = {c: a.uplift * a.to_case / roof for c, a in actions.items() if a.uplift}
-    stacks = Stacks(building, shears, suction)
+    suction = {case: a.suction * a.to_case for case, a in actions.items() if a.suction}
+    return Stacks(building, shears, suction)
+
+
+def _give_forces(
+    sheet: Sheet,
+    stacks: Stacks,
+    results: list[WallResult],
+    actions: Mapping[str, Action],
+    service_share: float,
+) -> None:
+    storeys = len(stacks.building.storeys)
+    drifts = {case: action.drift for case, action in actions.items() if action.drift}
     for each in results:
         panel, number = each.panel, each.plan.number
+        over = partial(stacks.over, number, panel)
+        x, y = panel.point(panel.start + _INTO_THE_WALL)
         sheet.outputs[each.key] = WallShear.of(
             N_("Wall {name}, storey {number}")(name=panel.name, number=number),
-            shears[number, panel],
+            stacks.shears[number, panel],
             panel.length,
-            each.plan.height,
-            each.rating,
-            partial(stacks.over, number, panel),
+            counted=True,
+            system=InSystem(each.plan.height, storeys, each.rating, drifts, service_share, over),
+            at=(x, y + (number - 1) * _BETWEEN_PLANS),
         )
 
 
-def _give_floor_forces(sheet: Sheet, building: Building, actions: Mapping[str, Action]) -> None:
+def _give_floor_forces(
+    sheet: Sheet, building: Building, actions: Mapping[str, Action], floors: str
+) -> None:
+    def factor(action: Action, number: int) -> float:
+        is_flexible_top = number == len(building.levels) and floors != "rigid"
+        rule = action.flexible_top if is_flexible_top else None
+        return action.to_case * (rule.factor if rule else 1)
+
+    title = N_("Floor or roof over storey {number}, along {axis}")
     for level in building.levels:
+        number = level.number
         for axis, name in enumerate(AXES):
-            forces = {c: a.on_level(axis, level.number) * a.to_case for c, a in actions.items()}
-            title = N_("Floor or roof over storey {number}, along {axis}")
-            sheet.outputs[f"floor {level.number} {name}"] = sideways(
-                title(number=level.number, axis=name), forces
+            forces = {c: a.on_level(axis, number) * factor(a, number) for c, a in actions.items()}
+            sheet.outputs[f"floor {number} {name}"] = FloorForce(
+                title(number=number, axis=name),
+                partial(either_way, forces),
+                is_support=False,
+                length=level.outline.across(axis).length,
             )
 
 

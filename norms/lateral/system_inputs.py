@@ -9,6 +9,7 @@ from norms.inputs.fields import Choice, Items, Label, Model, Number, OneOf, Opti
 from norms.inputs.loads import Surface, TypedSurface
 from norms.inputs.named import Tabled
 from norms.inputs.problems import Refusal, excerpt
+from norms.inputs.roofs import NoSnow
 from norms.lateral.actions import Source, TypedForces, Unchecked
 from norms.lateral.construction import CONSTRUCTION, Construction, WallWeight
 from norms.lateral.plan import AXES, Extent, Outline, Panel
@@ -200,6 +201,7 @@ class SystemInputs(Model):
             more=True,
         ),
     ] = 0.0
+    no_snow: NoSnow = ""
 
     @property
     def plan(self) -> Outline:

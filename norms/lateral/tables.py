@@ -75,6 +75,8 @@ def write_storeys(
         floors = next(option.title for option in FLOORS if option.key == system.floors)
         label = fields_of(SystemInputs)["floors"].label.title
         note(NoteKind.ASSUMPTION, joined("", label, ". ", floors, "."), rules.distribution_clause)
+        if system.floors == "rigid" and rules.tributary:
+            record(rules.tributary)
         if system.floors != "flexible":
             _write_eccentricity(system.eccentricity, rules.eccentricity)
         _write_stiffness(building, next(iter(responses.values())))
@@ -153,19 +155,29 @@ def write_walls(
     with part(sheet, "walls", N_("Walls")):
         for number, walls in groupby(results, key=lambda each: each.plan.number):
             title = N_("{storey}: the shear of each wall, before the combination's factor")
-            rows = tuple(map(_wall_row, walls))
+            rows = tuple(_wall_row(wall, responses) for wall in walls)
             # A page never cuts a table.
             for first in range(0, len(rows), _ROWS_ON_A_PAGE):
                 shown = rows[first : first + _ROWS_ON_A_PAGE]
                 record(Table(title(storey=storey_name(number)), headings, shown))
+        increases = (r.increase(w.plan, w.panel) for w in results for r in responses.values())
+        for rule in dict.fromkeys(filter(None, increases)):
+            marked = N_("* This shear includes a factor of {factor}. {reason}.")
+            note(NoteKind.REMARK, marked(factor=rule.factor, reason=rule.reason), rule.clause)
 
 
-def _wall_row(wall: WallResult) -> tuple[object, ...]:
+def _wall_row(wall: WallResult, responses: Mapping[str, Response]) -> tuple[object, ...]:
     panel, ratio = wall.panel, round(wall.ratio, 12)
+
+    def shear(case: str) -> object:
+        amount = Amount(wall.forces[case], FORCE)
+        return joined(" ", amount, "*") if responses[case].increase(wall.plan, panel) else amount
+
     return (
         panel.name,
         f"{AXES[panel.axis]}, {panel.type}",
         *_amounts(SPAN, *panel.point(panel.start), panel.length),
-        *_amounts(FORCE, *wall.forces.values(), wall.rating.capacity * panel.length),
+        *map(shear, wall.forces),
+        Amount(wall.rating.capacity * panel.length, FORCE),
         Utilisation(ratio, ratio <= 1),
     )

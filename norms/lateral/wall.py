@@ -199,11 +199,14 @@ def _differ(own: Rating, planned: Rating) -> bool:
 
 def _warn_of_mismatches(wall: Wall, loads: Gathered) -> None:
     planned = sum(each.length for each in loads.on_plan)
-    height = max((each.height for each in loads.on_plan), default=0) or wall.inputs.height
+    height = (
+        max((each.system.height for each in loads.on_plan if each.system), default=0)
+        or wall.inputs.height
+    )
     if loads.on_plan and max(abs(planned - wall.length), abs(height - wall.inputs.height)) > 1:
         differs = N_("On the plan this wall is {length} long and {height} high. Make them agree.")
         note(NoteKind.WARNING, differs(length=Amount(planned, SPAN), height=Amount(height, SPAN)))
-    if any(_differ(wall.rating, each.rating) for each in loads.on_plan if each.rating):
+    if any(_differ(wall.rating, each.system.rating) for each in loads.on_plan if each.system):
         other = N_("On the plan this wall has another resistance or stiffness. Make them agree.")
         note(NoteKind.WARNING, other)
     for name, above in loads.above.items():

@@ -5,20 +5,22 @@ from collections.abc import Sequence
 from math import cos
 from typing import NamedTuple
 
-from norms.inputs.project import Settings
+from norms.inputs.roofs import lacks_site_snow
+from norms.inputs.weather import WeatherSettings
 from norms.lateral.building import Building, Level, Roof, roof_rise, storey_name
-from norms.lateral.plan import AXES, Outline, Point, StoreyPlan
+from norms.lateral.plan import AXES, TOLERANCE, Extent, Outline, Point, StoreyPlan
 from norms.lateral.system_inputs import Storey, SystemInputs
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import Term, note, part, total
+from norms.sheet.items import Lookup, NoteKind, Sheet
+from norms.sheet.recording import Term, look_up, note, part, total
 from norms.sheet.text import N_, joined
-from norms.sheet.units import AREA_LOAD, FORCE, Angle, FloorArea, Force, PerArea, Span
+from norms.sheet.units import AREA_LOAD, FLOOR_AREA, FORCE, Angle, FloorArea, Force, PerArea, Span
 
 _LIVE = {
     "L": N_("Live load"),
     "L_p": N_("Long-term live load"),
     "Lr": N_("Roof live load"),
+    "S": N_("Snow"),
 }
 
 
@@ -54,7 +56,7 @@ class _Walls(NamedTuple):
 
 
 def weigh(
-    sheet: Sheet, system: SystemInputs, plans: Sequence[StoreyPlan], settings: Settings
+    sheet: Sheet, system: SystemInputs, plans: Sequence[StoreyPlan], settings: WeatherSettings
 ) -> Building:
     """From the top down, as each level carries half of the walls above it."""
     note(
@@ -75,12 +77,12 @@ def weigh(
                 rise = roof_rise(width, system.roof_pitch) if system.roof_pitch else 0.0
                 roof = Roof(system.roof_pitch, ridge, rise, system.eaves)
             walls = _walls(storey, plan, settings)
-            levels.insert(0, _level(storey, plans, plan, settings, walls, above or roof))
+            levels.insert(0, _level(system, plans, plan, settings, walls, above or roof))
             above = walls
     return Building(plans, levels, roof, walls.weight / 2)
 
 
-def _walls(storey: Storey, plan: StoreyPlan, settings: Settings) -> _Walls:
+def _walls(storey: Storey, plan: StoreyPlan, settings: WeatherSettings) -> _Walls:
     per_area, outline = storey.walls.surface_load(settings).value, plan.outline
     inner = [panel for panel in plan.panels if panel.line not in outline.across(panel.axis)]
     length = sum(panel.length for panel in inner)
@@ -94,20 +96,43 @@ def _walls(storey: Storey, plan: StoreyPlan, settings: Settings) -> _Walls:
     return _Walls(per_area, weight, (x, y))
 
 
+def _uncovered(lower: Outline, upper: Outline, eaves: float) -> tuple[float, Point]:
+    """The area and the centre of the roof that a smaller storey above leaves on this one."""
+
+    def with_eaves(own: Extent, over: Extent) -> Extent:
+        low, high = over.low - own.low > TOLERANCE, own.high - over.high > TOLERANCE
+        return Extent(own.low - eaves * low, own.high + eaves * high)
+
+    whole = Outline(with_eaves(lower.x, upper.x), with_eaves(lower.y, upper.y))
+    covered = Outline(whole.x.shared(upper.x), whole.y.shared(upper.y))
+    area = whole.area - covered.area
+    if area < TOLERANCE * (whole.x.length + whole.y.length):
+        return 0.0, whole.centre
+    x, y = (
+        (whole.area * own - covered.area * under) / area
+        for own, under in zip(whole.centre, covered.centre, strict=True)
+    )
+    title, row = N_("Area of the lower roof"), N_("What the storey above leaves, with the eaves")
+    return look_up(Lookup("A_o", title, area, FLOOR_AREA, "", row)), (x, y)
+
+
 def _level(
-    storey: Storey,
+    system: SystemInputs,
     plans: Sequence[StoreyPlan],
     plan: StoreyPlan,
-    settings: Settings,
+    settings: WeatherSettings,
     walls: _Walls,
     over: _Walls | Roof,
 ) -> Level:
-    number, outline = plan.number, plan.outline
+    number, outline, storey = plan.number, plan.outline, system.storeys[plan.number - 1]
     if isinstance(over, _Walls):
         upper = plans[number].outline
         outline = Outline(outline.x.joined(upper.x), outline.y.joined(upper.y))
     eaves = over.eaves if isinstance(over, Roof) else 0.0
     area = roofed_area(outline.x.length, outline.y.length, eaves)
+    open_area, open_centre = area, outline.centre
+    if isinstance(over, _Walls):
+        open_area, open_centre = _uncovered(plan.outline, upper, system.eaves)
     loads = _loads_per_area(storey, settings)
 
     halves, gables = {number: walls}, []
@@ -126,6 +151,11 @@ def _level(
         case: on_area.named(f"{case}_{number}", _LIVE[case], q=f"q_{case}")(load, area)
         for case, load in loads.items()
     }
+    if open_area and lacks_site_snow(settings, loads, system.no_snow):
+        is_top = isinstance(over, Roof)
+        snow = settings.snow.balanced(system.roof_pitch if is_top else 0.0, "gable")
+        on_roof = on_area.named(f"S_{number}", _LIVE["S"], q="q_b", A="A" if is_top else "A_o")
+        live["S"] = on_roof(snow, open_area)
     x, y = (
         sum(each.weight / 2 * (each.centre[axis] - middle) for each in halves.values())
         for axis, middle in enumerate(outline.centre)
@@ -139,17 +169,19 @@ def _level(
         live.get("L", 0.0),
         live.get("L_p", 0.0),
         live.get("Lr", 0.0),
+        live.get("S", 0.0),
+        open_area,
+        open_centre,
         (x, y),
         (storey.mass_x, storey.mass_y),
     )
 
 
-def _loads_per_area(storey: Storey, settings: Settings) -> dict[str, float]:
-    """Snow weighs as the live load of a floor does, which is never the lesser share."""
+def _loads_per_area(storey: Storey, settings: WeatherSettings) -> dict[str, float]:
     terms: dict[str, list[Term]] = defaultdict(list)
     for given in storey.loads:
         load = given.surface_load(settings)
-        case = "L_p" if load.long_term else load.case if load.case in ("D", "Lr") else "L"
+        case = "L_p" if load.long_term else load.case
         terms[case].append(Term(1, f"q_{len(terms[case]) + 1}", load.value))
     return {
         case: total(f"q_{case}", N_("Sum of the loads"), AREA_LOAD, each)

@@ -12,9 +12,9 @@ from norms.lateral.building import Building
 from norms.lateral.plan import AXES
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind
-from norms.sheet.recording import note
+from norms.sheet.recording import Term, note, total
 from norms.sheet.text import N_
-from norms.sheet.units import Angle, FloorArea, Force, PerArea, Span
+from norms.sheet.units import FLOOR_AREA, Angle, FloorArea, Force, PerArea, Span
 
 _SITE = N_("The site's wind")
 
@@ -104,7 +104,17 @@ class SiteWind(Source):
         roof = {f: wind.pressure(reference, "roof", f, building.roof.pitch) for f in wind.faces}
         slopes = roof_pressure(roof["windward"], roof["leeward"]) if building.roof.rise else 0.0
         pushes = wind_pushes(building, walls, max(slopes, 0.0), upper_share=0.5)
-        uplift = roof_uplift(min(0.0, *roof.values()), building.levels[-1].area)
+        pressures, roofs = list(roof.values()), building.roofs
+        if len(roofs) > 1:
+            flat = N_("The lower roofs are taken as flat, and the wind lifts them too.")
+            note(NoteKind.ASSUMPTION, flat)
+            if building.roof.pitch:
+                pressures += [wind.pressure(reference, "roof", face, 0.0) for face in wind.faces]
+            areas = [Term(1, f"A_{each.number}", each.open_area) for each in roofs]
+            total("A", N_("Area of the roofs"), FLOOR_AREA, areas)
+        suction, area = min(0.0, *pressures), sum(each.open_area for each in roofs)
+        uplift = roof_uplift(suction, area)
+        x, y = (sum(r.open_area * r.open_centre[axis] for r in roofs) / area for axis in (0, 1))
         note(
             NoteKind.ASSUMPTION,
             N_(
@@ -112,4 +122,4 @@ class SiteWind(Source):
                 "storey's walls goes to the level above, and half to the level below."
             ),
         )
-        return Action(_SITE, pushes, uplift=uplift)
+        return Action(_SITE, pushes, uplift=uplift, suction=-suction, lifts=[(x, y)])

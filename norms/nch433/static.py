@@ -6,9 +6,12 @@ from typing import Annotated, Any
 
 from norms.inputs.fields import Choice, Items, Label, Number, Option
 from norms.lateral.actions import (
+    OF_CATEGORY,
     Action,
     DriftRule,
+    Increase,
     Source,
+    say_sample_site,
     seismic_weights,
     spread_upwards,
     whole_weight,
@@ -35,6 +38,10 @@ _SOILS = {
 }
 _CROWDED = ("III", "IV")
 _MOST_STOREYS, _TALLEST = 5, 20_000
+DRIFT, _TWIST = DriftRule(500, _CLAUSE), DriftRule(1000, "NCh 433 5.9.3")
+_FLEXIBLE_TOP = Increase(
+    1.2, "NCh 433 6.2.6", N_("The top storey of two or more has no rigid diaphragm")
+)
 _ZONE, _COEFFICIENT = N_("Zone {zone}"), N_("Seismic coefficient")
 _PERIOD, _IMPORTANCE_FACTOR = N_("Period, in s"), N_("Importance factor")
 _OF_THE_TABLE, _LIVE_SHARE = N_("The table's"), N_("Share of the live load")
@@ -154,6 +161,7 @@ class Static(Source):
         c = self._coefficient()
         if self.importance is None:
             row = N_("Category {category}")(category=self.category)
+            note(NoteKind.ASSUMPTION, OF_CATEGORY(category=self.category), _CLAUSE)
             importance = _read("I", _IMPORTANCE_FACTOR, _IMPORTANCE[self.category], row)
         else:
             importance = engineers("I", _IMPORTANCE_FACTOR, self.importance, RATIO)
@@ -162,7 +170,10 @@ class Static(Source):
         shear = base_shear(c, importance, whole_weight(weights, _CLAUSE))
         pushes, centres = spread_upwards(building, shear, weights, self._factors(building), _CLAUSE)
         record(READINGS["drift"])
-        return Action(self.title, pushes, centres, drift=DriftRule(500, _CLAUSE))
+        if self == type(self).model_validate(self.starter):
+            say_sample_site()
+        top = _FLEXIBLE_TOP if len(building.storeys) > 1 else None
+        return Action(self.title, pushes, centres, drift=DRIFT, flexible_top=top, twist=_TWIST)
 
     def _coefficient(self) -> float:
         if self.coefficient is not None:

@@ -19,11 +19,12 @@ from norms.lateral import kinds
 from norms.lateral.actions import DriftRule
 from norms.lateral.chords import uplift_terms
 from norms.lateral.construction import METRE, Stiffness, TestedWall, drift_ratio, wall_stiffness
+from norms.lateral.drift import STIFFER
 from norms.lateral.outputs import both_senses, sideways
 from norms.lateral.plan import AXES
 from norms.lateral.rules import Eccentricity, Rules, Safety
 from norms.lateral.stability import safety_factor
-from norms.lateral.system import STIFFER, Analysis, check_system
+from norms.lateral.system import Analysis, check_system
 from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS, SystemInputs, system_fields
 from norms.lateral.wall import ANCHORS, HOLD_DOWN, Wall, check_fixing, check_wall
 from norms.lateral.wall_inputs import SAMPLE_ANCHORS, SAMPLE_HOLD_DOWNS, WallInputs, wall_fields
@@ -68,7 +69,9 @@ _RULES = Rules(
     eccentricity=Eccentricity(0.05, "E.030 art. 37"),
     overturning=Safety(1.5, _OVERTURNING.clause),
     sliding=Safety(1.25, _SLIDING.clause),
-    wind_drift=DriftRule(100, "E.020 art. 24"),
+    drifts={"W": DriftRule(100, "E.020 art. 24")},
+    tributary=READINGS["tributary"],
+    fixings=(1.5, 1.25),
     notes=(READINGS["stability"],),
 )
 
@@ -131,14 +134,16 @@ def _say_service_share(share: float) -> None:
 
 
 def check_lateral_system(sheet: Sheet, system: Any, settings: LoadSettings) -> None:
-    analysis = check_system(sheet, system, settings, _RULES)
+    analysis = check_system(sheet, system, settings, _RULES, system.service_share)
     if analysis is None:
         return
     acting = analysis.acting
-    case = max(acting, key=lambda case: acting[case].factor * analysis.worst_drift(case)[1])
+    case = max(acting, key=lambda case: acting[case].factor * analysis.worst_drift(case, True)[1])
     with _DEFORMATION.on(sheet) as verdict:
         factor = system.service_share * acting[case].factor
-        analysis.rate_drift(verdict, case, DriftRule(_IN_SERVICE, _DEFORMATION.clause, factor))
+        analysis.rate_drift(
+            verdict, case, DriftRule(_IN_SERVICE, _DEFORMATION.clause, factor), raised=True
+        )
         verdict.combination = acting[case].combination.label
         _say_service_share(system.service_share)
     _say_wide_spacing(analysis)

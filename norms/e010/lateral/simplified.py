@@ -86,7 +86,7 @@ class SimplifiedEarthquake(Source):
         ]
         centres = [level.centre(level.dead) for level in levels]
         pushes = inertia(building, (forces, forces), centres)
-        return Action(_TITLE, pushes, to_case=1 / _IN_COMBINATIONS, needs_tributary=True)
+        return Action(_TITLE, pushes, to_case=1 / _IN_COMBINATIONS)
 
 
 class SimplifiedWind(Source):
@@ -110,4 +110,4 @@ class SimplifiedWind(Source):
         )
         note(NoteKind.WARNING, less, "E.010 8.4.2")
         pushes = wind_pushes(building, value, value, upper_share=1.0)
-        return Action(_TITLE, pushes, needs_tributary=True)
+        return Action(_TITLE, pushes)

@@ -170,7 +170,7 @@ def _hand_on(sheet: Sheet, floor: Floor, effects: Sequence[Effect]) -> None:
 
     for line in floor.lines:
         title, shears = LINE(number=line.number), by_case(line.reaction)
-        sheet.outputs[f"line {line.number}"] = WallShear.of(title, shears, line.wall_length, 0)
+        sheet.outputs[f"line {line.number}"] = WallShear.of(title, shears, line.wall_length, True)
         if line.longest_gap >= SOLID:
             title = N_("Collector of line {number}")(number=line.number)
             sheet.outputs[f"collector {line.number}"] = sideways(title, by_case(line.collector))
@@ -178,7 +178,7 @@ def _hand_on(sheet: Sheet, floor: Floor, effects: Sequence[Effect]) -> None:
         title, chord = N_("Chord of span {number}")(number=bay.number), partial(floor.chord, bay)
         sheet.outputs[f"chord {bay.number}"] = sideways(title, by_case(chord))
         if bay.open:
-            sheet.outputs["side"] = WallShear.of(SIDE_WALLS, by_case(chord), bay.length, 0)
+            sheet.outputs["side"] = WallShear.of(SIDE_WALLS, by_case(chord), bay.length, True)
 
 
 def _list_and_draw(sheet: Sheet, floor: Floor) -> None:

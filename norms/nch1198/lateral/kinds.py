@@ -16,7 +16,7 @@ from norms.lateral.wall_inputs import WallInputs, wall_fields
 from norms.lateral.wind import SiteWind
 from norms.mechanics.combinations import Combination, in_order
 from norms.members.loading import Cases
-from norms.nch433.static import Static
+from norms.nch433.static import DRIFT, Static
 from norms.nch1198.lateral import READINGS
 from norms.nch1198.lateral.sheathing import DiagonalBoards, Osb, Plywood, TransverseBoards
 from norms.nch1198.settings import ChileanSettings
@@ -47,6 +47,7 @@ _RULES = Rules(
     eccentricity=Eccentricity(0.1, "NCh 433 6.2.8", (nch433.READINGS["eccentricity"],)),
     overturning=_STABILITY,
     sliding=_STABILITY,
+    drifts={"E": DRIFT},
     notes=(READINGS["stability"],),
 )
 LateralSystem = create_model(
@@ -60,9 +61,9 @@ ShearWall = create_model("ShearWall", __base__=WallInputs, **wall_fields(_USES, 
 def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ChileanSettings) -> None:
     note(NoteKind.SOURCE, _OF_THE_MANUAL)
     check_system(sheet, system, settings, _RULES)
-    if isinstance(system.earthquake, Static) and system.floors != "flexible":
-        left = N_("That no point of a floor drifts 0.001 h more than its centre of mass.")
-        note(NoteKind.UNCHECKED, left, "NCh 433 5.9.3")
+    if isinstance(system.earthquake, Static) and system.floors != "rigid":
+        left = N_("That the top of a wall moves at most 0.002 h out of its plane.")
+        note(NoteKind.UNCHECKED, left, "NCh 433 5.9.4")
 
 
 def check_shear_wall(sheet: Sheet, wall: WallInputs, settings: ChileanSettings) -> None:

@@ -28,7 +28,7 @@ J = 4000 * (4 / 3) ** 2 + 2000 * (8 / 3) ** 2 + 2 * 3000 * 3**2
 
 
 def test_rigid_floor_with_real_and_accidental_torsion():
-    result = checked(system(floors="rigid"))
+    result = checked(system(floors="rigid", eccentricity=0.05), norm=CHILE)
     torque = 1000 * (2 - 4 / 3 + 0.05 * 4)
     assert result["storeys"][0]["stiffness_centre"] == approx((3000, 4000 / 3))
     assert shear(result, "N/1") == approx(1000 / 3 + torque * 2000 * (8 / 3) / J)

@@ -48,7 +48,7 @@ def test_e030_static_method():
     assert ratio(result, "walls_x") == approx(0.8 * 1.25 * base / 2 / (2 * 300))
     drift_cm = 0.75 * 7 * (base / 2) / 2000
     assert ratio(result, "drift_earthquake") == approx(drift_cm / 250 / 0.010)
-    assert ratio(result, "deformation") == approx(0.8 * (base / 2) / 2000 / (250 / 1200))
+    assert ratio(result, "deformation") == approx(0.8 * 1.25 * (base / 2) / 2000 / (250 / 1200))
 
 
 @pytest.mark.parametrize(
