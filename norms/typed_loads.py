@@ -87,7 +87,7 @@ def _on_beam(load: NormLoad, beam: Any, settings: Settings, exposure: Exposure) 
         beam.spacing,
         settings,
         lambda load, width: load.value,
-        min(beam.spans),
+        beam.layout,
         beam.slope,
         exposure,
     )

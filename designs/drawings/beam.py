@@ -18,7 +18,7 @@ from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, SPAN
 _LEFT, _RIGHT = 40, 560
 _DEEPEST, _HIGHEST = 70, 170
 _LINE, _MOST_ROWS = 12, 6
-_MARKS = {"vertical": "", "normal": " (h)", "lateral": " (b)"}
+_MARKS = {"vertical": "", "normal": " (h)", "lateral": " (b)", "horizontal": " (x)"}
 
 
 @draws(BeamFigure, N_("The member with its loads and its section"))

@@ -129,4 +129,4 @@ def _check_in_fire(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timbe
     def may_pass(left: Section) -> bool:
         return is_restrained(deepest(whole, left), restraint)
 
-    check_fire(sheet, beam, whole, beam.charring, recheck, bool(beam.slope), may_pass)
+    check_fire(sheet, beam, whole, beam.charring, recheck, demands.is_strut, may_pass)

@@ -111,7 +111,7 @@ class Rail(NormLoad):
         actions = []
         for sense, direction in senses:
             load = rail_load.named("w_L_i", sense)
-            value = load(*_tabulated(self.railing, sense), beam.shortest_span)
+            value = load(*_tabulated(self.railing, sense), min(beam.layout.spans))
             actions.append(Action("L", value, 0.0, beam.length, direction, name=name))
         return actions
 

@@ -156,7 +156,7 @@ def _check_in_fire(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timbe
         if beam.lateral_restraint == "none":
             _check_restraint(checks, burnt, forces)
 
-    check_fire(sheet, beam, timber.section, charring, recheck, axial=bool(beam.slope))
+    check_fire(sheet, beam, timber.section, charring, recheck, axial=demands.is_strut)
 
 
 def _tipping(

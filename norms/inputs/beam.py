@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos
 from typing import Annotated, Any, ClassVar, Self
 
@@ -22,12 +22,14 @@ from norms.inputs.loads import (
 from norms.inputs.problems import Refusal
 from norms.mechanics.beam import Action, Layout, snapped
 from norms.mechanics.combinations import family
+from norms.mechanics.sections import Section
 from norms.sheet import units
 from norms.sheet.formula import formula
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, SPAN, Amount
 
 MOST_SPANS = 20
+ASSUMED_BEARING = 50.0  # mm
 
 NO_LOAD = N_("there is no load to check; add one")
 LoadSharing = Annotated[
@@ -49,6 +51,7 @@ Direction = Annotated[
                 Option("plan", N_("Vertical, on plan")),
                 Option("normal", N_("Normal to the slope, along h")),
                 Option("lateral", N_("Along b")),
+                Option("horizontal", N_("Horizontal, along the beam")),
             ]
         ),
     ]
@@ -85,9 +88,11 @@ class BeamContext:
     spacing: float | None
     settings: Any
     reduced: Callable[[SurfaceLoad, float], float]
-    shortest_span: float
+    layout: Layout  # on plan
     slope: float
     exposure: Exposure
+    tilt: float = 0.0
+    section: Section | None = None  # None if it has no one piece that a load could bear on
 
 
 class BeamLoad(Model):
@@ -184,7 +189,9 @@ class Strip(SpreadLoad, Surface):
         else:
             value = line_load.named(symbol, q=q)(pressure, width)
         direction = self.direction_for(load.case)
-        return Action(load.case, value, start, end, direction, load.long_term, load.name)
+        action = Action(load.case, value, start, end, direction, load.long_term, load.name)
+        full = load.unreduced or load.value
+        return action if pressure == full else replace(action, unreduced=value * full / pressure)
 
 
 class LineLoad(SpreadLoad, TypedLoad):

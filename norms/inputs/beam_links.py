@@ -75,7 +75,7 @@ class BeamLink(SpreadLoad, Link):
             _say_thrust(self, forces)
         if self.at is None:
             spacing, (start, end) = spacing_of(self, "at"), self.extent(beam.length)
-            self._warn_if_sparse(spacing, min(beam.shortest_span, end - start))
+            self._warn_if_sparse(spacing, min(min(beam.layout.spans), end - start))
         else:
             start = end = snapped(self.at)
         for force in forces:

@@ -11,8 +11,8 @@ from pydantic import model_validator
 from norms.inputs.fields import Choice, Items, Label, Model, Option, Prose, Quantity
 from norms.inputs.problems import Refusal
 from norms.mechanics.combinations import ALTERNATIVES, CASES, family, is_alternative
-from norms.sheet.items import Load, Lookup, NoteKind
-from norms.sheet.recording import look_up, note, record
+from norms.sheet.items import Load, Lookup, PointKind
+from norms.sheet.recording import look_up, open_point, record
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import ANGLE, AREA_LOAD, FORCE, LINE_LOAD, MOMENT, Amount, Measure
 
@@ -110,6 +110,7 @@ class SurfaceLoad:
     reduction: str | None = None
     on_plan: bool = False  # its norm gives it per area of the horizontal projection
     pitch: float = 0.0  # for which it was lowered
+    unreduced: float | None = None  # its value, had it not been lowered for its member's area
 
 
 class Exposure(NamedTuple):
@@ -139,7 +140,7 @@ class Surface(Model):
         if exposure.pitch and load.pitch > exposure.pitch + 1e-6:
             steeper = N_("The roof live load is for a pitch of {given}, but the member's is {own}.")
             given, own = Amount(load.pitch, ANGLE), Amount(exposure.pitch, ANGLE)
-            note(NoteKind.WARNING, steeper(given=given, own=own))
+            open_point(PointKind.MISMATCH, steeper(given=given, own=own), field="loads")
         return [load]
 
 

@@ -24,7 +24,12 @@ from norms.mechanics.stiffness import (
 )
 from norms.sheet.text import N_, Text, Words
 
-DIRECTIONS = {"vertical": N_("Vertical"), "normal": N_("Along h"), "lateral": N_("Along b")}
+DIRECTIONS = {
+    "vertical": N_("Vertical"),
+    "normal": N_("Along h"),
+    "lateral": N_("Along b"),
+    "horizontal": N_("Horizontal, along the beam"),
+}
 
 
 def snapped(x: float) -> float:
@@ -89,6 +94,7 @@ class Action:
     name: Words = ""
     contact_length: float | None = None
     linked: bool = False  # it comes from another element
+    unreduced: float | None = None  # its value before a reduction of live load
 
     @property
     def is_point(self) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from norms.mechanics import rafters, simple_span
-from norms.mechanics.beam import Action, Layout, snapped, solve_beam
+from norms.mechanics.beam import Action, Layout, Solution, snapped, solve_beam
 from norms.mechanics.combinations import LONG_TERM, PATTERNED, Combination, in_order
 from norms.mechanics.envelope import Envelope, Peak, bounds, first_highest, resultant
 from norms.mechanics.figures import BeamFigure, Diagram
@@ -45,6 +45,11 @@ def share_along_h(alpha: Angle) -> Ratio:
 
 @formula("c_b", N_("Share of a vertical load that acts along b"))
 def share_along_b(alpha: Angle) -> Ratio:
+    return sin(alpha)
+
+
+@formula("c_x", N_("Share of a horizontal load that acts along h"))
+def share_of_horizontal(alpha: Angle) -> Ratio:
     return sin(alpha)
 
 
@@ -96,15 +101,20 @@ class BeamDemands:
         self.solution = solve_beam(layout, actions, (critical for _, critical in self._reliefs))
         c_h = share_along_h(tilt or slope) if tilt or slope else 1.0
         c_b = share_along_b(tilt) if tilt else 0.0
+        directions = {action.direction for action in actions if action.value}
+        c_x = share_of_horizontal(slope) if slope and "horizontal" in directions else 0.0
+        # Whether it has an axial force, and whether support 1 holds it along its length.
+        self.is_strut = bool(slope) or "horizontal" in directions
+        self.thrusts = "horizontal" in directions or (bool(slope) and "normal" in directions)
         if slope:
             note(NoteKind.REMARK, N_("Each vertical load bends the member times this share."))
         elif tilt:
             note(NoteKind.REMARK, N_("Each vertical load enters the checks times these shares."))
-        self.axes = [self._axis("x", "h", vertical=c_h, normal=1, lateral=0)]
-        along_b = self._axis("y", "b", vertical=c_b, normal=0, lateral=1)
+        self.axes = [self._axis("x", "h", vertical=c_h, normal=1, lateral=0, horizontal=c_x)]
+        along_b = self._axis("y", "b", vertical=c_b, normal=0, lateral=1, horizontal=0)
         if along_b.shares.any():
             self.axes.append(along_b)
-        self._vertical = self._by_direction(vertical=1, normal=c_h, lateral=c_b)
+        self._down = {"vertical": 1.0, "normal": c_h, "lateral": c_b, "horizontal": 0.0}
         self.factors = self.factors_of(combinations)
         self.by_hand = len(layout.zones) == 1 and all(
             (action.start, action.end) == (0, layout.length) for action in actions
@@ -260,10 +270,14 @@ class BeamDemands:
 
     @property
     def vertical_reactions(self) -> Floats:
-        """As [share, support]."""
+        return self.vertical_reactions_of(self.solution)
+
+    def vertical_reactions_of(self, solution: Solution) -> Floats:
+        """As [share, support], from any solution of this beam."""
         if self.slope:
-            return rafters.vertical_reactions(self.solution, self.slope)
-        return self._vertical[:, None] * self.solution.reactions
+            return rafters.vertical_reactions(solution, self.slope)
+        down = np.array([self._down[share.direction] for share in solution.shares])
+        return down[:, None] * solution.reactions
 
     def reactions_by_case(self) -> dict[str, list[float]]:
         """Vertical, with the whole case applied."""
@@ -281,7 +295,7 @@ class BeamDemands:
             return [
                 Diagram(shear, FORCE, self.shear_envelopes[0], positive_down=False),
                 *map(Diagram, moments, (MOMENT, MOMENT), self.moment_envelopes),
-                *([Diagram(_AXIAL, FORCE, self._axial_envelope(), False)] if self.slope else []),
+                *([Diagram(_AXIAL, FORCE, self._axial_envelope(), False)] if self.is_strut else []),
                 *([Diagram(sag, SIZE, deflection)] if deflection else []),
             ]
 

@@ -59,21 +59,29 @@ def vertical_reactions(solution: Solution, slope: float) -> Floats:
     normal = _in_direction(solution, "normal")[:, None] * solution.reactions
     seats = normal / cos(slope)
     seats[:, 0] = normal.sum(axis=1) * cos(slope) - seats[:, 1:].sum(axis=1)
-    return seats + _in_direction(solution, "vertical")[:, None] * solution.reactions
+    horizontal = _in_direction(solution, "horizontal")[:, None] * solution.reactions * tan(slope)
+    horizontal[:, 0] = -horizontal[:, 1:].sum(axis=1)
+    return seats + horizontal + _in_direction(solution, "vertical")[:, None] * solution.reactions
 
 
 def thrusts(solution: Solution, slope: float) -> Floats:
     """The horizontal force that each share puts on the lowest support, towards the ridge."""
     total: Floats = solution.reactions.sum(axis=1)
-    return _in_direction(solution, "normal") * total * sin(slope)
+    share = _in_direction(solution, "normal") * sin(slope) + _in_direction(solution, "horizontal")
+    return share * total
 
 
 def compression(solution: Solution, slope: float) -> Floats:
     """The axial force, as [share, segment, coefficient]."""
-    force = _in_direction(solution, "vertical")[:, None, None] * solution.shear * sin(slope)
-    # Under a normal load, each upper seat pushes along the member, and the lowest one holds that.
+    vertical, normal, horizontal = (
+        _in_direction(solution, direction) for direction in ("vertical", "normal", "horizontal")
+    )
+    force: Floats = (vertical * sin(slope) - horizontal * cos(slope))[
+        :, None, None
+    ] * solution.shear
+    # Under other loads, each upper seat pushes along the member, and the lowest one holds that.
     starts, supports = solution.stations[:-1], np.array(solution.layout.supports)
     between = (starts >= supports[0]) & (starts < supports[:, None])
-    pulled = (solution.reactions @ between) * tan(slope)
-    force[:, :, 0] -= _in_direction(solution, "normal")[:, None] * pulled
+    pull = normal * tan(slope) + horizontal / cos(slope)
+    force[:, :, 0] -= pull[:, None] * (solution.reactions @ between)
     return force

@@ -17,7 +17,6 @@ from norms.sheet.text import N_, Words, joined
 from norms.sheet.units import FORCE, Amount
 
 _NEGLIGIBLE = 1e-3  # N
-_SUPPORT = N_("Support {number}")
 
 
 def write_reactions(sheet: Sheet, beam: BeamDemands) -> None:
@@ -46,7 +45,7 @@ def write_reactions(sheet: Sheet, beam: BeamDemands) -> None:
         if min(lowest) < -_NEGLIGIBLE:
             for number, forces in enumerate(smallest.T.tolist(), 1):
                 ask_to_anchor(sheet, number, list(zip(forces, beam.combinations, strict=True)))
-        if beam.slope:
+        if beam.thrusts:
             _ask_to_hold_the_foot(sheet, beam)
 
 
@@ -85,34 +84,14 @@ def _ask_to_hold_the_foot(sheet: Sheet, beam: BeamDemands) -> None:
         note(NoteKind.REQUIREMENT, held(force=Amount(force, FORCE), combination=worst.label))
 
 
-def support_outputs(beam: BeamDemands, spacing: float | None, counted: bool) -> dict[str, Output]:
-    return {
-        str(number): Output(
-            _SUPPORT(number=number),
-            partial(_at_support, beam, number - 1),
-            spacing,
-            counted=counted,
-        )
-        for number in range(1, len(beam.layout.supports) + 1)
-    }
-
-
-def _at_support(beam: BeamDemands, support: int) -> list[Carried]:
-    forces = beam.vertical_reactions[:, support].tolist()
-    return _gathered(
-        (Carried(share.case, force, share.long_term, beam.tilt * (share.direction == "normal")))
-        for share, force in zip(beam.solution.shares, forces, strict=True)
-    )
-
-
 def axial_output(
     title: Words, actions: Sequence[AxialAction], spacing: float | None, is_support: bool
 ) -> Output:
     forces = [Carried(action.case, action.axial, action.long_term) for action in actions]
-    return Output(title, partial(_gathered, forces), spacing, is_support)
+    return Output(title, partial(gathered, forces), spacing, is_support)
 
 
-def _gathered(forces: Iterable[Carried]) -> list[Carried]:
+def gathered(forces: Iterable[Carried]) -> list[Carried]:
     """A load that may be absent keeps its two senses apart, so the worst pattern travels."""
     sums: dict[tuple[Carried, bool], float] = defaultdict(float)
     for force in forces:

@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from norms.inputs.beam import BeamInputs
+from norms.inputs.beam import ASSUMED_BEARING, BeamInputs
 from norms.mechanics.combinations import Combination, family
 from norms.mechanics.deflections import Deflections
 from norms.mechanics.demands import BeamDemands
@@ -23,7 +23,7 @@ from norms.sheet.units import FORCE, SIZE, SPAN, Amount
 
 Seat = TypeVar("Seat", bound=Hashable)
 
-_ASSUMED_BEARING, _NOTICEABLE, _CLOSE_SPACING = 50.0, 0.05, 610.0  # mm
+_NOTICEABLE, _CLOSE_SPACING = 0.05, 610.0  # mm
 _OVERHANG_ADVICE = N_("Shorten the overhang, or use a deeper section.")
 
 
@@ -177,8 +177,8 @@ def check_deflection(
 def bearing_length(beam: BeamInputs) -> float:
     if beam.bearing_length is None:
         assumed = N_("No bearing length is given, so each seat must be at least {length} long.")
-        note(NoteKind.REQUIREMENT, assumed(length=Amount(_ASSUMED_BEARING, SIZE)))
-    return beam.bearing_length or _ASSUMED_BEARING
+        note(NoteKind.REQUIREMENT, assumed(length=Amount(ASSUMED_BEARING, SIZE)))
+    return beam.bearing_length or ASSUMED_BEARING
 
 
 def seat_width(beam: BeamDemands, given: float | None) -> float:

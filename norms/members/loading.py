@@ -1,21 +1,28 @@
 """From a member's inputs to its forces, with the sheet's part on loads."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from norms.inputs.beam import BeamContext, BeamInputs, line_load, line_load_from_plan
+from norms.inputs.beam import (
+    ASSUMED_BEARING,
+    BeamContext,
+    BeamInputs,
+    line_load,
+    line_load_from_plan,
+)
 from norms.inputs.decking import DeckingInputs
 from norms.inputs.loads import Exposure, SurfaceLoad
 from norms.inputs.project import Settings
 from norms.mechanics.beam import Action, Layout
+from norms.mechanics.beam_outputs import support_outputs
 from norms.mechanics.combinations import ENVELOPES, Combination, family, is_alternative
 from norms.mechanics.demands import BeamDemands, share_along_h
 from norms.mechanics.load_tables import write_beam_loads
 from norms.mechanics.rafters import along_the_slope
 from norms.mechanics.sections import Section, own_weight
-from norms.mechanics.supports import support_outputs, write_reactions
-from norms.sheet.items import NoteKind, Piece, Sheet
+from norms.mechanics.supports import write_reactions
+from norms.sheet.items import Fact, NoteKind, Piece, Sheet, Topic
 from norms.sheet.recording import note, part, product
 from norms.sheet.text import N_
 from norms.sheet.units import LINE_LOAD
@@ -52,9 +59,11 @@ class Loading:
             beam.spacing,
             self.settings,
             reduced,
-            min(beam.spans),
+            layout,
             beam.slope,
             exposure,
+            beam.tilt,
+            section,
         )
         with part(self.sheet, "loads", LOADS):
             actions = [action for load in beam.loads for action in load.actions(context)]
@@ -63,7 +72,12 @@ class Loading:
             actions += self._own_weight(actions, beam.self_weight, layout, section)
             demands = self._demands(layout, section, actions, beam.tilt, beam.slope)
         write_reactions(self.sheet, demands)
-        self.sheet.outputs = support_outputs(demands, beam.spacing, beam.counted_below)
+        self.sheet.outputs = support_outputs(
+            demands, beam.spacing, beam.counted_below, beam.bearing_length or ASSUMED_BEARING
+        )
+        self.sheet.facts += _facts_of(beam)
+        if any(action.unreduced for action in actions):
+            note(NoteKind.REMARK, N_("What carries it takes its live load with no reduction."))
         if beam.counted_below:
             note(NoteKind.ASSUMPTION, N_("Its load is typed on the element that carries it."))
         self.list_piece(beam.section.shape(), layout.length)
@@ -85,6 +99,9 @@ class Loading:
             demands = self._demands(layout, section, actions)
         write_reactions(self.sheet, demands)
         self.sheet.pieces = [Piece("", deck.thickness, deck.board_width, layout.length)]
+        self.sheet.facts.append(Fact(Topic.JOIST_SPACING, deck.span, "span"))
+        if deck.slope:
+            self.sheet.facts.append(Fact(Topic.ROOF_PITCH, deck.slope, "slope"))
         return demands
 
     def _own_weight(
@@ -134,6 +151,22 @@ class Loading:
             apart = N_("Wind loads of both signs are given. Each acts only where it does harm.")
             note(NoteKind.ASSUMPTION, apart)
         return found
+
+
+def _facts_of(beam: BeamInputs) -> Iterator[Fact]:
+    """A rafter states the roof's pitch and spacing, and a purlin assumes them."""
+    if beam.slope:
+        yield Fact(Topic.ROOF_PITCH, beam.slope)
+    if beam.tilt:
+        span = max(beam.spans)
+        yield Fact(Topic.ROOF_PITCH, beam.tilt, "tilt")
+        yield Fact(Topic.ROOF_FRAME_SPACING, span, f"spans.{beam.spans.index(span)}")
+    if beam.spacing:
+        yield Fact(Topic.JOIST_SPACING, beam.spacing)
+        if beam.slope or beam.tilt:
+            yield Fact(
+                Topic.PURLIN_SPACING if beam.tilt else Topic.ROOF_FRAME_SPACING, beam.spacing
+            )
 
 
 def _on_strip(load: SurfaceLoad, layout: Layout, slope: float) -> Action:

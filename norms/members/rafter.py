@@ -1,4 +1,4 @@
-"""The axial force of a sloping beam, checked as in a column."""
+"""The axial force of a beam that slopes or is loaded along its length, checked as in a column."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -38,7 +38,7 @@ class _Candidate(NamedTuple):
 def check_axial_force(
     sheet: Sheet, beam: BeamInputs, demands: BeamDemands, checks_of: Callable[[Axial], AxialChecks]
 ) -> None:
-    if not beam.slope:
+    if not demands.is_strut:
         return
     checks = checks_of(_as_a_column(beam, demands))
     pushed, pulled = (_states(demands, sense) for sense in (1, -1))
@@ -55,6 +55,9 @@ def check_axial_force(
     checks.check_strut(sheet, pushed)
     _check_under_uplift(sheet, beam, demands, checks.member, checks_of)
 
+    if not beam.slope:
+        note(NoteKind.ASSUMPTION, N_("Support 1 alone holds it along its length."))
+        return
     seated = N_(
         "It rests on level seats, so its weight gives no thrust, and support 1 alone holds it "
         "horizontally. Rafters that lean on each other are a truss or a frame."

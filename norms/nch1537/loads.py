@@ -1,5 +1,6 @@
 """The live load of dwellings and of roofs, and the loads that each kind of member can take."""
 
+from dataclasses import replace
 from math import cos, sin
 from typing import Annotated, Any
 
@@ -10,7 +11,7 @@ from norms.inputs.loads import LOAD_COUNT, LOADS, Surface, SurfaceLoad
 from norms.inputs.member_loads import member_loads
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import look_up, note
+from norms.sheet.recording import look_up, note, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, AREA_LOAD, FLOOR_AREA, Angle, FloorArea, PerArea, Ratio
 
@@ -77,7 +78,10 @@ class RoofLive(Surface):
         by_slope = slope_reduction(slope_in_percent(self.roof_slope))
         value = roof_load(area_reduction(self.roof_area), by_slope)
         note(NoteKind.SOURCE, _SECONDARY)
-        return SurfaceLoad("Lr", value, N_("Roof"), _CLAUSE, on_plan=True, pitch=self.roof_slope)
+        with unrecorded():
+            whole = roof_load(1.0, by_slope)
+        load = SurfaceLoad("Lr", value, N_("Roof"), _CLAUSE, on_plan=True, pitch=self.roof_slope)
+        return replace(load, unreduced=whole)
 
 
 _ON = member_loads(Occupancy, RoofLive)

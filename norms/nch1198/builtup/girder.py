@@ -171,6 +171,8 @@ class Girder(ABC):
         yield from self.geometry()
         if self.demands.biaxial:
             yield Condition(False, N_("The method covers no load along b."))
+        if self.demands.is_strut:
+            yield Condition(False, N_("The method covers no load along the beam."))
 
     def _check(self) -> Deflections | None:
         moments, shears = peaks(self.demands, 1, -1), distinct(peaks(self.demands, 0))
