@@ -18,6 +18,7 @@ from norms.mechanics.axial import AxialState, axial_states
 from norms.mechanics.charring import Charred
 from norms.mechanics.sections import Section, axial_stress, bending_stress
 from norms.members import axial as course
+from norms.members.axial_loading import column_states, tie_states
 from norms.members.fire import OffCentreChecks, axial_left, check_fire
 from norms.members.rules import PUSHED_AND_BENT, UTILISATION, Rule
 from norms.sheet.formula import formula
@@ -209,7 +210,7 @@ class Checks(course.AxialChecks):
 def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> None:
     section = column.section.shape()
     timber = Timber(column.material, section, column.load_sharing, settings, column.loads)
-    states = timber.open_sheet(sheet).column(column, section, column.k)
+    states = column_states(timber.open_sheet(sheet), column, section, column.k)
     member = course.Axial(section, True, column.length, column.k, column.unbraced_b)
     Checks(member, timber).check(sheet, states)
     course.say_what_holds_a_column(column)
@@ -223,7 +224,10 @@ def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> No
 def check_tie(sheet: Sheet, tie: Tie, settings: EurocodeSettings) -> None:
     section = tie.section.shape()
     timber = Timber(tie.material, section, tie.load_sharing, settings, tie.loads)
-    states, member = timber.open_sheet(sheet).tie(tie, section), course.Axial.of_tie(tie, section)
+    states, member = (
+        tie_states(timber.open_sheet(sheet), tie, section),
+        course.Axial.of_tie(tie, section),
+    )
     Checks(member, timber).check(sheet, states)
     course.say_what_holes_leave(tie, states)
     course.say_unchecked_tipping(member, states, along_h=True)
