@@ -9,7 +9,7 @@ from importlib import import_module
 
 from config.commands import BAD_INPUT, FAILED, print_json
 from norms import InputError
-from norms.checking import invalid_result
+from norms.result import invalid_result
 from norms.sheet.display import Display
 
 # The name of each subcommand, and of its module.

@@ -1,18 +1,17 @@
-"""From an element to its sheet, and from a project to the result that programs read."""
+"""From an element to its sheet, alone or with the elements that load it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from norms.inputs.catalogue import Kind
 from norms.inputs.fields import Model
 from norms.inputs.links import NO_SOURCES, BrokenLink, Source, Upstream, takings, upstream
 from norms.inputs.problems import InputError, Problem
-from norms.inputs.project import FORMAT, Settings
+from norms.inputs.project import Settings
 from norms.inputs.validation import doubts
-from norms.load_path import links_in
+from norms.load_path import circle_above, depths, in_a_circle, links_in
 from norms.project import Element, Project
-from norms.sheet.display import Display
-from norms.sheet.items import NOTICES, Check, Note, NoteKind, Sheet, Taking
+from norms.sheet.items import NoteKind, Sheet, Taking
 from norms.sheet.recording import check, note, with_steps, writing_to
 from norms.sheet.text import N_, Text, joined
 
@@ -90,55 +89,21 @@ def check_elements(project: Project, steps: bool = True) -> Iterator[tuple[Eleme
     linked = {source for element in project.elements for source in element.sources}
     ahead: dict[str, Sheet] = {}
     known: dict[str, Source] = {}
+    sources = {element.heading.name: element.sources for element in project.elements}
+    ordered = depths(sources) if linked else sources
+
+    def sheet_of(element: Element) -> Sheet:
+        if element.heading.name not in ordered:
+            return unloaded_sheet(in_a_circle(circle_above(element.heading.name, sources)))
+        if not project.broken_links_fail:
+            return check_element(element, project.settings, steps, known)
+        above = {name: known[name] for name in element.sources if name in known}
+        return check_inputs(element.kind, element.inputs, project.settings, steps, above)
+
     for element in project.from_the_roof_down() if linked else ():
         if (name := element.heading.name) in linked:
-            ahead[name] = check_element(element, project.settings, steps, known)
+            ahead[name] = sheet_of(element)
             known[name] = Source.of(ahead[name])
     for element in project.elements:
         sheet = ahead.pop(element.heading.name, None)
-        yield element, sheet or check_element(element, project.settings, steps, known)
-
-
-def result_of(checked: Iterable[tuple[Element, Sheet]], display: Display) -> dict[str, Any]:
-    elements = {element.heading.name: _element_result(sheet, display) for element, sheet in checked}
-    passed = all(element["status"] == "pass" for element in elements.values())
-    return {"format": FORMAT, "status": _status(passed), "elements": elements}
-
-
-def invalid_result(error: InputError, display: Display) -> dict[str, Any]:
-    errors = [
-        {"element": problem.element, "field": problem.field, "cause": display.text(problem.cause)}
-        for problem in error.problems
-    ]
-    return {"format": FORMAT, "status": "invalid", "elements": {}, "errors": errors}
-
-
-def _status(passed: bool) -> str:
-    return "pass" if passed else "fail"
-
-
-def _element_result(sheet: Sheet, display: Display) -> dict[str, Any]:
-    def worded(notes: list[Note]) -> list[dict[str, str]]:
-        return [
-            {"kind": n.kind.value, "text": display.text(n.text), "clause": n.clause} for n in notes
-        ]
-
-    return {
-        "status": _status(sheet.passed),
-        "ratio": sheet.governing.ratio,
-        "governing": sheet.governing.key,
-        "checks": {check.key: _check_result(check, display) for check in sheet.checks},
-        "reactions": sheet.reactions,
-        **sheet.results,
-        "notes": worded(sheet.notes(*NOTICES)),
-    }
-
-
-def _check_result(check: Check, display: Display) -> dict[str, Any]:
-    result = {
-        "status": _status(check.passed),
-        "ratio": check.ratio,
-        "combination": check.combination,
-        "clause": check.clause,
-    }
-    return result | ({"reason": display.text(check.reason)} if check.reason else {})
+        yield element, sheet or sheet_of(element)

@@ -12,10 +12,17 @@ from norms.inputs.catalogue import Norm
 from norms.inputs.fields import Choice, Model, Number, OneOf, Prose, Quantity
 from norms.inputs.links import OutputKey
 from norms.inputs.named import Named
-from norms.inputs.project import FORMAT, MOST_ELEMENTS, ElementHeading, ProjectHeading
+from norms.inputs.project import (
+    FORMAT,
+    MOST_ELEMENTS,
+    MOST_ON_GROUND,
+    ElementHeading,
+    ProjectHeading,
+)
 from norms.inputs.schema import Field, Flag, Group, ListOf, Shape, fields_of
 from norms.inputs.specifications import LONGEST_TEXT, SECTIONS
 from norms.inputs.tools import MOST_TOOLS, ToolHeading
+from norms.points.places import MOST_ACCEPTED, Acceptance
 from norms.registry import NORMS
 from norms.sheet.display import Display
 from norms.tools import TOOLS, tool_named
@@ -119,7 +126,14 @@ def _extended(heading: type[Model], required: list[str], **properties: Schema) -
 
 def element_outline() -> Schema:
     """An element of any kind, with its inputs left open."""
-    return _extended(ElementHeading, ["kind", "inputs"], kind={"type": "string"}, inputs=_OBJECT)
+    support = {"type": ["string", "integer"]}
+    return _extended(
+        ElementHeading,
+        ["kind", "inputs"],
+        kind={"type": "string"},
+        inputs=_OBJECT,
+        on_ground={"type": "array", "maxItems": MOST_ON_GROUND, "items": support},
+    )
 
 
 def project_outline() -> Schema:
@@ -135,6 +149,7 @@ def project_outline() -> Schema:
         settings=_OBJECT,
         elements={"type": "array", "maxItems": MOST_ELEMENTS, "items": element_outline()},
         tools={"type": "array", "maxItems": MOST_TOOLS, "items": tool},
+        accepted={"type": "array", "maxItems": MOST_ACCEPTED, "items": _extended(Acceptance, [])},
         specifications=_OBJECT
         | {"propertyNames": {"enum": list(SECTIONS)}, "additionalProperties": own_text},
     )

@@ -9,14 +9,22 @@ from typing import Any
 
 from norms.inputs.catalogue import BORROWED_FROM, Kind, Norm
 from norms.inputs.fields import NOT_AN_OBJECT, REQUIRED, Items, Model, Option, Prose, pick
-from norms.inputs.links import NO_SUCH_ELEMENT
+from norms.inputs.links import NO_SUCH_ELEMENT, OutputKey
 from norms.inputs.problems import InputError, Path, Problem, Refusal, excerpt
-from norms.inputs.project import FORMAT, MOST_ELEMENTS, ElementHeading, ProjectHeading, Settings
+from norms.inputs.project import (
+    FORMAT,
+    MOST_ELEMENTS,
+    MOST_ON_GROUND,
+    ElementHeading,
+    ProjectHeading,
+    Settings,
+)
 from norms.inputs.schema import ListOf, fields_of
 from norms.inputs.specifications import LONGEST_TEXT, SECTIONS, OwnText
 from norms.inputs.tools import MOST_TOOLS, ToolHeading
 from norms.inputs.validation import MOST_PROBLEMS, unknown_key, validated
 from norms.load_path import DEEPEST, circle_above, circular, depths, links_in, sources_in
+from norms.points.places import MOST_ACCEPTED, Acceptance
 from norms.registry import NORMS
 from norms.sheet.display import Display
 from norms.sheet.text import N_
@@ -31,9 +39,10 @@ _PROJECT_KEYS = [
     "elements",
     "tools",
     "specifications",
+    "accepted",
     *ProjectHeading.model_fields,
 ]
-_ELEMENT_KEYS = ["kind", "inputs", *ElementHeading.model_fields]
+_ELEMENT_KEYS = ["kind", "inputs", "on_ground", *ElementHeading.model_fields]
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,7 @@ class Element:
     kind: Kind
     inputs: Model
     stored: dict[str, Any]  # the inputs as the file has them
+    on_ground: Sequence[str] = ()  # the keys of the supports that rest there
 
     @cached_property
     def sources(self) -> list[str]:
@@ -50,7 +60,11 @@ class Element:
 
 @dataclass(frozen=True)
 class Project:
-    """`source` is the file as it was given, with its units."""
+    """`source` is the file as it was given, with its units.
+
+    In a file, a wrong link is bad input. With `broken_links_fail` it fails its element instead,
+    which suits a stored project, where a change to one element can break another's link.
+    """
 
     heading: ProjectHeading
     norm: Norm
@@ -59,6 +73,8 @@ class Project:
     source: dict[str, Any]
     tools: Sequence[ToolUse] = ()
     specifications: Mapping[str, OwnText] = field(default_factory=dict)
+    accepted: Sequence[Acceptance] = ()
+    broken_links_fail: bool = False
 
     def from_the_roof_down(self) -> list[Element]:
         named = {element.heading.name: element for element in self.elements}
@@ -104,7 +120,7 @@ def find_kind(key: object, norm: Norm) -> Kind:
         return norm.kind(pick(key, [Option(kind.key, kind.title) for kind in norm.kinds]))
 
 
-def read_project(source: Any) -> Project:
+def read_project(source: Any, broken_links_fail: bool = False) -> Project:
     with located():
         if not isinstance(source, dict):
             raise Refusal(N_("this is not a project: it must be an object with keys"))
@@ -115,14 +131,16 @@ def read_project(source: Any) -> Project:
     with located("settings"):
         settings = validated(norm.settings, source.get("settings", {}))
     with located("elements"):
-        listed = source.get("elements")
-        if not isinstance(listed, list):
-            raise Refusal(N_("must be a list, between square brackets"))
-        _ELEMENT_COUNT.count(listed)
+        listed = _list(source.get("elements"), _ELEMENT_COUNT)
     tools = read_tools(source.get("tools", []))
     texts = read_specifications(source.get("specifications", {}))
+    accepted = read_accepted(source.get("accepted", []))
     elements = _read_elements(listed, norm, settings)
-    return Project(heading, norm, settings, elements, source, tools, texts)
+    if not broken_links_fail and (problems := _link_problems(elements)):
+        raise InputError(problems)
+    return Project(
+        heading, norm, settings, elements, source, tools, texts, accepted, broken_links_fail
+    )
 
 
 def _require_known_format(version: Any) -> None:
@@ -166,7 +184,7 @@ def _read_elements(listed: list[Any], norm: Norm, settings: Settings) -> list[El
             problems += error.problems
             if len(problems) >= MOST_PROBLEMS:
                 break
-    if problems := problems or _link_problems(elements):
+    if problems:
         raise InputError(problems)
     return elements
 
@@ -216,7 +234,31 @@ def read_element(item: Any, norm: Norm, settings: Settings) -> Element:
         kind = find_kind(item.get("kind"), norm)
         if not isinstance(item.get("inputs"), dict):
             raise Refusal(NOT_AN_OBJECT if "inputs" in item else REQUIRED, "inputs")
-    return Element(heading, kind, validated(kind.model, item["inputs"], settings), item["inputs"])
+    inputs = validated(kind.model, item["inputs"], settings)
+    return Element(heading, kind, inputs, item["inputs"], read_on_ground(item.get("on_ground", [])))
+
+
+def _list(value: Any, count: Items) -> list[Any]:
+    if not isinstance(value, list):
+        raise Refusal(N_("must be a list, between square brackets"))
+    count.count(value)
+    return value
+
+
+def read_on_ground(listed: Any) -> list[str]:
+    with located("on_ground"):
+        keys = _list(listed, Items(0, MOST_ON_GROUND, N_("Support")))
+        return list(dict.fromkeys(OutputKey(120, needed=True).read(key, None) for key in keys))
+
+
+def read_accepted(listed: Any) -> list[Acceptance]:
+    with located("accepted"):
+        entries = _list(listed, Items(0, MOST_ACCEPTED, N_("Accepted point")))
+    accepted = []
+    for index, entry in enumerate(entries):
+        with located("accepted", index):
+            accepted.append(validated(Acceptance, entry))
+    return accepted
 
 
 def _object(value: Any, known: list[str]) -> dict[str, Any]:
@@ -228,9 +270,7 @@ def _object(value: Any, known: list[str]) -> dict[str, Any]:
 
 def read_tools(listed: Any) -> list[ToolUse]:
     with located("tools"):
-        if not isinstance(listed, list):
-            raise Refusal(N_("must be a list, between square brackets"))
-        Items(0, MOST_TOOLS, N_("Tool")).count(listed)
+        _list(listed, Items(0, MOST_TOOLS, N_("Tool")))
     tools: dict[str, ToolUse] = {}
     for index, item in enumerate(listed):
         with located("tools", index):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from norms.points.listing import TITLES
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 
@@ -17,18 +18,23 @@ _SAID_ALOUD = {
 
 def summary_lines(result: dict[str, Any], display: Display) -> Iterator[str]:
     rows = [[display.text(heading) for heading in _HEADINGS]]
-    remarks = []
+    remarks, points = [], {point["text"] for point in result["open_points"]}
+    unaccepted = (point for point in result["open_points"] if not point["accepted"])
+    still_open = {name for point in unaccepted for name in point["elements"]}
     for name, element in result["elements"].items():
         governing = element["checks"][element["governing"]]
         ratio = "—" if element["ratio"] is None else display.ratio(element["ratio"])
         verdict = display.text(_VERDICTS[element["status"]])
+        if element["status"] == "pass" and name in still_open:
+            verdict = display.text(N_("passes, with open points"))
         rows.append([name, verdict, ratio, element["governing"], governing["combination"] or ""])
         remarks += [
             f"{name}: {key}: {check['reason']}"
             for key, check in element["checks"].items()
             if check["status"] == "fail" and "reason" in check
         ]
-        remarks += _said_aloud(name, element["notes"], display)
+        notes = [note for note in element["notes"] if note["text"] not in points]
+        remarks += _said_aloud(name, notes, display)
     for name, tool in result.get("tools", {}).items():
         verdict = display.text(_VERDICTS[tool["status"]])
         remarks.append(": ".join(filter(None, (name, verdict, tool["answer"]))))
@@ -39,6 +45,19 @@ def summary_lines(result: dict[str, Any], display: Display) -> Iterator[str]:
         yield "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
     if remarks:
         yield from ["", *remarks]
+    if result["open_points"]:
+        yield from ["", display.text(N_("Open points"))]
+    for point in result["open_points"]:
+        yield from _point_lines(point, display)
+
+
+def _point_lines(point: dict[str, Any], display: Display) -> Iterator[str]:
+    names = f" ({', '.join(point['elements'])})" if point["elements"] else ""
+    yield f"- {display.text(TITLES[point['kind']])}: {point['text']}{names}"
+    for place in (place for place in point["places"] if place["detail"]):
+        yield "    " + ": ".join(filter(None, (place["element"], place["detail"])))
+    if point["accepted"]:
+        yield "    " + display.text(N_("Accepted: {reason}")(reason=point["accepted"]))
 
 
 def _said_aloud(name: str, notes: list[dict[str, str]], display: Display) -> list[str]:

@@ -37,12 +37,20 @@ class ElementResult(Schema, extra="allow"):
     notes: list[dict[str, str]]
 
 
+class OpenPoint(Schema, extra="allow"):
+    kind: str
+    elements: list[str]
+    text: str
+    accepted: str | None = Field(description="The engineer's reason, or null while it is open.")
+
+
 class Result(Schema):
     """What `tijeral check --json` prints, in N, mm and MPa."""
 
     format: int
     status: Status
     elements: dict[str, ElementResult]
+    open_points: list[OpenPoint] = Field([], description="What could govern, and is unsettled.")
     tools: Object = Field({}, description="Only in a project that has tools.")
 
 

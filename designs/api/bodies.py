@@ -11,8 +11,8 @@ from norms.inputs.problems import InputError, Problem
 from norms.json_schema import Schema, closed_object, element_outline, project_outline
 
 LAST_VERSION = 2**31 - 1
-FIXED_IN_A_PROJECT = ("format", "norm", "elements", "tools", "specifications")
-FIXED_IN_AN_ELEMENT = ("kind",)
+FIXED_IN_A_PROJECT = ("format", "norm", "elements", "tools", "specifications", "accepted")
+FIXED_IN_AN_ELEMENT = ("kind", "on_ground")
 
 _JOIST = {
     "name": "VG-1",

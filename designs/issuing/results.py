@@ -5,11 +5,11 @@ from math import isclose
 from typing import Any
 
 from designs.issuing.models import Recheck, Revision
-from norms.checking import check_elements, result_of
+from norms.checking import check_elements
 from norms.inputs.problems import InputError, excerpt
 from norms.project import Project, read_project
 from norms.registry import engine_version
-from norms.tools import with_tools
+from norms.result import result_of
 
 Result = dict[str, Any]
 _PRECISION = 5e-4  # well under the last printed digit of a ratio
@@ -30,7 +30,7 @@ class Shift:
 def results_of(project: Project) -> Result:
     """Each check keeps its title in the memoria's language, since a later engine may drop it."""
     checked, display = list(check_elements(project, steps=False)), project.display()
-    results = with_tools(result_of(checked, display), project.tools, display)
+    results = result_of(project, display, checked)
     for element, sheet in checked:
         stored = results["elements"][element.heading.name]["checks"]
         for check in sheet.checks:
@@ -99,7 +99,8 @@ def _rechecked(inputs: dict[str, Any]) -> dict[str, Result]:
     found = {element["name"]: {"status": "invalid"} for element in left}
     while left:
         try:
-            elements = results_of(read_project(inputs | {"elements": left}))["elements"]
+            read = read_project(inputs | {"elements": left}, broken_links_fail=True)
+            elements = results_of(read)["elements"]
         except InputError as error:
             faulty = {excerpt(problem.element) for problem in error.problems}
             accepted = [element for element in left if excerpt(element["name"]) not in faulty]

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from designs.accounts.models import Firm
 from designs.projects.models import Element, Project
+from norms.project import Project as ProjectFile
 from norms.project import read_project
 
 
@@ -14,11 +15,16 @@ def element_source(element: Element) -> dict[str, Any]:
     heading = {"name": element.name, "kind": element.kind_key}
     given = {key: text for key, text in optional.items() if text}
     counted = {"quantity": element.quantity} if element.quantity != 1 else {}
-    return heading | given | counted | {"inputs": element.inputs}
+    grounded = {"on_ground": element.on_ground} if element.on_ground else {}
+    return heading | given | counted | grounded | {"inputs": element.inputs}
 
 
 def project_source(project: Project) -> dict[str, Any]:
-    optional = {"tools": project.tools, "specifications": project.specifications}
+    optional = {
+        "tools": project.tools,
+        "specifications": project.specifications,
+        "accepted": project.accepted,
+    }
     return {
         "format": project.format,
         "name": project.name,
@@ -28,6 +34,11 @@ def project_source(project: Project) -> dict[str, Any]:
         "settings": project.settings,
         "elements": [element_source(element) for element in project.live_elements()],
     } | {key: value for key, value in optional.items() if value}
+
+
+def read_stored(project: Project) -> ProjectFile:
+    """Raises `InputError`. A broken link fails its element, as it does in the workspace."""
+    return read_project(project_source(project), broken_links_fail=True)
 
 
 def store_project(firm: Firm, source: Any) -> Project:
@@ -46,12 +57,14 @@ def store_project(firm: Firm, source: Any) -> Project:
                 for use, entry in zip(read.tools, source.get("tools", ()), strict=True)
             ],
             specifications=source.get("specifications", {}),
+            accepted=[acceptance.model_dump() for acceptance in read.accepted],
         )
         Element.objects.bulk_create(
             Element(
                 project=project,
                 kind_key=element.kind.key,
                 inputs=given["inputs"],
+                on_ground=list(element.on_ground),
                 position=position,
                 **element.heading.model_dump(),
             )

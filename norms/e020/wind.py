@@ -5,7 +5,7 @@ from typing import Annotated
 
 from norms.e020 import READINGS
 from norms.inputs.fields import Choice, Label, Number, Option, Quantity
-from norms.inputs.weather import FACE_SYMBOLS, FACES, NOT_SET, SHAPES, Wind
+from norms.inputs.weather import FACE_SYMBOLS, FACES, NOT_SET, SHAPES, Confirmed, Wind
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind
 from norms.sheet.recording import look_up, note, record
@@ -95,6 +95,7 @@ class PeruvianWind(Wind):
         Choice([Option(key, name) for key, (name, _) in _OPENINGS.items()]),
         Label(N_("Openings"), N_("They set the internal pressure on cladding.")),
     ] = "uniform"
+    confirmed: Confirmed = False
 
     @property
     def is_set(self) -> bool:

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from norms.inputs.fields import Label, Quantity
-from norms.inputs.weather import FACE_SYMBOLS, NOT_SET, SnowWithGivenDrift, Wind
+from norms.inputs.weather import FACE_SYMBOLS, NOT_SET, Confirmed, SnowWithGivenDrift, Wind
 from norms.sheet.items import NoteKind
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -62,6 +62,7 @@ class GivenWind(Wind):
     internal_suction: Annotated[
         Suction, Label(N_("Internal suction"), _CLADDING, True, NOT_SET)
     ] = None
+    confirmed: Confirmed = False
 
     @property
     def is_set(self) -> bool:

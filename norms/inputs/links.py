@@ -1,5 +1,6 @@
 """A load that comes from another element."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -38,6 +39,7 @@ NO_SOURCES: Upstream = MappingProxyType({})
 upstream: ContextVar[Upstream] = ContextVar("upstream", default=NO_SOURCES)
 # What each of its links has taken so far, by the link's identity.
 takings: ContextVar[dict[int, Taking] | None] = ContextVar("takings", default=None)
+_NEGLIGIBLE = {"main": 1.0, "side": 5.0, "moment": 5000.0}  # N and N·mm
 _WRITTEN_AS = {
     Component.MAIN: ("R", N_("Force from another element"), FORCE),
     Component.SIDE: ("H", N_("Side force from another element"), FORCE),
@@ -59,6 +61,26 @@ def output_key(value: object) -> object:
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e9:
         return f"{value:g}"
     return value.strip() if isinstance(value, str) else value
+
+
+def distinct_outputs(outputs: Mapping[str, Output]) -> list[tuple[list[str], Output]]:
+    """Each output once, with all the keys that name it. The preferred key comes first."""
+    found: dict[int, tuple[list[str], Output]] = {}
+    for key, output in outputs.items():
+        found.setdefault(id(output), ([], output))[0].append(key)
+    return list(found.values())
+
+
+def peaks(forces: Sequence[Carried]) -> dict[str, float]:
+    """By component, the largest of any one case. What is too small to matter is left out."""
+    by_case: dict[tuple[str, str, bool], float] = defaultdict(float)
+    for force in forces:
+        by_case[force.component.value, force.case, force.value > 0] += abs(force.value)
+    found: dict[str, float] = {}
+    for (component, _, _), value in by_case.items():
+        if value > max(found.get(component, 0.0), _NEGLIGIBLE[component]):
+            found[component] = value
+    return found
 
 
 @dataclass(frozen=True)
@@ -136,7 +158,8 @@ class Link(_Sourced):  # type: ignore[misc]
         if (taken := takings.get()) is None:
             return
         if id(self) not in taken:
-            taken[id(self)] = Taking(self.source, self.support, self.carries, self.is_whole)
+            output = upstream.get()[self.source].outputs[self.support]
+            taken[id(self)] = Taking(self.source, self.support, output, self.carries, self.is_whole)
         taken[id(self)].components.update(components)
 
     def forces(self, component: Component = Component.MAIN) -> Sequence[Carried]:

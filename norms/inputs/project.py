@@ -11,6 +11,7 @@ from norms.sheet.units import SIZE, SPAN
 
 FORMAT = 1
 MOST_ELEMENTS = 5000
+MOST_ON_GROUND = 2000
 MOST_BYTES = 10 * 1024 * 1024
 
 Line = Annotated[str, Prose(160)]

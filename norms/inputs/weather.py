@@ -11,14 +11,22 @@ from norms.inputs.fields import Label, Model, Number, Option
 from norms.inputs.problems import Refusal
 from norms.inputs.schema import fields_of
 from norms.sheet.formula import formula
-from norms.sheet.items import Load, Lookup, NoteKind, Sheet
-from norms.sheet.recording import look_up, note, part, record, unrecorded
+from norms.sheet.items import Load, Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import look_up, note, open_point, part, record, unrecorded
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import AREA_LOAD, RATIO, Amount, Measure, PerArea, Ratio
 
 WIND = Label(N_("Wind"), N_("Set once. Every load that asks for the site's wind follows it."))
 SNOW = Label(N_("Snow"), N_("Set once. Every load that asks for the site's snow follows it."))
 NOT_SET = N_("Not set")
+SAMPLE = N_("A sample, not the site's")
+Confirmed = Annotated[
+    bool,
+    Label(
+        N_("It is this site's"),
+        N_("A new project starts with a sample. Change it, or tick this if it is right here."),
+    ),
+]
 FACES = {
     "windward": N_("windward"),
     "lifted": N_("windward, in suction"),
@@ -81,6 +89,11 @@ class _OfTheSite(Model):
     clause: ClassVar[str] = ""
     label: ClassVar[Label]
 
+    @property
+    def is_sample(self) -> bool:
+        """Whether it is still what a new project starts with, which nobody has confirmed."""
+        return False
+
     def _require(self, *fields: str) -> None:
         for name in fields:
             if getattr(self, name) is None:
@@ -91,7 +104,8 @@ class _OfTheSite(Model):
     def given(self, field: str, symbol: str, measure: Measure, row: Words = "") -> float:
         """Writes one of the site's own values."""
         title, value = fields_of(type(self))[field].label.title, getattr(self, field)
-        return look_up(Lookup(symbol, title, value, measure, self.clause, row or N_("The site's")))
+        row = SAMPLE if self.is_sample else row or N_("The site's")
+        return look_up(Lookup(symbol, title, value, measure, self.clause, row))
 
 
 class Wind(_OfTheSite):
@@ -104,6 +118,11 @@ class Wind(_OfTheSite):
     @property
     @abstractmethod
     def is_set(self) -> bool: ...
+
+    @property
+    def is_sample(self) -> bool:
+        own = {*self.starter, "confirmed"}
+        return self.model_dump(include=own) == _as_new(type(self)).model_dump(include=own)
 
     @abstractmethod
     def require(self, shape: str) -> None:
@@ -124,11 +143,11 @@ class Wind(_OfTheSite):
     def at(self, shape: str, height: float | None) -> float:
         """The `reference` for such a surface, of a site that must be set."""
         self.require(shape)
-        if self == _as_new(type(self)):
+        if self.is_sample:
             sample = N_(
                 "The site's wind is still the sample of a new project. Set it for this site."
             )
-            note(NoteKind.ASSUMPTION, sample)
+            open_point(PointKind.SAMPLE, sample, field="settings.wind")
         return self.reference(height)
 
     def on(

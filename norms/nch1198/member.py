@@ -11,8 +11,8 @@ from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import Timber
 from norms.nch1198.timber_1989 import Timber1989
 from norms.nch1198.timber_2024 import Timber2024
-from norms.sheet.items import MaterialCard, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, note, part, record, unrecorded
+from norms.sheet.items import MaterialCard, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, note, open_point, part, record, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import AREA, SIZE, Amount
 
@@ -80,7 +80,13 @@ def _introduce(timber: Timber) -> None:
 def say_site_moisture(timber: Timber) -> None:
     with unrecorded():
         of_site = timber.settings.site.moisture()
-    if timber.material.moisture is None:
+    if timber.material.moisture is None and timber.settings.site.is_sample:
+        sample = N_(
+            "The site's moisture is still Santiago's, the sample of a new project. Set it for "
+            "this site."
+        )
+        open_point(PointKind.SAMPLE, sample, "INFOR 2.1.2.2", "settings.site")
+    elif timber.material.moisture is None:
         taken = N_(
             "The timber is built and serves at the site's equilibrium moisture, {moisture} %."
         )

@@ -8,7 +8,7 @@ from pydantic import model_validator
 from norms.inputs.durations import seconds_in
 from norms.inputs.fields import Choice, Label, Model, Number, OneOf, Option, Prose
 from norms.inputs.problems import Refusal
-from norms.inputs.weather import SNOW, WIND, WeatherSettings
+from norms.inputs.weather import SNOW, WIND, Confirmed, WeatherSettings
 from norms.nch1198 import READINGS
 from norms.nch1537.weather import ChileanSnow, ChileanWind
 from norms.sheet.formula import formula
@@ -82,6 +82,10 @@ class Site(Model):
     def moisture(self) -> float:
         """In %. Writes its steps on the open sheet."""
 
+    @property
+    def is_sample(self) -> bool:
+        return False
+
 
 class Indoors(Site):
     tag, title = "indoors", N_("Indoors")
@@ -105,6 +109,11 @@ class Locality(Site):
         Choice([Option(name, name) for name in sorted(_LOCALITIES, key=folded)]),
         Label(N_("Locality"), N_("Measured there, or calculated from its weather station.")),
     ]
+    confirmed: Confirmed = False
+
+    @property
+    def is_sample(self) -> bool:
+        return self.locality == self.starter["locality"] and not self.confirmed
 
     def moisture(self) -> float:
         row, name = _LOCALITIES[self.locality], self.locality

@@ -4,7 +4,7 @@ from math import sin
 from typing import Annotated
 
 from norms.inputs.fields import Label, Number, Quantity
-from norms.inputs.weather import FACE_SYMBOLS, FACES, NOT_SET, SnowWithGivenDrift, Wind
+from norms.inputs.weather import FACE_SYMBOLS, FACES, NOT_SET, Confirmed, SnowWithGivenDrift, Wind
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind
 from norms.sheet.recording import look_up, note
@@ -69,6 +69,7 @@ class ChileanWind(Wind):
     parallel: Annotated[
         Factor | None, Label(N_("Factor parallel to the wind"), _OVERRIDES, True, _OF_1971)
     ] = None
+    confirmed: Confirmed = False
 
     @property
     def is_set(self) -> bool:

@@ -244,6 +244,7 @@ class Taking:
 
     source: str
     support: str
+    output: Output
     carries: bool  # false for a joint, which checks itself and carries the force nowhere
     whole: bool  # one whole reaction, and not a row of them spread along a length
     components: set[Component] = field(default_factory=set)

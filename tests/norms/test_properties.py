@@ -14,10 +14,11 @@ from hypothesis import strategies as st
 from designs.drawings.figures import figure_svg
 from designs.sheets.rows import items_html
 from norms import check_project
-from norms.checking import check_elements, result_of
+from norms.checking import check_elements
 from norms.examples import example_project, kind_example
 from norms.inputs.schema import quantities_in
 from norms.registry import NORMS
+from norms.result import result_of
 from norms.sheet.display import Display
 from tests.builders import axial, line, point, ratios
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
@@ -36,8 +37,10 @@ def test_any_valid_input_is_checked_drawn_and_printed(norm, kind, extreme, seed)
     project = drawn_project(seed, norm, kind, extreme)
     checked = list(check_elements(project))
     display, sheet = Display("es", "kN", ","), checked[0][1]
-    found = json.loads(json.dumps(result_of(checked, display), allow_nan=False))["elements"]["X-1"]
-    assert check_project(project.source) == result_of(checked, Display())
+    found = json.loads(json.dumps(result_of(project, display, checked), allow_nan=False))[
+        "elements"
+    ]["X-1"]
+    assert check_project(project.source) == result_of(project, Display(), checked)
     for check in found["checks"].values():
         assert check["ratio"] is not None or check["reason"]
         assert (check["ratio"] or 0) <= 1 or found["status"] == "fail"

@@ -7,10 +7,9 @@ from designs.api import bodies
 from designs.api.answers import Object, Result
 from designs.api.refusals import refusals
 from designs.projects.access import reader_display
-from norms.checking import check_elements, result_of
 from norms.json_schema import project_schema
 from norms.project import read_project
-from norms.tools import with_tools
+from norms.result import result_of
 
 router = Router(tags=["Checking"])
 
@@ -18,8 +17,7 @@ router = Router(tags=["Checking"])
 def result_response(source: Object) -> HttpResponse:
     project = read_project(source)
     display = project.display(reader_display().language)
-    result = result_of(check_elements(project, steps=False), display)
-    return JsonResponse(with_tools(result, project.tools, display))
+    return JsonResponse(result_of(project, display))
 
 
 @router.post(

@@ -9,12 +9,10 @@ from designs.api.answers import ElementInFull, ElementRow, Object, Pages
 from designs.api.refusals import refusals
 from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.editors import ElementEditor
-from designs.projects.files import element_source
 from designs.projects.models import Element
 from designs.projects.verdicts import stored_sheet, verdict_of, with_verdicts
-from norms.checking import result_of
 from norms.inputs.project import ElementHeading
-from norms.project import read_element
+from norms.result import element_result
 
 router = Router(tags=["Elements"])
 _ALL = "/projects/{int:project_id}/elements"
@@ -40,8 +38,7 @@ def _in_full(element: Element) -> Object:
     sheet = stored_sheet(element, settings, steps=False) if element.draft is None else None
     element.verdict, result = verdict_of("", sheet), None
     if sheet:
-        read = read_element(element_source(element), project.norm, settings)
-        (result,) = result_of([(read, sheet)], reader_display(project))["elements"].values()
+        result = element_result(sheet, reader_display(project))
     return _row(element) | {"result": result}
 
 

@@ -2,8 +2,8 @@
 
 from math import cos, radians, sin
 
-from norms.checking import check_elements, result_of
 from norms.project import read_project
+from norms.result import result_of
 from norms.sheet.display import Display
 
 # 1.747 / t^0.0464 + 0.295, for 10 years, 50 years and 1 day.
@@ -49,8 +49,7 @@ def project(kind, edition=1989, **inputs):
 
 
 def result(kind, **inputs):
-    checked = check_elements(read_project(project(kind, **inputs)))
-    return result_of(checked, Display(units="kN"))["elements"]["U-1"]
+    return result_of(read_project(project(kind, **inputs)), Display(units="kN"))["elements"]["U-1"]
 
 
 def ratio(kind, check, **inputs):

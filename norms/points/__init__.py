@@ -1,0 +1,1 @@
+"""Open points: what keeps a project from being signed although no check fails."""

@@ -1,0 +1,147 @@
+"""The open points of a whole project, with like points on one line."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from norms.inputs.catalogue import Norm
+from norms.inputs.project import Settings
+from norms.points.facts import fact_points
+from norms.points.forces import force_points
+from norms.points.places import Acceptance, Place, facts_of, topic_of
+from norms.points.site import unused_loads
+from norms.points.summary import Member
+from norms.sheet.display import Display
+from norms.sheet.items import PointKind
+from norms.sheet.packed import unpacked
+from norms.sheet.text import N_, Text
+
+TITLES = {
+    PointKind.UNSUPPORTED: N_("Not carried"),
+    PointKind.CARRIED_TWICE: N_("Carried twice"),
+    PointKind.UNUSED_LOAD: N_("Load left out"),
+    PointKind.MISMATCH: N_("Disagreement"),
+    PointKind.SAMPLE: N_("Sample value"),
+    PointKind.UNCHECKED: N_("Not checked"),
+}
+
+
+class Site(NamedTuple):
+    """What the elements share. `stored` are the settings as the file holds them."""
+
+    norm: Norm
+    settings: Settings
+    stored: dict[str, Any]
+    accepted: Sequence[Acceptance]
+
+
+class Standing(NamedTuple):
+    """A point as it stands. `lapsed` is an acceptance that was given for other facts."""
+
+    place: Place
+    facts: str
+    accepted: Acceptance | None
+    lapsed: Acceptance | None
+
+    @property
+    def detail(self) -> object:
+        return unpacked(self.place.detail) if self.place.detail else ""
+
+
+@dataclass(frozen=True)
+class OpenPoint:
+    """One line: a kind, a text and an acceptance, with all the places that share them."""
+
+    places: Sequence[Standing]
+
+    @property
+    def kind(self) -> str:
+        return str(self.places[0].place.kind)
+
+    @property
+    def title(self) -> Text:
+        return TITLES[PointKind(self.kind)]
+
+    @property
+    def text(self) -> object:
+        return unpacked(self.places[0].place.text)
+
+    @property
+    def clause(self) -> str:
+        return self.places[0].place.clause
+
+    @property
+    def accepted(self) -> Acceptance | None:
+        return self.places[0].accepted
+
+    @property
+    def lapsed(self) -> Acceptance | None:
+        return next((each.lapsed for each in self.places if each.lapsed), None)
+
+    @property
+    def elements(self) -> tuple[str, ...]:
+        """Both sides of a disagreement. A force that stops names only where it stops."""
+        names = [each.place.element for each in self.places]
+        if self.kind == PointKind.MISMATCH:
+            names += [other for each in self.places for other in each.place.others]
+        return tuple(name for name in dict.fromkeys(names) if name)
+
+    def result(self, display: Display) -> dict[str, Any]:
+        places = [
+            {
+                "element": each.place.owner,
+                "field": each.place.field,
+                "detail": display.text(each.detail),
+                "facts": each.facts,
+            }
+            for each in {(each.place.owner, each.facts): each for each in self.places}.values()
+        ]
+        return {
+            "kind": self.kind,
+            "elements": list(self.elements),
+            "text": display.text(self.text),
+            "accepted": self.accepted.reason if self.accepted else None,
+            "clause": self.clause,
+            "places": places,
+        }
+
+
+def own_places(member: Member) -> Iterator[Place]:
+    """The points that an element's sheet shows with no need of the rest of the project."""
+    for point in member.summary["points"]:
+        kind, text, field, others = point["kind"], point["text"], point["field"], point["others"]
+        yield Place(kind, text, member.name, field, point["clause"], "", field, tuple(others))
+
+
+def open_points(members: Sequence[Member], site: Site, is_linked: bool) -> list[OpenPoint]:
+    """In a project with no link each element stands alone, and no force is followed."""
+    places = [place for member in members for place in own_places(member)]
+    places += fact_points(members)
+    if is_linked:
+        places += [*force_points(members), *unused_loads(members, site.norm, site.settings)]
+    return in_lines(standings(places, members, site))
+
+
+def standings(places: Iterable[Place], members: Iterable[Member], site: Site) -> list[Standing]:
+    named = {member.name: member for member in members}
+    exact = {(each.element, each.facts): each for each in site.accepted}
+    by_topic = {(each.element, topic_of(each.facts)): each for each in site.accepted}
+    found = []
+    for place in dict.fromkeys(places):
+        facts = facts_of(place, named, site.stored)
+        accepted = exact.get((place.owner, facts))
+        lapsed = None if accepted else by_topic.get((place.owner, topic_of(facts)))
+        found.append(Standing(place, facts, accepted, lapsed))
+    return found
+
+
+def in_lines(found: Iterable[Standing]) -> list[OpenPoint]:
+    """Those that are still open come first, each group in the order of the kinds."""
+    lines = defaultdict(list)
+    for each in found:
+        given = each.accepted and (each.accepted.reason, each.accepted.by, each.accepted.on)
+        lines[each.place.kind, each.place.text, given].append(each)
+    order: list[str] = list(PointKind)
+    points = map(OpenPoint, lines.values())
+    return sorted(points, key=lambda point: (bool(point.accepted), order.index(point.kind)))
