@@ -17,6 +17,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
 from config.commands import BAD_INPUT
+from config.whole_file import remove_abandoned
 
 log = logging.getLogger("tijeral")
 
@@ -46,6 +47,7 @@ def place() -> str:
 def safety_copy_path(occasion: str, suffix: str) -> Path:
     folder = Path(settings.DATA_FOLDER) / "backups"
     folder.mkdir(mode=0o700, exist_ok=True)
+    remove_abandoned(folder.glob("before-*.part*"))
     return folder / f"before-{occasion}-{timezone.localtime():%Y%m%d-%H%M%S}{suffix}"
 
 

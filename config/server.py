@@ -3,12 +3,13 @@
 import gc
 import socket
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from threading import Thread
 
 from django.conf import settings
 from django.db import connection
 from waitress import create_server
+from waitress.adjustments import Adjustments
 
 from config.database import place, upgrade, with_database
 from config.worker import keep_a_worker
@@ -21,15 +22,37 @@ def serve(host: str, port: int, with_worker: bool = True) -> int:
     return with_database(lambda: _serve(host, port, with_worker))
 
 
+def bound_sockets(host: str, port: int) -> list[socket.socket]:
+    """One for each address of the host.
+
+    Waitress would bind with SO_REUSEADDR, which on Windows takes a port that is in use. Two
+    servers would then share it, and either could get a request.
+    """
+    sockets = []
+    with ExitStack() as opened:
+        for family, kind, protocol, address in Adjustments(host=host, port=port).listen:
+            listener = opened.enter_context(socket.socket(family, kind, protocol))
+            if sys.platform == "win32":
+                listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+            else:
+                listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            if family == socket.AF_INET6:
+                listener.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)
+            listener.bind(address)
+            sockets.append(listener)
+        opened.pop_all()
+    return sockets
+
+
 def _serve(host: str, port: int, with_worker: bool) -> int:
     from config.wsgi import application
 
     upgrade()
     try:
+        sockets = bound_sockets(host, port)
         server = create_server(
             application,
-            host=host,
-            port=port,
+            sockets=sockets,
             threads=8,
             # Room above the limit, so that a file just past it gets the product's own message.
             max_request_body_size=4 * MOST_BYTES,
@@ -43,7 +66,7 @@ def _serve(host: str, port: int, with_worker: bool) -> int:
     name = socket.gethostname() if host in _EVERY_ADDRESS else host
     name = f"[{name}]" if ":" in name else name
     settings.ALLOWED_HOSTS.append(name)
-    _announce(f"http://{name}:{getattr(server, 'effective_port', port)}")
+    _announce(f"http://{name}:{sockets[0].getsockname()[1]}")
     connection.close()
     if with_worker:
         Thread(target=keep_a_worker, daemon=True).start()

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
-from config import standalone
+from config import smtp, standalone
 from config.data_folder import data_folder, secret_key
 from norms.inputs.project import MOST_BYTES
 
@@ -157,6 +157,7 @@ AXES_CLIENT_IP_CALLABLE = "designs.accounts.lockout.address"
 AXES_LOCKOUT_CALLABLE = "designs.accounts.lockout.refusal"
 
 # With no host there is no mail: links are copied by hand.
+EMAIL_BACKEND = "config.smtp.EmailBackend"
 EMAIL_HOST = os.environ.get("TIJERAL_MAIL_HOST", "")
 _mail_port = os.environ.get("TIJERAL_MAIL_PORT", "587")
 if not _mail_port.isdecimal() or int(_mail_port) > 65535:
@@ -169,7 +170,9 @@ if _mail_security not in ("starttls", "tls", "none"):
     raise ImproperlyConfigured("TIJERAL_MAIL_SECURITY must be starttls, tls or none")
 EMAIL_USE_TLS, EMAIL_USE_SSL = _mail_security == "starttls", _mail_security == "tls"
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = os.environ.get("TIJERAL_MAIL_FROM", EMAIL_HOST_USER or "tijeral@localhost")
+DEFAULT_FROM_EMAIL = smtp.sender(
+    os.environ.get("TIJERAL_MAIL_FROM") or EMAIL_HOST_USER or "tijeral@localhost"
+)
 
 LANGUAGE_CODE = "es"
 LANGUAGES = standalone.LANGUAGES

@@ -3,11 +3,11 @@
 import gc
 import logging
 import os
+import signal
 import socket
 import subprocess
 import sys
 import time
-from contextlib import suppress
 from math import inf
 from threading import Thread
 
@@ -53,19 +53,21 @@ def work(idle: float = inf) -> int:
         interval=0,
         startup_delay=False,
     )
+    # The queue would take a KeyboardInterrupt for the job's own failure, and go on to the next.
+    # A job writes its result in one transaction, so it can be left at any point and done again.
+    signal.signal(signal.SIGINT, lambda _signal, _frame: os._exit(PASSED))
     log.info("A worker is ready")
     last = time.monotonic()
-    with suppress(KeyboardInterrupt):
-        while time.monotonic() - last < idle:
-            try:
-                if _has_work():
-                    worker.run()
-                    gc.collect()
-                    last = time.monotonic()
-                else:
-                    time.sleep(_POLL)
-            except Error as error:
-                _wait_out(error)
+    while time.monotonic() - last < idle:
+        try:
+            if _has_work():
+                worker.run()
+                gc.collect()
+                last = time.monotonic()
+            else:
+                time.sleep(_POLL)
+        except Error as error:
+            _wait_out(error)
     return PASSED
 
 

@@ -1,10 +1,13 @@
 """What a person is told when the server cannot do its part, and the page that monitors ask."""
 
 import errno
+import shutil
 import sys
+from tempfile import TemporaryFile
 
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.db import DataError, InterfaceError, OperationalError
+from django.db import DataError, InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -17,6 +20,7 @@ from designs.jobs.models import Job
 _FULL = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "53100", "58030")
 _LOCKED = ("SQLITE_BUSY", "SQLITE_LOCKED", "55P03", "40")
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_LEAST_ROOM = 16 * 1024 * 1024  # bytes, for an issued PDF and the database's journal
 
 
 def outage(error: BaseException | None) -> str:
@@ -51,10 +55,24 @@ def server_error(request: HttpRequest) -> HttpResponse:
     return HttpResponse(page, status=status, headers=headers)
 
 
+def _disk_has_room() -> bool:
+    """It writes too, since free space says nothing of a quota or of a disk that is read-only."""
+    try:
+        with TemporaryFile(dir=settings.DATA_FOLDER) as trial:
+            trial.write(bytes(4096))
+        return shutil.disk_usage(settings.DATA_FOLDER).free >= _LEAST_ROOM
+    except OSError:
+        return False
+
+
 @login_not_required
 @require_safe
 @never_cache
 def health(request: HttpRequest) -> HttpResponse:
     """If the database cannot be read, `server_error` answers 503."""
     waiting = Job.objects.filter(state=Job.State.WAITING).count()
+    if connection.vendor == "sqlite" and not _disk_has_room():
+        cause = outage(OSError(errno.ENOSPC, "no room"))
+        answer = {"status": "disk_full", "detail": cause, "waiting_jobs": waiting}
+        return JsonResponse(answer, status=503)
     return JsonResponse({"status": "ok", "waiting_jobs": waiting})

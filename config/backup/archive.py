@@ -5,8 +5,6 @@ nothing here, and an old backup is read as it was written.
 """
 
 import json
-import os
-import tempfile
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -21,6 +19,8 @@ from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import BinaryField
 from django.utils import timezone
+
+from config.whole_file import whole_file
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -81,17 +81,8 @@ def _rows(model: Any) -> Iterator[dict[str, Any]]:
 
 def write(path: Path) -> dict[str, int]:
     """Gives the count of rows of each table. The file is whole or absent, and its owner's alone."""
-    handle, draft = tempfile.mkstemp(dir=path.parent, prefix=path.name, suffix=".part")
-    try:
-        with os.fdopen(handle, "wb") as file:
-            with ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
-                counts = _write_tables(archive)
-            file.flush()
-            os.fsync(file.fileno())
-        Path(draft).replace(path)
-    finally:
-        Path(draft).unlink(missing_ok=True)
-    return counts
+    with whole_file(path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive, _snapshot():
+        return _write_tables(archive)
 
 
 def _write_tables(archive: ZipFile) -> dict[str, int]:

@@ -20,6 +20,7 @@ from django.db.utils import ConnectionHandler
 from config.backup import archive
 from config.commands import BAD_INPUT, PASSED
 from config.database import place, safety_copy_path, upgrade
+from config.whole_file import remove_abandoned
 
 _DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, ValidationError)
 
@@ -96,7 +97,8 @@ def _load_older(
     backup: ZipFile, migrations: list[archive.Migration], counts: dict[str, int]
 ) -> None:
     """It is migrated aside, so that the real database changes in one transaction."""
-    with TemporaryDirectory(dir=settings.DATA_FOLDER) as folder:
+    remove_abandoned(Path(settings.DATA_FOLDER).glob("restoring-*"))
+    with TemporaryDirectory(dir=settings.DATA_FOLDER, prefix="restoring-") as folder:
         current = Path(folder) / "current.zip"
         with _scratch_database(Path(folder) / "older.sqlite3"):
             MigrationExecutor(connection).migrate(list(dict(sorted(migrations)).items()))

@@ -1,4 +1,6 @@
 import argparse
+import signal
+import sys
 from pathlib import Path
 
 HELP = "copy all the data to one file, also while Tijeral runs"
@@ -12,4 +14,6 @@ def run(options: argparse.Namespace) -> int:
     from config.backup.commands import back_up
     from config.database import with_database
 
+    # A timer or a shutdown ends it so. Leaving by an exception removes the unfinished file.
+    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     return with_database(lambda: back_up(options.file))

@@ -1,5 +1,7 @@
 """What django-axes counts failed sign-ins by, how it refuses, and the like limit on sign-up."""
 
+import re
+from contextlib import suppress
 from ipaddress import ip_address
 from typing import Any
 from unicodedata import normalize
@@ -24,10 +26,16 @@ def account(request: HttpRequest, credentials: dict[str, Any] | None = None) -> 
 def address(request: HttpRequest) -> str | None:
     """Only the last forwarded address is the proxy's word; the client may write the others."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_HTTPS else ""
-    try:
-        return str(ip_address(forwarded.split(",")[-1].strip() or request.META["REMOTE_ADDR"]))
-    except (KeyError, ValueError):
-        return None
+    for given in (forwarded.split(",")[-1].strip(), request.META.get("REMOTE_ADDR", "")):
+        with suppress(ValueError):
+            return str(ip_address(_without_port(given).partition("%")[0]))
+    return None
+
+
+def _without_port(given: str) -> str:
+    """Some proxies write 192.0.2.1:5000, or [2001:db8::1]:5000."""
+    found = re.fullmatch(r"\[(.+)\](?::[0-9]+)?|([^:]+):[0-9]+", given)
+    return (found[1] or found[2]) if found else given
 
 
 def unlock(user: User) -> None:

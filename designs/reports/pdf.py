@@ -34,8 +34,8 @@ def renderer() -> ModuleType:
 def _what_to_install() -> str:
     steps = {
         "win32": _(
-            "Install MSYS2, run “pacman -S mingw-w64-x86_64-pango” in its shell, and set "
-            "WEASYPRINT_DLL_DIRECTORIES to its mingw64\\bin folder."
+            "Install MSYS2, run “pacman -S mingw-w64-ucrt-x86_64-pango” in its UCRT64 shell, and "
+            "set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\\bin folder."
         ),
         "darwin": _("Run “brew install pango”."),
     }

@@ -1,6 +1,8 @@
 """Django's own password forms, in the product's pages."""
 
+from collections.abc import Callable
 from datetime import timedelta
+from functools import partial
 
 from django import forms
 from django.contrib.auth import views
@@ -9,7 +11,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.contrib.messages.views import SuccessMessageMixin
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import reverse, reverse_lazy
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
@@ -44,14 +46,31 @@ class Choose(SuccessMessageMixin, views.PasswordResetConfirmView):  # type: igno
         return super().form_valid(form)
 
 
+class _AnswerFirst(HttpResponse):
+    """A page whose work is done once it has been sent, so that its delay tells nothing."""
+
+    def __init__(self, page: str, work: Callable[[], None]) -> None:
+        super().__init__(page)
+        self._work = work
+
+    def close(self) -> None:
+        try:
+            self._work()
+        finally:
+            super().close()
+
+
 @login_not_required
 def ask_for_reset(request: HttpRequest) -> HttpResponse:
-    """The answer is the same whether or not the address has an account."""
+    """The answer is made before the address is looked up, so it is the same for any address."""
     form = AddressForm(request.POST or None)
-    if asked := mail.is_set_up() and form.is_valid():
-        _mail_link(request, form.cleaned_data["email"].lower())
-    context = {"form": form, "asked": asked, "has_mail": mail.is_set_up()}
-    return render(request, "accounts/password_reset.html", context)
+    asked = mail.is_set_up() and form.is_valid()
+    failed = asked and mail.is_failing()
+    context = {"form": form, "asked": asked, "failed": failed, "has_mail": mail.is_set_up()}
+    page = render_to_string("accounts/password_reset.html", context, request)
+    if asked and not failed:
+        return _AnswerFirst(page, partial(_mail_link, request, form.cleaned_data["email"].lower()))
+    return HttpResponse(page)
 
 
 def _mail_link(request: HttpRequest, email: str) -> None:
@@ -62,4 +81,5 @@ def _mail_link(request: HttpRequest, email: str) -> None:
     user = account.get()
     parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
     link = mail.full_link(request, reverse("password_reset_confirm", args=parts))
-    mail.send(user.email, "accounts/password_reset.txt", {"link": link})
+    if not mail.send(user.email, "accounts/password_reset.txt", {"link": link}):
+        account.update(reset_mailed_at=None)  # only a mail that left counts against the limit

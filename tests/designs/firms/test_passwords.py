@@ -76,7 +76,7 @@ def test_a_mailed_link_resets_once_and_unlocks(browser, sign_in, with_mail, mail
     lock_out(sign_in)
     hers = browser()
     for email in ("unknown@example.com", "OWNER@example.com", "owner@example.com"):
-        assert "a link is on its way" in hers.post("/password/reset/", {"email": email}).text
+        assert "will try to mail it a link" in hers.post("/password/reset/", {"email": email}).text
     (mail,) = mailoutbox
     link = re.search(r"/password/reset/\S+", mail.body)[0]
 
