@@ -104,7 +104,7 @@ class RevisionRow(Schema):
     number: int
     code: str
     issued_at: datetime
-    issued_by: str = Field(validation_alias="issued_by.name")
+    issued_by: str = Field(validation_alias="issued_by_name")
     purpose: str
     detail: str = Field(validation_alias="depth")
     signatures: int

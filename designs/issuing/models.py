@@ -25,6 +25,8 @@ class Revision(Frozen):
     code = models.CharField(max_length=20, unique=True)
     firm_name = models.CharField(max_length=160)  # as it was then
     issued_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    issued_by_name = models.CharField(max_length=160, default="")  # as it was then
+    issued_by_registration = models.CharField(max_length=40, blank=True)
     issued_at = models.DateTimeField()
     purpose = models.CharField(max_length=160, blank=True)
     approval = models.CharField(max_length=200, blank=True)
@@ -44,6 +46,11 @@ class Revision(Frozen):
     def __str__(self) -> str:
         return f"Revision {self.number} ({self.code})"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.issued_by_name = self.issued_by_name or self.issued_by.name
+        self.issued_by_registration = self.issued_by.registration
+        super().save(*args, **kwargs)
+
     def get_absolute_url(self) -> str:
         return reverse("revision", args=[self.project_id, self.number])
 
@@ -59,6 +66,8 @@ class SignedCopy(Frozen):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="copies")
     number = models.PositiveIntegerField()
     added_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    added_by_name = models.CharField(max_length=160, default="")  # as it was then
+    added_by_registration = models.CharField(max_length=40, blank=True)
     added_at = models.DateTimeField(auto_now_add=True)
     signatures = models.PositiveIntegerField()  # in all
     pdf = models.BinaryField()
@@ -71,6 +80,11 @@ class SignedCopy(Frozen):
 
     def __str__(self) -> str:
         return f"Signed copy {self.number} of revision {self.revision_id}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.added_by_name = self.added_by.name
+        self.added_by_registration = self.added_by.registration
+        super().save(*args, **kwargs)
 
 
 class Recheck(models.Model):

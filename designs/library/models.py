@@ -20,6 +20,7 @@ class Item(models.Model):
     norm_key = models.CharField(max_length=40)
     content = models.JSONField()
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    author_name = models.CharField(max_length=160, default="")  # as it was then
     saved_at = models.DateTimeField(auto_now=True)
 
     class Meta:

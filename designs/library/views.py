@@ -52,7 +52,7 @@ def _listed(words: list[object], display: Display) -> str:
 def library(request: HttpRequest, firm_id: int) -> HttpResponse:
     firm, language = own_firm(request, firm_id), reader_display().language
     shelves: dict[str, list[tuple[Item, str]]] = {kind: [] for kind in Item.Kind}
-    for item in firm.library.select_related("author"):
+    for item in firm.library.all():
         display = Presentation.model_validate(item.norm.display).display(language, item.norm.region)
         shelves[item.kind].append((item, _summary(item, display)))
     context = {"firm": firm, "shelves": [(Item.Kind(k).label, v) for k, v in shelves.items()]}
@@ -165,8 +165,9 @@ def _keep(request: HttpRequest, project: Project, kind: str) -> str:
     if "replace" not in request.POST and project.firm.library.filter(**place).exists():
         said = _("The library already has “%(name)s”. Tick “Replace”, or use another name.")
         raise Refused(said % {"name": name})
+    author = person(request)
     project.firm.library.update_or_create(
-        defaults={"content": content, "author": person(request)}, **place
+        defaults={"content": content, "author": author, "author_name": author.name}, **place
     )
     return _("“%(name)s” is in the library.") % {"name": name}
 

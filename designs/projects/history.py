@@ -3,9 +3,10 @@
 Whoever changes a project holds its row from before reading it, so writers take turns.
 """
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from copy import deepcopy
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
@@ -14,9 +15,15 @@ from django.db.models import F
 from django.utils import timezone
 
 from designs.accounts.models import User
+from designs.projects.alike import read_alike
 from designs.projects.models import Change, Element, Event, Project, Review
+from designs.projects.past import PROJECT as PROJECT
+from designs.projects.past import State as State
+from designs.projects.past import Target as Target
+from designs.projects.past import key_of as key_of
+from designs.projects.past import stepped
+from designs.projects.patches import identical, patch_between
 
-PROJECT = "project"
 _BURST = timedelta(seconds=30)
 # A change to these alone leaves no open form behind.
 _IN_NO_FORM = {"position", "on_ground", "accepted"}
@@ -24,20 +31,35 @@ _ENDED_BY_A_CHANGE: dict[str, str] = {
     Review.APPROVED: Event.Action.WITHDRAWN,
     Review.ISSUED: Event.Action.REOPENED,
 }
-Target = Project | Element
-State = dict[str, Any]
+_STATE_THAT_ENDED = {action: review for review, action in _ENDED_BY_A_CHANGE.items()}
 
 
 class Refused(Exception):  # noqa: N818 - nothing went wrong
     """Nothing was changed. The message tells the person why."""
 
 
-def key_of(target: Target) -> str:
-    return PROJECT if isinstance(target, Project) else str(target.pk)
+@dataclass(frozen=True)
+class _Burst:
+    """An entry that the present change continues, and the states from which it started."""
+
+    entry: Change
+    start: dict[Target, State]
+    is_newest: bool
+    ending: Event | None  # the withdrawal that it caused
 
 
 def changed_fields(before: State, after: State) -> set[str]:
-    return {name for name, value in after.items() if value != before.get(name, value)}
+    return {name for name, value in after.items() if not identical(value, before.get(name, value))}
+
+
+def set_state(target: Target, state: State) -> None:
+    for name, value in state.items():
+        setattr(target, name, value)
+
+
+def _snapshot(target: Target) -> State:
+    state: State = json.loads(json.dumps(target.state()))
+    return state
 
 
 @contextmanager
@@ -56,36 +78,55 @@ def changing(
     made the change; any form that is open on another one is now behind. `added` are new
     elements, which are stored together in the same step.
     """
-    before = {target: deepcopy(target.state()) for target in targets}
+    before = {target: _snapshot(target) for target in targets}
     with transaction.atomic(savepoint=False):
         yield
-        changed = [target for target in before if target.state() != before[target]]
-        if not changed and not added:
+        before = {
+            t: state for t, state in before.items() if not _is_at(project, t, state, typed_in)
+        }
+        if not before and not added:
             return
-        _free_names([target for target in changed if target.name != before[target]["name"]])
-        # One that is deleted gives up its name first.
-        for target in sorted(changed, key=lambda target: not target.deleted):
-            if changed_fields(before[target], target.state()) - _IN_NO_FORM:
-                target.version += 1
-                if target.draft is None:  # a draft stays its author's
-                    target.edited_by = user
-                target.editor_tab = target.editor_tab if target is typed_in else ""
-            target.save()
-        ended = _touch(project, user)
-        earlier = {key_of(target): before[target] for target in changed}
-        after = {key_of(target): target.state() for target in changed}
+        going_on = _burst_of(project, user, burst, before) if burst and not added else None
+        is_typed_back = going_on is not None and all(
+            _is_at(project, target, state, typed_in) for target, state in going_on.start.items()
+        )
+        _save(before, user, typed_in)
         for element in Element.objects.bulk_create(added):
-            after[key_of(element)] = element.state()
-            earlier[key_of(element)] = element.state() | {"deleted": True}
-        if ended or not burst or not _prolong(project, user, burst, earlier, after):
-            project.changes.create(
-                user=user,
-                cause=cause,
-                norm_key=project.norm_key,
-                before=earlier,
-                after=after,
-                burst=burst,
+            before[element] = _snapshot(element) | {"deleted": True}
+        if going_on is None:
+            entry = project.changes.create(
+                user=user, cause=cause, norm_key=project.norm_key, burst=burst, **_patches(before)
             )
+            _end_approval(project, entry)
+        elif is_typed_back:
+            _forget(project, going_on)
+        else:
+            _prolong(going_on)
+        touched = {"changed_at": timezone.now(), "review": project.review}
+        Project.objects.filter(pk=project.pk).update(**touched)
+
+
+def _is_at(project: Project, target: Target, state: State, typed_in: Target | None) -> bool:
+    """If the target differs from the state only in how it is written, it gets the state back."""
+    now = target.state()
+    if identical(now, state):
+        return True
+    if (target is typed_in or now == state) and read_alike(project, target, now, state):
+        set_state(target, state)
+        return True
+    return False
+
+
+def _save(before: dict[Target, State], user: User, typed_in: Target | None) -> None:
+    _free_names([target for target in before if target.name != before[target]["name"]])
+    # One that is deleted gives up its name first.
+    for target in sorted(before, key=lambda target: not target.deleted):
+        if changed_fields(before[target], target.state()) - _IN_NO_FORM:
+            target.version += 1
+            if target.draft is None:  # a draft stays its author's
+                target.edited_by = user
+            target.editor_tab = target.editor_tab if target is typed_in else ""
+        target.save()
 
 
 def _free_names(renamed: Sequence[Target]) -> None:
@@ -95,29 +136,76 @@ def _free_names(renamed: Sequence[Target]) -> None:
         Element.objects.filter(pk__in=ids).update(deleted=True)
 
 
-def _touch(project: Project, user: User) -> bool:
-    """Says whether this change ended an approval or an issue."""
-    ending = _ENDED_BY_A_CHANGE.get(project.review)
-    if ending:
+def _patches(before: dict[Target, State]) -> dict[str, Any]:
+    """An entry's `before` and `after`, for targets that went from these states to their own."""
+    pairs = {key_of(target): (state, _snapshot(target)) for target, state in before.items()}
+    return {
+        "before": {key: patch_between(new, old) for key, (old, new) in pairs.items()},
+        "after": {key: patch_between(old, new) for key, (old, new) in pairs.items()},
+    }
+
+
+def _end_approval(project: Project, cause: Change) -> None:
+    if action := _ENDED_BY_A_CHANGE.get(project.review):
         project.review = Review.DRAFT
-        project.events.create(user=user, action=ending)
-    Project.objects.filter(pk=project.pk).update(changed_at=timezone.now(), review=project.review)
-    return ending is not None
+        project.events.create(user=cause.user, action=action, change=cause)
 
 
-def _prolong(project: Project, user: User, burst: str, before: State, after: State) -> bool:
-    """Adds to this person's last entry, if it is the same burst and nobody came between."""
+def _burst_of(
+    project: Project, user: User, burst: str, before: dict[Target, State]
+) -> _Burst | None:
+    """This person's last entry, if it is the same burst and nothing that matters came between."""
     last = project.changes.filter(user=user).order_by("-pk").first()
-    if not last or last.undone or (last.burst, last.after) != (burst, before):
-        return False
-    if timezone.now() - last.at >= _BURST:
-        return False
-    if last.before == after:
-        last.delete()  # typed, and typed back
+    keys = set(map(key_of, before))
+    if not last or last.undone or (last.burst, set(last.after)) != (burst, keys):
+        return None
+    later = list(project.changes.filter(pk__gt=last.pk).values_list("after", flat=True))
+    if any(keys & set(patches) for patches in later):
+        return None
+    event = project.events.order_by("pk").last()
+    ending = event if event and event.change_id == last.pk else None
+    if ending:
+        # However long the pause, typing back restores the approval, until another change comes.
+        is_over = bool(later)
     else:
-        last.after = after
-        last.save(update_fields=["after", "at"])
-    return True
+        # A step of the review, or an issue, is of the version that the entry ends on.
+        is_reviewed = project.review in _ENDED_BY_A_CHANGE or bool(event and event.at >= last.at)
+        is_over = is_reviewed or timezone.now() - last.at >= _BURST
+    if is_over:
+        return None
+    start = {
+        target: stepped(state, last.before[key_of(target)]) for target, state in before.items()
+    }
+    return _Burst(last, start, not later, ending)
+
+
+def _forget(project: Project, burst: _Burst) -> None:
+    """It was typed and typed back, so it changed nothing and withdrew nothing."""
+    if burst.ending:
+        project.review = _STATE_THAT_ENDED[burst.ending.action]
+    burst.entry.delete()
+
+
+def _prolong(burst: _Burst) -> None:
+    entry, patches = burst.entry, _patches(burst.start)
+    if not burst.is_newest:
+        # It goes to the end, or returning to a colleague's entry would keep what was typed later.
+        entry.delete()
+        entry._state.adding = True
+    entry.before, entry.after = patches["before"], patches["after"]
+    entry.save()
+
+
+def state_before_burst(target: Target, user: User, burst: str) -> State | None:
+    """From before the target's newest entries, as far back as they are this person's burst."""
+    project, key = target if isinstance(target, Project) else target.project, key_of(target)
+    state = None
+    own = project.changes.filter(after__has_key=key).order_by("-pk")
+    for author, its_burst, backward in own.values_list("user", "burst", "before").iterator(2):
+        if not burst or (author, its_burst) != (user.pk, burst):
+            break
+        state = stepped(state or _snapshot(target), backward[key])
+    return state
 
 
 def close_forms(project: Project) -> None:

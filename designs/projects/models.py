@@ -149,13 +149,28 @@ class Element(Editable):
         return "invalid" if self.draft is not None else str(self.verdict["status"])
 
     def thread(self) -> list["Comment"]:
-        return list(self.comments.select_related("user", "resolved_by").order_by("pk"))
+        return list(self.comments.order_by("pk"))
 
 
-class Change(models.Model):
+class Attributed(models.Model):
+    """Something that a person did. It keeps the name that she had then."""
+
+    user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    user_name = models.CharField(max_length=160, default="")
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.user_name = self.user_name or self.user.name
+        super().save(*args, **kwargs)
+
+
+class Change(Attributed):
     """One entry of the history, and one step of its author's undo.
 
-    `before` and `after` map "project", or an element's id, to its state.
+    `before` and `after` map "project", or an element's id, to the patch that leads to its state on
+    that side from the other. `past.py` gives the states.
     """
 
     class Cause(models.TextChoices):
@@ -165,7 +180,6 @@ class Change(models.Model):
         RESTORE = "restore", _("Restored from the history")
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="changes")
-    user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT)
     at = models.DateTimeField(auto_now=True)
     cause = models.CharField(max_length=12, choices=Cause, default=Cause.EDIT)
     norm_key = models.CharField(max_length=40, default="")  # the project's, after the change
@@ -181,7 +195,7 @@ class Change(models.Model):
         return f"{self.project} at {self.at}"
 
 
-class Event(models.Model):
+class Event(Attributed):
     """Something that a person did to a project as a whole. `digest` is of its inputs then."""
 
     class Action(models.TextChoices):
@@ -196,25 +210,26 @@ class Event(models.Model):
         RESTORED = "restored", _("Project restored")
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="events")
-    user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
     action = models.CharField(max_length=12, choices=Action)
     digest = models.CharField(max_length=64, blank=True)
+    # The entry that withdrew an approval, or that followed an issue.
+    change = models.ForeignKey(Change, models.CASCADE, "endings", null=True, blank=True)
 
     def __str__(self) -> str:
         return f"{self.project} {self.action}"
 
 
-class Comment(models.Model):
+class Comment(Attributed):
     LONGEST = 2000
 
     element = models.ForeignKey(Element, models.CASCADE, related_name="comments")
-    user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(auto_now_add=True)
     text = models.TextField(max_length=LONGEST)
     resolved_by = models.ForeignKey(
         django_settings.AUTH_USER_MODEL, models.PROTECT, "+", null=True, blank=True
     )
+    resolved_by_name = models.CharField(max_length=160, blank=True)
     resolved_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:

@@ -9,17 +9,10 @@ from django.utils.translation import gettext as _
 
 from designs.accounts.models import User
 from designs.projects.access import reader_display
-from designs.projects.history import (
-    PROJECT,
-    Refused,
-    State,
-    Target,
-    changed_fields,
-    changing,
-    close_forms,
-    key_of,
-)
+from designs.projects.history import Refused, changed_fields, changing, close_forms, set_state
 from designs.projects.models import Change, Element, Project
+from designs.projects.past import Sides, State, Target, key_of, sides_of, states_before, targets_of
+from designs.projects.patches import identical
 from designs.projects.schedule import takers_of
 from norms.inputs.problems import InputError
 from norms.inputs.project import MOST_ELEMENTS
@@ -51,12 +44,13 @@ def redo(project: Project, user: User) -> list[Target]:
 def _reverse(project: Project, user: User, change: Change | None, cause: str) -> list[Target]:
     if change is None:
         return []
-    targets = _targets(project, change.after)
-    _require_no_draft([(t, change.after[key_of(t)], change.before[key_of(t)]) for t in targets])
+    targets = targets_of(project, change.after)
+    sides = sides_of(project, [change], targets)[change.pk]
+    _require_no_draft([(t, sides.after[key_of(t)], sides.before[key_of(t)]) for t in targets])
     # Even if it is refused, or it would bar the way to every earlier step.
     Change.objects.filter(pk=change.pk).update(undone=True)
     try:
-        states = {target: _without(change, target) for target in targets}
+        states = {target: _without(change, sides, target) for target in targets}
         if cause == Cause.UNDO:
             _require_no_takers(project, states)
         return _put(project, user, _with_links_following(states), cause)
@@ -65,9 +59,9 @@ def _reverse(project: Project, user: User, change: Change | None, cause: str) ->
         raise Refused(f"{refusal} {passed}") from None
 
 
-def _without(change: Change, target: Target) -> State:
+def _without(change: Change, sides: Sides, target: Target) -> State:
     """The target's state with this change taken out, and every later one kept."""
-    before, after, now = change.before[key_of(target)], change.after[key_of(target)], target.state()
+    before, after, now = sides.before[key_of(target)], sides.after[key_of(target)], target.state()
     try:
         removes_it = before.get("deleted") and not after["deleted"]
         if removes_it and changed_fields(after, now) - _OUTSIDE_THE_FORM:
@@ -76,14 +70,14 @@ def _without(change: Change, target: Target) -> State:
     except _OvertakenError:
         later = change.project.changes.filter(pk__gt=change.pk, after__has_key=key_of(target))
         others = later.exclude(user=change.user).order_by("pk").last()
-        who = (others or change).user.name
+        who = (others or change).user_name
         said = _("Nothing was changed: %(who)s has worked on %(name)s since.")
         raise Refused(said % {"who": who, "name": target.name}) from None
     return state
 
 
 def _taken_back(before: Any, after: Any, now: Any) -> Any:
-    if after == before:
+    if after == before and (after is _ABSENT or identical(after, before)):
         return now
     if now in (before, after):
         return before
@@ -99,17 +93,18 @@ def _taken_back(before: Any, after: Any, now: Any) -> Any:
 
 def restore_all(project: Project, user: User, change: Change, side: str) -> list[Target]:
     """The whole project, as it was "before" or "after" a change."""
-    states: dict[str, State] = {}
-    first = change.pk if side == "before" else change.pk + 1
-    later = project.changes.filter(pk__gte=first).order_by("-pk")
-    for before in later.values_list("before", flat=True).iterator():
-        states |= before
-    wanted = {target: states[key_of(target)] for target in _targets(project, states)}
+    # Its form would go on showing what was typed after that point.
+    half_typed = project.live_elements().filter(draft__isnull=False).first()
+    if half_typed or project.draft is not None:
+        raise _half_typed(half_typed or project)
+    wanted = states_before(project, change.pk if side == "before" else change.pk + 1)
     return _put(project, user, wanted, Cause.RESTORE)
 
 
 def restore_one(project: Project, user: User, target: Target, state: State) -> list[Target]:
     """One element, which comes back if it was deleted, or the project's own data."""
+    if target.draft is not None and not target.deleted:
+        raise _half_typed(target)
     if isinstance(target, Element):
         others = project.live_elements().exclude(pk=target.pk).values_list("name", flat=True)
         name = _free_name(state["name"], set(others))
@@ -148,11 +143,6 @@ def _require_no_takers(project: Project, states: dict[Target, State]) -> None:
             raise Refused(said % {"taker": taker.name, "name": min(taken)})
 
 
-def _targets(project: Project, states: dict[str, State]) -> list[Target]:
-    ids = [key for key in states if key != PROJECT]
-    return [*project.elements.filter(pk__in=ids), *([project] if PROJECT in states else [])]
-
-
 def _require_no_draft(steps: list[tuple[Target, State, State]]) -> None:
     """A draft would hide what is put under it, and dropping it would lose what was typed."""
     for target, old, new in steps:
@@ -167,7 +157,7 @@ def _half_typed(target: Target) -> Refused:
 
 
 def _put(project: Project, user: User, states: dict[Target, State], cause: str) -> list[Target]:
-    states = {target: state for target, state in states.items() if state != target.state()}
+    states = {t: state for t, state in states.items() if not identical(state, t.state())}
     _require_no_draft([(target, target.state(), state) for target, state in states.items()])
     norm_key = project.norm_key
     changes_norm = states.get(project, {}).get("norm_key", norm_key) != norm_key
@@ -176,8 +166,7 @@ def _put(project: Project, user: User, states: dict[Target, State], cause: str) 
     with transaction.atomic():
         with changing(project, user, list(states), cause=cause):
             for target, state in states.items():
-                for name, value in state.items():
-                    setattr(target, name, value)
+                set_state(target, state)
             _require_sound(project, list(states))
         if changes_norm:
             close_forms(project)

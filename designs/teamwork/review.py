@@ -20,7 +20,7 @@ Action = Event.Action
 _LONGEST_NAME = 40  # in the title block
 # The states in which a step may be taken, and the state that it leads to.
 _STEPS: dict[str, tuple[tuple[Review, ...], Review]] = {
-    Action.SUBMITTED: ((Review.DRAFT,), Review.IN_REVIEW),
+    Action.SUBMITTED: ((Review.DRAFT, Review.ISSUED), Review.IN_REVIEW),
     Action.CHECKED: ((Review.IN_REVIEW,), Review.IN_REVIEW),
     Action.APPROVED: ((Review.IN_REVIEW,), Review.APPROVED),
     Action.RETURNED: ((Review.IN_REVIEW, Review.APPROVED), Review.DRAFT),
@@ -30,7 +30,7 @@ STEPS = tuple(_STEPS)
 
 @dataclass(frozen=True)
 class SignOff:
-    """Who stands behind the project as it is now. Each event has a `user` and an `at`."""
+    """Who stands behind the project as it is now. Each event has a `user_name` and an `at`."""
 
     prepared: Event | None = None
     checked: Event | None = None
@@ -43,7 +43,7 @@ class SignOff:
             "checked_by": self.checked,
             "approved_by": self.approved,
         }
-        return {key: event.user.name[:_LONGEST_NAME] for key, event in events.items() if event}
+        return {key: event.user_name[:_LONGEST_NAME] for key, event in events.items() if event}
 
 
 def digest_of(project: Project) -> str:
@@ -55,7 +55,7 @@ def sign_off(project: Project) -> SignOff:
     if project.review == Review.DRAFT:
         return SignOff()
     digest, found = digest_of(project), dict[str, Event]()
-    for event in project.events.select_related("user").order_by("-pk"):
+    for event in project.events.order_by("-pk"):
         if event.action in (Action.RETURNED, Action.WITHDRAWN, Action.REOPENED):
             break
         if event.action == Action.SUBMITTED or event.digest == digest:
@@ -86,7 +86,8 @@ def obstacles(project: Project, elements: list[Element]) -> list[str]:
 def take_step(project: Project, user: User, action: str, seen: str) -> None:
     """`seen` is the digest of the inputs that were on the person's page."""
     allowed, following = _STEPS[action]
-    if project.review not in allowed:
+    is_closed = project.review == Review.ISSUED and sign_off(project).approved
+    if project.review not in allowed or is_closed:
         state = project.get_review_display()
         raise Refused(_("Nothing was done: the project's state is now “%(s)s”.") % {"s": state})
     if action in (Action.CHECKED, Action.APPROVED) and seen != digest_of(project):
@@ -96,12 +97,12 @@ def take_step(project: Project, user: User, action: str, seen: str) -> None:
     _record(project, user, action, following)
 
 
-def mark_issued(project: Project, user: User) -> None:
-    """From any state. It does not approve what was not approved."""
-    _record(project, user, Action.ISSUED, Review.ISSUED)
+def mark_issued(project: Project, user: User, name: str = "") -> None:
+    """From any state. It does not approve what was not approved. `name` is hers as printed."""
+    _record(project, user, Action.ISSUED, Review.ISSUED, name)
 
 
-def _record(project: Project, user: User, action: str, state: Review) -> None:
-    project.events.create(user=user, action=action, digest=digest_of(project))
+def _record(project: Project, user: User, action: str, state: Review, name: str = "") -> None:
+    project.events.create(user=user, user_name=name, action=action, digest=digest_of(project))
     project.review = state
     project.save(update_fields=["review"])

@@ -34,6 +34,7 @@ def _page(request: HttpRequest, revision: Revision, **refused: Any) -> HttpRespo
     """`refused` is a form that comes back with its errors."""
     context = frame(revision.project) | standing(revision)
     context |= {"drift": drift(revision), "engine": engine_version()}
+    context["signed_copies"] = revision.copies.defer("pdf")
     if role_of(request).covers(Role.ENGINEER):
         roles = copies.open_roles(revision)
         context |= {"roles": roles, "sign_form": SignForm(roles=roles), "upload_form": PdfForm()}

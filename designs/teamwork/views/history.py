@@ -14,8 +14,9 @@ from designs.accounts.access import person
 from designs.accounts.models import Role
 from designs.projects import restoring
 from designs.projects.access import own_project
-from designs.projects.history import PROJECT, Refused, Target, key_of
+from designs.projects.history import Refused
 from designs.projects.models import Element, Project
+from designs.projects.past import Target, key_of, sides_of, targets_of
 from designs.projects.views.frame import frame_of, schedule_of
 from designs.teamwork.entries import entries_of
 
@@ -27,10 +28,13 @@ _PAGE = 25
 def history(request: HttpRequest, project_id: int, element_id: int | None = None) -> HttpResponse:
     project = own_project(request, project_id, Role.VIEWER)
     element = None if element_id is None else get_object_or_404(project.elements, pk=element_id)
-    changes = project.changes.select_related("user").order_by("-pk")
+    changes = project.changes.prefetch_related("endings").order_by("-pk")
     only = key_of(element) if element else ""
     listed = changes.filter(after__has_key=only) if only else changes
-    page = Paginator(listed, _PAGE).get_page(request.GET.get("page"))
+    number: str | int | None = request.GET.get("page")
+    if (entry := request.GET.get("entry", "")).isdecimal():  # the page that holds it
+        number = listed.filter(pk__gt=entry[:18]).count() // _PAGE + 1
+    page = Paginator(listed, _PAGE).get_page(number)
     frame = frame_of(project)
     context = {
         "section": "" if element else "history",
@@ -47,6 +51,12 @@ def history(request: HttpRequest, project_id: int, element_id: int | None = None
 def restore_version(request: HttpRequest, project_id: int, change_id: int) -> HttpResponse:
     """`version` is "before" or "after", and then the key of one target unless it is all of them."""
     project, user = own_project(request, project_id), person(request)
+    # An entry grows while its author types on, and then holds values that the page did not show.
+    if seen := request.POST.get("seen"):
+        ends = project.changes.filter(pk=change_id).values_list("at", flat=True).first()
+        if ends is None or seen != ends.isoformat():
+            said = _("Nothing was changed: that entry was still being typed. Look at it again.")
+            return _refused(request, project, Refused(said))
     change = get_object_or_404(project.changes, pk=change_id)
     side, _space, key = request.POST.get("version", "").partition(" ")
     if side not in ("before", "after") or (key and key not in change.after):
@@ -54,8 +64,9 @@ def restore_version(request: HttpRequest, project_id: int, change_id: int) -> Ht
     try:
         if not key:
             return _restored(request, project, restoring.restore_all(project, user, change, side))
-        target = project if key == PROJECT else project.elements.get(pk=key)
-        state = getattr(change, side)[key]
+        [target] = targets_of(project, [key])
+        sides = sides_of(project, [change], [target])[change.pk]
+        state = (sides.before if side == "before" else sides.after)[key]
         return _restored(request, project, restoring.restore_one(project, user, target, state))
     except Refused as refusal:
         return _refused(request, project, refusal)

@@ -38,8 +38,8 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
         "sign_off": review.sign_off(project),
         "obstacles": review.obstacles(project, elements),
         "failing": [element for element in elements if element.status == "fail"],
-        "comments": project.open_comments().select_related("user", "element").order_by("pk"),
-        "events": project.events.select_related("user").order_by("-pk"),
+        "comments": project.open_comments().select_related("element").order_by("pk"),
+        "events": project.events.order_by("-pk"),
     }
     return render(request, "teamwork/review.html", frame_of(project) | schedule | context)
 
@@ -79,9 +79,10 @@ def resolve_comment(request: HttpRequest, project_id: int, comment_id: int) -> H
     project = own_project(request, project_id)
     comment = get_object_or_404(Comment, pk=comment_id, element__project=project)
     if "reopen" in request.POST:
-        comment.resolved_by, comment.resolved_at = None, None
+        comment.resolved_by, comment.resolved_by_name, comment.resolved_at = None, "", None
     elif comment.resolved_by_id is None:
-        comment.resolved_by, comment.resolved_at = person(request), timezone.now()
+        comment.resolved_by = user = person(request)
+        comment.resolved_by_name, comment.resolved_at = user.name, timezone.now()
     comment.save()
     if "from_review" in request.POST or comment.element.deleted:
         return redirect("review", project.pk)
