@@ -3,15 +3,16 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from norms.lateral.gathered import Gathered
 from norms.lateral.outputs import ChordLoad
 from norms.lateral.plan import Extent
-from norms.lateral.wall_loads import Gathered
+from norms.lateral.rows import neighbours
 from norms.mechanics.combinations import Combination, in_order
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup
 from norms.sheet.recording import Term, look_up, total
 from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SPAN, Force, PerLength, Span
+from norms.sheet.units import FORCE, SPAN, Force, Moment, PerLength, Ratio, Span
 
 _LEAST, _MOST = N_("Least vertical load on a chord"), N_("Most vertical load on a chord")
 _TURNING = N_("Chord force from overturning")
@@ -20,6 +21,16 @@ _TURNING = N_("Chord force from overturning")
 @formula("N", _TURNING)
 def turning_force(V: Force, h: Span, L_e: Span, N_a: Force) -> Force:
     return V * h / L_e + N_a
+
+
+@formula("N", _TURNING)
+def turning_with_moment(V: Force, h: Span, M: Moment, L_e: Span, N_a: Force) -> Force:
+    return (V * h + M) / L_e + N_a
+
+
+@formula("P_n", N_("Load from the further reactions"))
+def of_neighbours(n: Ratio, R: Force) -> Force:
+    return n * R
 
 
 @formula("G", _LEAST)
@@ -40,7 +51,9 @@ def chord_loads(
     wide = look_up(Lookup("b_max", title, max(reaches), SPAN, "", most))
 
     above = [output.loads for output in wall.above.values()]
-    names = {*shears, *wall.lines.families, *wall.points.families}.union(*above)
+    names = {*shears, *wall.lines.families, *wall.points.families, *wall.moments.families}.union(
+        *above
+    )
     found = {}
     for name in in_order(names):
         # The walls above may stand over different panels, so only the least of them relieves.
@@ -48,9 +61,11 @@ def chord_loads(
         lifts = [min(each.least, 0.0) for each in upper]
         upper_least = sum(lifts) or min(each.least for each in upper)
         (w_least, w_most), (p_least, p_most) = wall.lines.range(name), wall.points.range(name)
+        p_least = min(p_least, 0.0) + _of_rows(wall, name, 0, narrow, wide)
+        p_most = max(p_most, 0.0) + _of_rows(wall, name, 1, narrow, wide)
         ends = (
-            ("min", _LEAST, w_least, w_least < 0, min(p_least, 0.0), upper_least),
-            ("max", _MOST, w_most, w_most > 0, max(p_most, 0.0), sum(u.most for u in upper)),
+            ("min", _LEAST, w_least, w_least < 0, p_least, upper_least),
+            ("max", _MOST, w_most, w_most > 0, p_most, sum(u.most for u in upper)),
         )
         vertical = [
             vertical_force.named(f"G_{name}_{end}", title, b="b_max" if is_wide else "b_min")(
@@ -62,11 +77,26 @@ def chord_loads(
         ]
         shear = shears.get(name, 0.0)
         turning = sum(each.turning for each in upper) + wall.turning.get(name, 0.0)
-        if shear or turning:
-            force = turning_force.named(f"N_{name}", V=f"V_{name}")
-            turning = force(shear, h, sum(panel.length for panel in panels), turning)
+        resisting, symbols = sum(panel.length for panel in panels), {"V": f"V_{name}"}
+        if moment := wall.moments.range(name)[1]:
+            force = turning_with_moment.named(f"N_{name}", "", M=f"M_{name}", **symbols)
+            turning = force(shear, h, moment, resisting, turning)
+        elif shear or turning:
+            turning = turning_force.named(f"N_{name}", "", **symbols)(shear, h, resisting, turning)
         found[name] = ChordLoad(vertical[0], vertical[1], turning)
     return found
+
+
+def _of_rows(wall: Gathered, name: str, end: int, narrow: float, wide: float) -> float:
+    """What the rows add to their one reaction over the chord. `end` is 0 for least, 1 for most."""
+    added = 0.0
+    for spacing, row in wall.rows.items():
+        if reaction := row.range(name)[end]:
+            harms = (reaction > 0) == bool(end)
+            reach, symbol = (wide, "b_max") if harms else (narrow, "b_min")
+            if share := neighbours(spacing, reach, symbol):
+                added += of_neighbours.named(f"P_n_{name}", R=f"R_{name}")(share, reaction)
+    return added
 
 
 def uplift_terms(loads: Mapping[str, ChordLoad], combination: Combination) -> list[Term]:

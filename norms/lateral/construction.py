@@ -1,7 +1,9 @@
 """How a wall is built, and what a metre of it resists."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from math import isclose
 from typing import Annotated, NamedTuple
 
@@ -11,8 +13,8 @@ from norms.inputs.loads import Surface, SurfaceLoad
 from norms.lateral.figures import Sketch
 from norms.members.rules import UTILISATION
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import look_up, note
+from norms.sheet.items import Item, Lookup, Note, NoteKind, PointKind
+from norms.sheet.recording import look_up, note, open_point, record, writing_to
 from norms.sheet.text import N_, Text, Words
 from norms.sheet.units import (
     AREA_LOAD,
@@ -31,6 +33,9 @@ STIFFNESS = Measure(N_("a stiffness"), "kgf/cm", "kN/mm")
 Stiffness = Annotated[float, STIFFNESS]
 METRE = 1000.0
 GIVEN = N_("Given by the engineer")
+STILL_THE_SAMPLE = N_(
+    "{what}: {value}, still the sample of a new element. Confirm it or change it."
+)
 CAPACITY, UNIT_STIFFNESS = N_("Shear resisted per length"), N_("Stiffness of one metre of wall")
 CONSTRUCTION = Label(N_("Construction"), N_("The frame and what covers it."))
 
@@ -73,14 +78,25 @@ def drift_ratio(Delta: Size, h: Span, n: Ratio) -> Ratio:
     return Delta / (h / n)
 
 
+class StoreyLimit(NamedTuple):
+    count: int
+    clause: str
+
+
 class Rating(NamedTuple):
-    """`stiffness` is that of one metre. `slenderness` is the largest height over length."""
+    """`stiffness` is that of one metre. `slenderness` is the largest height over length.
+
+    `most_storeys` is the limit of the table that gives its resistance. `is_limited_by_drift` holds
+    where the norm gives no proportion within which its deformation is sure to be small.
+    """
 
     name: Words
     capacity: float
     stiffness: float | None
     slenderness: float
     sketch: Sketch
+    most_storeys: StoreyLimit | None = None
+    is_limited_by_drift: bool = True
 
 
 class Construction(Model):
@@ -90,7 +106,7 @@ class Construction(Model):
 
     def given(self, field: str, symbol: str, title: Text, measure: Measure) -> float:
         samples = [self.starter[field]] if field in self.starter else []
-        return engineers(symbol, title, getattr(self, field), measure, samples)
+        return engineers(symbol, title, getattr(self, field), measure, samples, field)
 
     def given_stiffness(self) -> float | None:
         if getattr(self, "stiffness", None) is None:
@@ -99,21 +115,43 @@ class Construction(Model):
 
 
 def engineers(
-    symbol: str, title: Text, value: float, measure: Measure, samples: Sequence[str] = ()
+    symbol: str,
+    title: Text,
+    value: float,
+    measure: Measure,
+    samples: Sequence[str] = (),
+    field: str = "",
 ) -> float:
     """A value that no table gave, which the memoria lists among the engineer's.
 
-    `samples` are those that a new element starts with, as "12 kN".
+    `samples` are those that a new element starts with, as "12 kN". One of them opens a point
+    on the `field`.
     """
-    row, said = GIVEN, N_("{what}: {value}, given by the engineer.")
     started = (in_base_units(float(number), unit) for number, unit in map(str.split, samples))
     # A form in other units rounds them.
-    if any(isclose(value, sample, rel_tol=1e-4) for sample in started):
-        row = N_("Still the sample")
-        said = N_("{what}: {value}, still the sample of a new element. Confirm it or change it.")
+    is_sample = any(isclose(value, sample, rel_tol=1e-4) for sample in started)
+    row, amount = N_("Still the sample") if is_sample else GIVEN, Amount(value, measure)
     look_up(Lookup(symbol, title, value, measure, "", row, True))
-    note(NoteKind.OVERRIDE, said(what=title, value=Amount(value, measure)))
+    if is_sample:
+        open_point(PointKind.SAMPLE, STILL_THE_SAMPLE(what=title, value=amount), field=field)
+    else:
+        said = N_("{what}: {value}, given by the engineer.")
+        note(NoteKind.OVERRIDE, said(what=title, value=amount))
     return value
+
+
+@contextmanager
+def within_field(path: str) -> Iterator[None]:
+    """The points opened meanwhile name fields of the model at this path."""
+    items: list[Item] = []
+    with writing_to(items):
+        yield
+    for item in items:
+        if isinstance(item, Note) and item.point:
+            field = f"{path}.{item.point.field}".rstrip(".")
+            record(replace(item, point=item.point._replace(field=field)))
+        else:
+            record(item)
 
 
 class TestedWall(Construction):

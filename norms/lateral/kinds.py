@@ -5,7 +5,7 @@ from typing import Any
 
 from norms.inputs.catalogue import Kind, Preset
 from norms.inputs.fields import Model
-from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS
+from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS, SAMPLE_FRICTION
 from norms.lateral.wall_inputs import SAMPLE_ANCHORS, SAMPLE_HOLD_DOWNS
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
@@ -52,7 +52,7 @@ def house(
             name: {"along": along, "x": f"{x} m", "y": f"{y} m", "length": f"{length} m"}
             for name, along, x, y, length in _WALLS
         },
-        "friction": 0.4,
+        "friction": SAMPLE_FRICTION,
         "eaves": "0.5 m",
         "foundation_weight": SAMPLE_FOUNDATIONS[0],
     } | own
@@ -71,6 +71,7 @@ def wall(
         "loads": [
             *({"case": case, "shear": shear} for case, shear in shears.items()),
             *(load | {"width": "1.5 m"} for load in ({"buildup": "floor"}, floor_use)),
+            {"case": "W", "line": "-0.2 kN/m", "name": N_("Uplift on the roof")},
         ],
         "hold_down": SAMPLE_HOLD_DOWNS[0],
         "anchor": SAMPLE_ANCHORS[0],

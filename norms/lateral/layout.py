@@ -1,14 +1,14 @@
 """The walls of each storey, and whether they can hold the building at all."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from norms.lateral.construction import METRE, Rating, wall_stiffness
 from norms.lateral.plan import AXES, TOLERANCE, Panel, StoreyPlan
 from norms.lateral.system_inputs import SystemInputs
 from norms.members.rules import Rule
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, unrecorded
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point, unrecorded
 from norms.sheet.text import N_, Text, joined
 
 _LAYOUT = Rule(
@@ -16,6 +16,7 @@ _LAYOUT = Rule(
     N_("Layout of the walls"),
     N_("Give each storey two lines of walls in each direction, within its plan."),
 )
+_STOREYS = Rule("storeys", N_("Number of storeys"), N_("Use another construction."))
 _MOST_NAMED = 12
 
 
@@ -54,12 +55,24 @@ def check_layout(sheet: Sheet, plans: Sequence[StoreyPlan], floors: str, clause:
             "The beams under these walls, whose ends stand on no wall below, and the floor that "
             "carries their shear across: {walls}."
         )
-        note(NoteKind.UNCHECKED, carried(walls=named(hanging)))
+        open_point(PointKind.UNSUPPORTED, carried(walls=named(hanging)), field="walls")
     faults = [fault for plan in plans for fault in _faults(plan, floors)]
     with _LAYOUT.on(sheet) as verdict:
         sound = N_("Every storey has walls in both directions, and they resist torsion.")
         verdict.require(not faults, joined(" ", *faults[:5]) if faults else sound)
     return not faults
+
+
+def check_storeys(sheet: Sheet, ratings: Iterable[Rating], count: int) -> None:
+    """For the constructions whose table holds only up to some storeys."""
+    limited = [(each.most_storeys, each.name) for each in ratings if each.most_storeys]
+    if not limited:
+        return
+    limit, name = min(limited, key=lambda each: each[0].count)
+    with _STOREYS.of(limit.clause).on(sheet) as verdict:
+        need = N_("{wall}: its table is for buildings of at most {limit} storeys.")
+        verdict.require(count <= limit.count, need(wall=name, limit=limit.count))
+        note(NoteKind.REQUIREMENT, need(wall=name, limit=limit.count), limit.clause)
 
 
 def _unsupported(plan: StoreyPlan, below: StoreyPlan) -> Iterator[Panel]:

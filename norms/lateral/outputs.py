@@ -1,5 +1,6 @@
 """The forces that travel from a lateral system to a wall, and from a wall to what is below it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -7,7 +8,7 @@ from typing import NamedTuple, Self
 
 from norms.lateral.actions import DriftRule
 from norms.lateral.construction import Rating
-from norms.mechanics.combinations import ENVELOPES
+from norms.mechanics.combinations import ENVELOPES, family, in_order
 from norms.sheet.items import Carried, Component, Output
 from norms.sheet.text import Words
 
@@ -29,6 +30,16 @@ def either_way(sizes: Mapping[str, float], component: Component = Component.MAIN
         for sense in ((1,) if name in _STEADY else (1, -1))
         if size
     ]
+
+
+def largest_by_family(forces: Sequence[Carried]) -> dict[str, float]:
+    """The size of each family in its worse sense. An imposed deformation counts as dead load."""
+    sizes: dict[str, float] = defaultdict(float)
+    for name in in_order(family(force.case) for force in forces):
+        values = [force.value for force in forces if family(force.case) == name]
+        senses = (sum(max(sense * value, 0.0) for value in values) for sense in (1, -1))
+        sizes["D" if name in _STEADY else name] += abs(sum(values)) if name == "D" else max(senses)
+    return {name: size for name, size in sizes.items() if size}
 
 
 def sideways(title: Words, forces: Mapping[str, float]) -> Output:
@@ -126,3 +137,4 @@ class ChordForce(Output):
     shears: Mapping[str, float] = field(default_factory=dict)
     panel_lengths: Sequence[float] = ()
     storeys: int = 1  # this wall and those that are linked above it
+    is_counted: bool = False  # its shear is in the base of a lateral system

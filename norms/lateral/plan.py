@@ -94,6 +94,14 @@ class StoreyPlan:
             found[panel.axis][panel.line] += stiffness
         return tuple(dict(sorted(lines.items())) for lines in found)
 
+    @cached_property
+    def on_line(self) -> dict[tuple[int, float], list[Panel]]:
+        """The panels that resist, by axis and line."""
+        found = defaultdict(list)
+        for panel in self.stiffness:
+            found[panel.axis, panel.line].append(panel)
+        return dict(found)
+
     def centre_line(self, axis: int) -> float:
         """Where a force along the axis does not turn the floor."""
         lines = self.lines[axis]

@@ -30,8 +30,7 @@ class Rules:
     """`combinations` takes the families of loads that act, and the project's settings.
 
     `drifts` are the norm's limits by family, whatever gives the forces. With `tributary`, a wall
-    takes at least its tributary area under any floor. `fixings` multiply what lifts a hold-down
-    and what shears an anchor. The `notes` go on the sheet of a lateral system.
+    takes at least its tributary area under any floor. The `notes` go on the system's sheet.
     """
 
     combinations: Callable[[Cases, Any], Sequence[Combination]]
@@ -45,10 +44,9 @@ class Rules:
     sliding: Safety
     drifts: Mapping[str, DriftRule] = field(default_factory=dict)
     tributary: Note | None = None
-    fixings: tuple[float, float] = (1.0, 1.0)
     notes: tuple[Note, ...] = ()
 
     def governing(self, case: str, settings: Any) -> Combination:
-        """The combination that takes most of this case, and of those the least dead load."""
+        """The combination that takes most of this case."""
         found = self.combinations(Cases(frozenset({"D", case}), False), settings)
-        return max(found, key=lambda each: (each.factor(case), -each.factor("D")))
+        return max(found, key=lambda combination: combination.factor(case))

@@ -5,14 +5,14 @@ from itertools import product
 
 from norms.lateral.actions import Action
 from norms.lateral.building import Building
-from norms.lateral.construction import engineers
+from norms.lateral.construction import STILL_THE_SAMPLE, engineers
 from norms.lateral.plan import AXES
 from norms.lateral.rules import Rules, Safety
-from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS, SystemInputs
+from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS, SAMPLE_FRICTION, SystemInputs
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, Term, look_up, note, searching, total
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, Term, look_up, note, open_point, searching, total
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, MOMENT, RATIO, SPAN, Force, Moment, Ratio, Span
 
@@ -62,7 +62,8 @@ def check_stability(
         terms += [Term(0.5, "P_m1", 2 * building.ground_walls)]
         if weight := system.foundation_weight:
             title = N_("Weight of the foundation")
-            terms.append(Term(1, "P_c", engineers("P_c", title, weight, FORCE, SAMPLE_FOUNDATIONS)))
+            engineers("P_c", title, weight, FORCE, SAMPLE_FOUNDATIONS, "foundation_weight")
+            terms.append(Term(1, "P_c", weight))
         return total("D", N_("Dead load of the building"), FORCE, terms)
 
     def overturning(action: Action, axis: int, edge: float) -> float:
@@ -90,7 +91,11 @@ def check_stability(
 
     def sliding(action: Action, axis: int, edge: float) -> float:
         friction = N_("The coefficient of friction at the base, {value}, is the engineer's.")
-        note(NoteKind.OVERRIDE, friction(value=system.friction))
+        if system.friction == SAMPLE_FRICTION:
+            sample = STILL_THE_SAMPLE(what=N_("Friction at the base"), value=system.friction)
+            open_point(PointKind.SAMPLE, sample, field="friction")
+        else:
+            note(NoteKind.OVERRIDE, friction(value=system.friction))
         factor, shear, dead = safety_factor(rules.sliding), action.shear(axis, 0), dead_load()
         if system.friction * dead + system.anchor_shear <= 0:
             raise OutsideNorm(_NOTHING_HOLDS)

@@ -27,7 +27,8 @@ class Stacks:
         if storey == len(self.building.storeys):
             return Overhead((), {}, self.suction, own, own)
         upper = self.building.storeys[storey]
-        standing = {p: self.over(upper.number, p) for p in upper.stiffness if _overlap(p, panel)}
+        on_line = upper.on_line.get((panel.axis, panel.line), ())
+        standing = {p: self.over(upper.number, p) for p in on_line if _overlap(p, panel)}
         turning: dict[str, float] = {}
         for wall, overhead in standing.items():
             for case, shear in self.shears[upper.number, wall].items():
@@ -65,5 +66,5 @@ class Stacks:
 
 
 def _overlap(one: Panel, other: Panel) -> bool:
-    shared = min(one.end, other.end) - max(one.start, other.start)
-    return (one.axis, one.line) == (other.axis, other.line) and shared > TOLERANCE
+    """Of two walls on one line."""
+    return min(one.end, other.end) - max(one.start, other.start) > TOLERANCE

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from norms.inputs.weather import WeatherSettings
-from norms.lateral.actions import ACTION_NAMES, FIELDS, Action, DriftRule
+from norms.lateral.actions import ACTION_NAMES, FIELDS, Action, DriftRule, TypedForces
 from norms.lateral.base import base_output
 from norms.lateral.building import Building, storey_name
 from norms.lateral.construction import (
@@ -16,11 +16,13 @@ from norms.lateral.construction import (
     shear_ratio,
     unit_shear,
     wall_stiffness,
+    within_field,
 )
 from norms.lateral.drift import DRIFTS, STIFFER, drift_rule, say_no_limit
 from norms.lateral.figures import PlanFigure
 from norms.lateral.floors import RigidFloor
-from norms.lateral.layout import check_layout, storey_plans
+from norms.lateral.layout import check_layout, check_storeys, storey_plans
+from norms.lateral.left_open import say_defaults, say_what_is_left
 from norms.lateral.outputs import FloorForce, InSystem, WallShear, either_way
 from norms.lateral.plan import AXES, Panel, StoreyPlan
 from norms.lateral.response import Place, Response
@@ -30,11 +32,12 @@ from norms.lateral.stacks import Stacks
 from norms.lateral.system_inputs import SystemInputs
 from norms.lateral.tables import WallResult, write_forces, write_storeys, write_walls
 from norms.lateral.weights import weigh
+from norms.lateral.wind import compare_with_site
 from norms.mechanics.combinations import Combination
 from norms.members.rules import Rule
 from norms.sheet.formula import formula
 from norms.sheet.items import Check, Fact, NoteKind, Sheet, Topic
-from norms.sheet.recording import OutsideNorm, Term, note, part, record, searching, severest, total
+from norms.sheet.recording import OutsideNorm, Term, note, part, searching, severest, total
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, SPAN, Amount, Ratio, Size
 
@@ -130,9 +133,10 @@ def check_system(
     sheet.section = joined(" × ", Amount(system.length_x, SPAN), Amount(system.length_y, SPAN))
     with part(sheet, "wall-types", N_("Wall types")):
         ratings = {}
-        for each in system.wall_types:
+        for index, each in enumerate(system.wall_types):
             note(NoteKind.REMARK, N_("Type {name}")(name=each.name))
-            ratings[each.name] = each.construction.rate()
+            with within_field(f"wall_types.{index}.construction"):
+                ratings[each.name] = each.construction.rate()
     plans = storey_plans(system, ratings)
     building = weigh(sheet, system, plans, settings)
     is_sound = check_layout(sheet, plans, system.floors, rules.slenderness_clause)
@@ -165,8 +169,11 @@ def check_system(
         _give_forces(sheet, stacks, results, actions, service_share)
         sheet.outputs["base"] = base_output(building, actions)
         _give_floor_forces(sheet, building, actions, floors)
-        _say_what_is_left(rules)
+        used = dict.fromkeys(each.panel.type for each in results)
+        check_storeys(sheet, (ratings[name] for name in used), len(plans))
+        say_what_is_left(stacks, results, {c: a.combination for c, a in acting.items()}, rules)
 
+    say_defaults(system)
     _state_facts(sheet, system, actions)
     centres = actions["E"].centres if "E" in actions else ()
     sheet.figures.append(
@@ -191,6 +198,8 @@ def _actions(
                     write_forces(sheet, FIELDS[case], building, action)
                     drift = action.drift or drift_rule(case, system.drift_limit, rules)
                     actions[case] = replace(action, drift=drift)
+                if case == "W" and isinstance(source, TypedForces):
+                    compare_with_site(action, building, settings)
         except OutsideNorm as outside:
             scope = Rule(f"method_{FIELDS[case]}", _METHODS[case], _ANOTHER_METHOD, source.clause)
             with scope.on(sheet) as verdict:
@@ -330,19 +339,3 @@ def _give_floor_forces(
                 is_support=False,
                 length=level.outline.across(axis).length,
             )
-
-
-def _say_what_is_left(rules: Rules) -> None:
-    note(
-        NoteKind.REQUIREMENT,
-        N_("Each wall must be tied to the floor or roof over it, and anchored below."),
-    )
-    note(
-        NoteKind.UNCHECKED,
-        N_(
-            "The chords, hold-downs and anchors of each wall, unless a shear wall is linked to "
-            "it; and each floor and roof that has no sheet as a diaphragm."
-        ),
-    )
-    for each in rules.notes:
-        record(each)

@@ -17,7 +17,8 @@ from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SPAN
 
 MOST_STOREYS, MOST_WALLS = 10, 500
-SAMPLE_FOUNDATIONS = ("100 kN", "10000 kgf")
+SAMPLE_FOUNDATIONS = ("100 kN", "10000 kgf", "160 kN")
+SAMPLE_FRICTION = 0.4
 FLOORS = (
     Option("flexible", N_("Flexible: by tributary area")),
     Option("rigid", N_("Rigid: by stiffness, with torsion")),

@@ -2,25 +2,58 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import ceil
 
-from norms.inputs.project import Settings
+from norms.inputs.weather import WeatherSettings
 from norms.lateral.chords import chord_loads, compression, uplift
-from norms.lateral.construction import Rating, engineers, shear_ratio, unit_shear
+from norms.lateral.construction import Rating, engineers, shear_ratio, unit_shear, within_field
 from norms.lateral.figures import WallFigure
-from norms.lateral.layout import is_stocky
-from norms.lateral.outputs import ChordForce, ChordLoad, both_senses, sideways
-from norms.lateral.overhead import add_overhead
+from norms.lateral.gathered import Envelope, Gathered
+from norms.lateral.layout import check_storeys, is_stocky
+from norms.lateral.outputs import (
+    ChordForce,
+    ChordLoad,
+    InSystem,
+    SillShear,
+    both_senses,
+    either_way,
+    sideways,
+)
+from norms.lateral.overhead import add_overhead, add_site_snow
 from norms.lateral.plan import Extent
 from norms.lateral.rules import Rules
+from norms.lateral.wall_above import say_mismatches, take_shear_from_above
 from norms.lateral.wall_inputs import SAMPLE_ANCHORS, SAMPLE_HOLD_DOWNS, WallInputs
-from norms.lateral.wall_loads import Envelope, Gathered, strip_load
+from norms.lateral.wall_loads import strip_load
 from norms.mechanics.combinations import Combination, in_order
 from norms.members.loading import Cases
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Carried, Hardware, Lookup, Note, NoteKind, Output, Sheet
-from norms.sheet.recording import OutsideNorm, Term, look_up, note, part, record, total, unrecorded
+from norms.sheet.items import (
+    Carried,
+    Component,
+    Fact,
+    Hardware,
+    Lookup,
+    Note,
+    NoteKind,
+    Output,
+    PointKind,
+    Sheet,
+    Topic,
+)
+from norms.sheet.recording import (
+    OutsideNorm,
+    Term,
+    look_up,
+    note,
+    open_point,
+    part,
+    record,
+    total,
+    unrecorded,
+)
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import (
     AREA_LOAD,
@@ -73,6 +106,7 @@ class Wall:
     pressures: Mapping[str, float]
     chords: Mapping[str, ChordLoad]
     combinations: Sequence[Combination]
+    systems: Sequence[InSystem]
 
     @property
     def length(self) -> float:
@@ -112,10 +146,12 @@ def _largest(loads: Envelope) -> dict[str, float]:
     return {name: loads.range(name)[1] for name in in_order(loads.families)}
 
 
-def check_wall(sheet: Sheet, inputs: WallInputs, settings: Settings, rules: Rules) -> Wall | None:
+def check_wall(
+    sheet: Sheet, inputs: WallInputs, settings: WeatherSettings, rules: Rules
+) -> Wall | None:
     """None if no panel resists or no shear acts. The sheet then fails."""
     sheet.section = joined(" × ", Amount(inputs.length, SPAN), Amount(inputs.height, SPAN))
-    with part(sheet, "construction", N_("Construction")):
+    with part(sheet, "construction", N_("Construction")), within_field("construction"):
         rating = inputs.construction.rate()
     panels = {
         panel: max(2, ceil(round(panel.length / inputs.anchor_spacing, 9)))
@@ -132,7 +168,9 @@ def check_wall(sheet: Sheet, inputs: WallInputs, settings: Settings, rules: Rule
         if panels:
             wall = _analyse(sheet, inputs, rating, panels, loads, rules)
             forces = _check_strength(sheet, wall, rules)
-            _give_forces(sheet, wall, loads.long_term)
+            check_storeys(sheet, [rating], loads.storeys)
+            _give_forces(sheet, wall, loads)
+    sheet.facts.append(Fact(Topic.STOREY_HEIGHT, inputs.height, "height"))
     sheet.figures.append(
         WallFigure(inputs.length, inputs.height, rating.sketch, inputs.gaps, panels, *forces)
     )
@@ -155,8 +193,8 @@ def _check_proportions(
     return panels
 
 
-def _gather(inputs: WallInputs, settings: Settings) -> Gathered:
-    loads = Gathered(settings)
+def _gather(inputs: WallInputs, settings: WeatherSettings) -> Gathered:
+    loads = Gathered(settings, inputs.length)
     weight = inputs.own_weight.surface_load(settings).value
     own = strip_load.named("w_D_i", N_("Own weight"), q="q_D", b="h")(weight, inputs.height)
     loads.lines.add("D", own)
@@ -164,6 +202,8 @@ def _gather(inputs: WallInputs, settings: Settings) -> Gathered:
         load.apply(loads)
     if not loads.shears.families:
         raise OutsideNorm(N_("No shear acts on the wall."))
+    take_shear_from_above(loads)
+    add_site_snow(loads, inputs.no_snow)
     add_overhead(loads, inputs.roof_width)
     return loads
 
@@ -188,34 +228,9 @@ def _analyse(
     cases = Cases(frozenset({*chords, *pressures}), loads.long_term)
     combinations = rules.combinations(cases, loads.settings)
     sheet.combinations = tuple((each.label, each.clause) for each in combinations)
-    wall = Wall(inputs, rating, panels, shears, pressures, chords, combinations)
-    _warn_of_mismatches(wall, loads)
+    wall = Wall(inputs, rating, panels, shears, pressures, chords, combinations, loads.systems)
+    say_mismatches(loads, rating, list(panels), inputs.height)
     return wall
-
-
-def _differ(own: Rating, planned: Rating) -> bool:
-    return own.capacity != planned.capacity or own.stiffness not in (None, planned.stiffness)
-
-
-def _warn_of_mismatches(wall: Wall, loads: Gathered) -> None:
-    planned = sum(each.length for each in loads.on_plan)
-    height = (
-        max((each.system.height for each in loads.on_plan if each.system), default=0)
-        or wall.inputs.height
-    )
-    if loads.on_plan and max(abs(planned - wall.length), abs(height - wall.inputs.height)) > 1:
-        differs = N_("On the plan this wall is {length} long and {height} high. Make them agree.")
-        note(NoteKind.WARNING, differs(length=Amount(planned, SPAN), height=Amount(height, SPAN)))
-    if any(_differ(wall.rating, each.system.rating) for each in loads.on_plan if each.system):
-        other = N_("On the plan this wall has another resistance or stiffness. Make them agree.")
-        note(NoteKind.WARNING, other)
-    for name, above in loads.above.items():
-        if any(shear > wall.shears.get(case, 0) + 1e-6 for case, shear in above.shears.items()):
-            less = N_("This wall has less shear than {name}, above it. Is that shear included?")
-            note(NoteKind.WARNING, less(name=name))
-        aligned = N_("The chords of {name} must stand over this wall's, and be tied to them.")
-        same = [round(panel.length) for panel in wall.panels] == [*map(round, above.panel_lengths)]
-        note(NoteKind.REQUIREMENT if same else NoteKind.WARNING, aligned(name=name))
 
 
 def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, float, float]:
@@ -240,21 +255,19 @@ def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, floa
             _combined("p", N_("Pressure"), AREA_LOAD, wall.pressures, combination)
         )
 
-    lifted = check_fixing(sheet, HOLD_DOWN.of(clause), wall, lifts, "T", inputs.hold_down)
-    anchored = check_fixing(sheet, ANCHORS.of(rules.anchor_clause), wall, along, "Z", inputs.anchor)
+    lifted = check_fixing(sheet, HOLD_DOWN.of(clause), wall, lifts, "T", "hold_down")
+    anchored = check_fixing(sheet, ANCHORS.of(rules.anchor_clause), wall, along, "Z", "anchor")
     if wall.pressures:
         rule = _ACROSS.of(rules.anchor_clause)
-        check_fixing(sheet, rule, wall, across, "Z", inputs.anchor_across)
+        check_fixing(sheet, rule, wall, across, "Z", "anchor_across")
     pressed = wall.worst(presses)
     with part(sheet, "compression", joined(", ", N_("Compression of a chord"), pressed.label)):
         pushed = presses(pressed)
-    note(
-        NoteKind.UNCHECKED,
-        N_(
-            "The chords as members, which take {force}, unless a column is linked to them; and "
-            "the studs under vertical load and under pressure on the face."
-        )(force=Amount(pushed, FORCE)),
-    )
+    chords = N_("The chords as members. Link a column to them.")
+    open_point(PointKind.UNCHECKED, chords, until_linked=("chord",))
+    note(NoteKind.UNCHECKED, N_("The studs under vertical load and under pressure on the face."))
+    apart = N_("The sill's anchors must stand at most {spacing} apart.")
+    note(NoteKind.REQUIREMENT, apart(spacing=Amount(inputs.anchor_spacing, SPAN)))
     note(
         NoteKind.REQUIREMENT,
         N_("Each wall must be tied to the floor or roof over it, and anchored below."),
@@ -272,21 +285,32 @@ def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, floa
     return shear, lifted, pushed
 
 
+def _fixings(wall: WallInputs) -> dict[str, tuple[float | None, str, Sequence[str]]]:
+    """By field: the resistance, the output that a joint would take, and the samples."""
+    return {
+        "hold_down": (wall.hold_down, "hold-down", SAMPLE_HOLD_DOWNS),
+        "anchor": (wall.anchor, "anchor", SAMPLE_ANCHORS),
+        "anchor_across": (wall.anchor_across, "anchor across", SAMPLE_ANCHORS),
+    }
+
+
 def check_fixing(
     sheet: Sheet,
     rule: Rule,
     wall: Wall,
     effect: Callable[[Combination], float],
     symbol: str,
-    resistance: float | None,
+    field: str,
     again: tuple[Text, Note] | None = None,
 ) -> float:
-    """With no resistance given, the force is found and the fixing is said to be unchecked.
+    """With no resistance given, the force is found and the fixing is an open point.
 
+    `field` is the input that holds the resistance.
     `again` names a fixing that another rule has checked already, and says why this one does too.
     """
     fixing, notes = (again[0], again[1:]) if again else (rule.title, ())
     combination = wall.worst(effect)
+    resistance, output, samples = _fixings(wall.inputs)[field]
     if resistance is None:
         with part(sheet, rule.key, joined(", ", rule.title, combination.label)):
             force = effect(combination)
@@ -301,20 +325,23 @@ def check_fixing(
                     force=Amount(force, FORCE),
                 ),
             )
+            unknown = N_("{fixing}: its resistance is not given, and no joint checks it.")
+            open_point(
+                PointKind.UNCHECKED, unknown(fixing=fixing), field=field, until_linked=(output,)
+            )
         return force
     with rule.on(sheet) as verdict:
         force, verdict.combination = effect(combination), combination.label
-        samples = SAMPLE_HOLD_DOWNS if fixing == HOLD_DOWN.title else SAMPLE_ANCHORS
         title = N_("{fixing}, resistance")(fixing=fixing)
-        given = engineers("R", title, resistance, FORCE, samples)
+        given = engineers("R", title, resistance, FORCE, samples, field)
         verdict.rate(fixing_ratio.named("eta", F=symbol)(force, given))
         for each in notes:
             record(each)
     return force
 
 
-def _give_forces(sheet: Sheet, wall: Wall, long_term: bool) -> None:
-    chords = wall.chords
+def _give_forces(sheet: Sheet, wall: Wall, loads: Gathered) -> None:
+    chords, long_term = wall.chords, loads.long_term
     ranges = {name: (c.least - c.turning, c.most + c.turning) for name, c in chords.items()}
     dead = ranges.pop("D")
     variable = [f._replace(long_term=long_term and f.case == "L") for f in both_senses(ranges)]
@@ -328,6 +355,8 @@ def _give_forces(sheet: Sheet, wall: Wall, long_term: bool) -> None:
             loads=chords,
             shears=wall.shears,
             panel_lengths=lengths,
+            storeys=1 + max((each.storeys for each in loads.above.values()), default=0),
+            is_counted=loads.is_counted,
         )
 
     def anchor(title: Text, loads: Mapping[str, float], on: Callable[[float], float]) -> Output:
@@ -339,6 +368,11 @@ def _give_forces(sheet: Sheet, wall: Wall, long_term: bool) -> None:
         "chord": chord(N_("Chord, pushing down"), [Carried("D", dead[1]), *variable], True),
         "hold-down": chord(N_("Hold-down, pulling up"), pulls, False),
         "anchor": anchor(N_("Sill anchor"), wall.shears, wall.on_anchor),
+        "sill": SillShear(
+            N_("Sill, along the wall"),
+            partial(either_way, wall.shears, Component.SIDE),
+            counted=loads.is_counted,
+        ),
     }
     if wall.pressures:
         sheet.outputs["anchor across"] = anchor(_ACROSS.title, wall.pressures, wall.across_anchor)

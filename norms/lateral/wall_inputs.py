@@ -8,9 +8,10 @@ from pydantic import model_validator
 from norms.inputs.fields import Items, Label, Model, OneOf, Quantity
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import NoSnow
 from norms.lateral.construction import CONSTRUCTION, Construction, WallWeight
 from norms.lateral.plan import TOLERANCE, Extent
-from norms.lateral.system_inputs import WallHeight, WallLength
+from norms.lateral.system_inputs import DriftLimit, WallHeight, WallLength
 from norms.lateral.wall_loads import WallLoad, wall_loads
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, SPAN
@@ -84,6 +85,7 @@ class WallInputs(Model):
             blank=N_("From the plan"),
         ),
     ] = None
+    no_snow: NoSnow = ""
 
     @property
     def gaps(self) -> list[Extent]:
@@ -103,6 +105,12 @@ class WallInputs(Model):
         if any(far.low < near.high - TOLERANCE for near, far in pairwise(self.gaps)):
             raise Refusal(N_("two openings overlap"), "openings")
         return self
+
+
+class DriftingWall(WallInputs):
+    """For a norm that has no limit of its own on every deformation of a wall."""
+
+    drift_limit: DriftLimit = None
 
 
 def wall_fields(loads: tuple[type[Model], ...], constructions: OneOf) -> dict[str, Any]:

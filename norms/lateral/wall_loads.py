@@ -1,25 +1,28 @@
-"""The loads on a shear wall, gathered by family of cases."""
+"""The loads that a shear wall can be given."""
 
 from abc import abstractmethod
-from collections import defaultdict
-from dataclasses import dataclass, field
-from typing import Annotated, Any
+from math import floor
+from typing import Annotated
 
 from norms.inputs.buildups import BuildupLoad
 from norms.inputs.fields import Choice, Label, Model, OneOf, Option, Quantity
-from norms.inputs.links import Link
-from norms.inputs.loads import CASE_NAMES, Surface, TypedLoad, placed
+from norms.inputs.links import Link, upstream
+from norms.inputs.loads import CASE_NAMES, AnyForce, AnyMoment, Exposure, Surface, TypedLoad, placed
 from norms.inputs.loads import PerLength as TypedLine
-from norms.lateral.outputs import ChordForce, WallShear
-from norms.mechanics.combinations import PATTERNED, family, is_alternative
+from norms.inputs.site_loads import SiteSnow, SiteWind
+from norms.lateral.gathered import Gathered
+from norms.lateral.outputs import ChordForce, SillShear, WallShear, largest_by_family
+from norms.lateral.rows import CLOSE_SPACING
+from norms.mechanics.combinations import ENVELOPES, family
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup
-from norms.sheet.recording import OutsideNorm, look_up
+from norms.sheet.items import Component, Lookup
+from norms.sheet.recording import OutsideNorm, Term, look_up, total
 from norms.sheet.text import N_, Words, joined
 from norms.sheet.units import (
     AREA_LOAD,
     FORCE,
     LINE_LOAD,
+    MOMENT,
     SPAN,
     Force,
     PerArea,
@@ -28,11 +31,16 @@ from norms.sheet.units import (
 )
 
 _SHEAR = N_("Shear at the top")
-SidewaysCase = Annotated[
-    str,
-    Choice([Option(case, joined(" · ", case, CASE_NAMES[case])) for case in ("W", "E")]),
-    Label(N_("Case"), N_("Give loads unfactored: the norm combines them.")),
-]
+_CASE = Label(N_("Case"), N_("Give loads unfactored: the norm combines them."))
+
+
+def _cases(*cases: str) -> Choice:
+    return Choice([Option(case, joined(" · ", case, CASE_NAMES[case])) for case in cases])
+
+
+SidewaysCase = Annotated[str, _cases("W", "E"), _CASE]
+# A rafter's or a portal's thrust comes with the vertical loads.
+ThrustCase = Annotated[str, _cases("W", "E", "D", "L", "Lr", "S"), _CASE]
 
 
 @formula("w", N_("Load on the wall"))
@@ -45,57 +53,6 @@ def repeated_reaction(R: Force, s: Span) -> PerLength:
     return R / s
 
 
-class Envelope:
-    """Loads by case, of which each family has a least and a most sum."""
-
-    def __init__(self) -> None:
-        self._values: dict[str, list[float]] = defaultdict(list)
-
-    def add(self, case: str, value: float) -> None:
-        self._values[case].append(value)
-
-    @property
-    def families(self) -> set[str]:
-        return set(map(family, self._values))
-
-    def range(self, name: str) -> tuple[float, float]:
-        least = most = 0.0
-        alternatives = []
-        for case, values in self._values.items():
-            if family(case) != name:
-                continue
-            if is_alternative(case):
-                alternatives.append(sum(values))
-            elif case in PATTERNED:
-                least += sum(min(value, 0.0) for value in values)
-                most += sum(max(value, 0.0) for value in values)
-            else:
-                least, most = least + sum(values), most + sum(values)
-        least, most = least + min(alternatives, default=0), most + max(alternatives, default=0)
-        if name == "E":
-            return -max(-least, most), max(-least, most)
-        # Only dead load is sure to be there, so no other load relieves.
-        return (least, most) if name == "D" else (min(least, 0.0), max(most, 0.0))
-
-
-@dataclass
-class Gathered:
-    """`points` may stand over any chord. `above` and `on_plan` are by the source's name.
-
-    `turning` is the chord force from walls above that are on the plan and not linked.
-    """
-
-    settings: Any
-    shears: Envelope = field(default_factory=Envelope)
-    lines: Envelope = field(default_factory=Envelope)
-    points: Envelope = field(default_factory=Envelope)
-    pressures: Envelope = field(default_factory=Envelope)
-    above: dict[str, ChordForce] = field(default_factory=dict)
-    on_plan: list[WallShear] = field(default_factory=list)
-    turning: dict[str, float] = field(default_factory=dict)
-    long_term: bool = False
-
-
 class WallLoad(Model):
     @abstractmethod
     def apply(self, wall: Gathered) -> None:
@@ -105,7 +62,7 @@ class WallLoad(Model):
 class Shear(TypedLoad, WallLoad):
     tag, title, starter = "shear", _SHEAR, {"case": "E", "shear": "500 kgf"}
 
-    case: SidewaysCase
+    case: ThrustCase
     shear: Annotated[
         float,
         Quantity(FORCE, "0 kN", "5000 kN", usual=("0 kN", "300 kN")),
@@ -117,6 +74,32 @@ class Shear(TypedLoad, WallLoad):
 
     def apply(self, wall: Gathered) -> None:
         wall.shears.add(self.case, self.given("V", _SHEAR, self.shear, FORCE))
+        wall.long_term |= self.long_term
+        wall.is_counted = False
+
+
+class TopMoment(TypedLoad, WallLoad):
+    tag, title, starter = "moment", N_("Moment at the top"), {"case": "W", "moment": "100 kgf*m"}
+
+    case: ThrustCase
+    moment: Annotated[AnyMoment, Label(N_("Moment"), N_("In the wall's plane. It acts both ways."))]
+
+    def apply(self, wall: Gathered) -> None:
+        wall.moments.add(self.case, abs(self.given("M", self.title, self.moment, MOMENT)))
+        wall.long_term |= self.long_term
+
+
+class PointLoad(TypedLoad, WallLoad):
+    tag, title, starter = "point", N_("Point load"), {"case": "D", "point": "500 kgf"}
+
+    point: Annotated[
+        AnyForce, Label(N_("Load"), N_("Down is positive. It may stand over any chord."))
+    ]
+
+    def apply(self, wall: Gathered) -> None:
+        wall.points.add(self.case, self.given("P", self.title, self.point, FORCE))
+        wall.own_cases.add(self.case)
+        wall.long_term |= self.long_term
 
 
 class Line(TypedLoad, WallLoad):
@@ -126,6 +109,7 @@ class Line(TypedLoad, WallLoad):
 
     def apply(self, wall: Gathered) -> None:
         wall.lines.add(self.case, self.given("w", self.title, self.line, LINE_LOAD))
+        wall.own_cases.add(self.case)
         wall.long_term |= self.long_term
 
 
@@ -154,35 +138,98 @@ class CarriedFloor(WallLoad):
     ]
 
     def apply(self, wall: Gathered) -> None:
-        if isinstance(self, Surface):
-            load = self.surface_load(wall.settings)
-            on_wall = strip_load.named(f"w_{load.case}_i", q=f"q_{load.case}")
-            wall.lines.add(load.case, on_wall(load.value, self.width))
+        if not isinstance(self, Surface):
+            return
+        for load in self.surface_loads(wall.settings, Exposure(0.0, [self])):
+            # The site's alternatives are its extremes, each of which acts only where it harms.
+            case = ENVELOPES[self.site] if self.site else load.case
+            on_wall = strip_load.named(f"w_{family(case)}_i", q=f"q_{load.case}")
+            wall.lines.add(case, on_wall(load.value, self.width))
+            wall.own_cases.add(case)
             wall.long_term |= load.long_term
+            if case == "Lr":
+                wall.roofs.append((self.width, load.pitch))
+
+
+class WindOnRoof(SiteWind):
+    wind: Annotated[
+        str,
+        Choice([Option("roof", N_("Roof"))]),
+        Label(N_("Surface"), N_("It sets the shape factors.")),
+    ]
 
 
 class LinkedLoad(Link, WallLoad):
     """A wall of the lateral system, the wall above, or a member that rests on this one."""
 
+    in_plane: Annotated[
+        bool,
+        Label(
+            N_("It lies in the wall's plane"),
+            N_("The wall then takes its side force and its moment. Across its plane it cannot."),
+            more=True,
+        ),
+    ] = False
+
+    @property
+    def is_whole(self) -> bool:
+        return not upstream.get()[self.source].outputs[self.support].spacing
+
     def apply(self, wall: Gathered) -> None:
         output = self.output
         wall.long_term |= any(force.long_term for force in output.forces())
         if isinstance(output, WallShear):
+            self.take(Component.MAIN)
             wall.on_plan.append(output)
+            wall.plans.append(self.source)
+            wall.is_counted &= output.counted
             for case, shear in output.shears.items():
                 wall.shears.add(case, _linked(f"V_{case}_i", shear, self.described))
         elif isinstance(output, ChordForce):
+            self.take(Component.MAIN)
             wall.above[self.source] = output
-        elif not output.is_support:
+        elif output.is_support or self._is_side_force:
+            self._rest_on(wall)
+            if self.in_plane or self._is_side_force:
+                self._push(wall)
+        else:
             cause = N_("“{link}” is not a force that a wall can take.")
             raise OutsideNorm(cause(link=self.described))
-        elif spacing := output.spacing:
-            for force in self.forces():
-                line = repeated_reaction.named(f"w_{force.case}_i")(force.value, spacing)
-                wall.lines.add(force.case, line)
-        else:
-            for force in self.forces():
-                wall.points.add(force.case, force.value)
+
+    @property
+    def _is_side_force(self) -> bool:
+        """A wall's sill, or what a member hands to whatever holds it sideways."""
+        output = self.output
+        is_held = output.hangs and not self.offered(Component.MAIN)
+        return isinstance(output, SillShear) or (is_held and self.in_plane)
+
+    def _rest_on(self, wall: Gathered) -> None:
+        if not self.offered(Component.MAIN):
+            return
+        spacing = self.output.spacing
+        for force in self.forces():
+            # Which sense of an earthquake is which differs from source to source.
+            for value in (force.value, -force.value) if force.case == "E" else (force.value,):
+                if spacing and spacing <= CLOSE_SPACING:
+                    line = repeated_reaction.named(f"w_{force.case}_i")(value, spacing)
+                    wall.lines.add(force.case, line)
+                    continue
+                wall.points.add(force.case, value)
+                if spacing:
+                    wall.rows[spacing].add(force.case, value)
+
+    def _push(self, wall: Gathered) -> None:
+        spacing = self.output.spacing
+        # Frames in one plane stand side by side, so only a row across the wall repeats along it.
+        count = floor(wall.length / spacing) + 1 if spacing and self._is_side_force else 1
+        for component, letter, title, measure, into in (
+            (Component.SIDE, "V", _SHEAR, FORCE, wall.shears),
+            (Component.MOMENT, "M", TopMoment.title, MOMENT, wall.moments),
+        ):
+            for case, size in largest_by_family(self.forces(component)).items():
+                term = Term(count, f"{'H' if letter == 'V' else 'M'}_{case}", size)
+                into.add(case, total(f"{letter}_{case}_i", title, measure, [term]))
+        wall.is_counted &= self.output.counted and isinstance(self.output, SillShear)
 
 
 def _linked(symbol: str, value: float, row: Words) -> float:
@@ -191,5 +238,5 @@ def _linked(symbol: str, value: float, row: Words) -> float:
 
 def wall_loads(*sources: type[Model]) -> OneOf:
     """With a norm's own sources of load per area."""
-    floors = placed(CarriedFloor, BuildupLoad, *sources)
-    return OneOf(Shear, LinkedLoad, *floors, Line, FacePressure)
+    floors = placed(CarriedFloor, BuildupLoad, *sources, WindOnRoof, SiteSnow)
+    return OneOf(Shear, LinkedLoad, *floors, Line, PointLoad, TopMoment, FacePressure)

@@ -6,17 +6,19 @@ from typing import Annotated, Any, Self
 from pydantic import ValidationInfo, model_validator
 
 from norms.inputs.fields import Choice, Label, Option
-from norms.inputs.weather import Wind
+from norms.inputs.problems import Refusal
+from norms.inputs.weather import WeatherSettings, Wind
 from norms.lateral.actions import Action, Push, Source
 from norms.lateral.building import Building
 from norms.lateral.plan import AXES
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import Term, note, total
+from norms.sheet.items import NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, Term, note, open_point, searching, total
 from norms.sheet.text import N_
 from norms.sheet.units import FLOOR_AREA, Angle, FloorArea, Force, PerArea, Span
 
 _SITE = N_("The site's wind")
+_NEARLY = 0.95
 
 
 @formula("p_m", N_("Net pressure on the walls"))
@@ -123,3 +125,19 @@ class SiteWind(Source):
             ),
         )
         return Action(_SITE, pushes, uplift=uplift, suction=-suction, lifts=[(x, y)])
+
+
+def compare_with_site(typed: Action, building: Building, settings: WeatherSettings) -> None:
+    """Opens a point if the engineer's wind has no uplift, or is less than the site's."""
+    if not typed.uplift:
+        none = N_("The wind's uplift on the roof: none is given.")
+        open_point(PointKind.UNCHECKED, none, field="wind.uplift")
+    try:
+        with searching():
+            site = SiteWind.model_construct(site="closed").action(building, "W", settings)
+    except (Refusal, OutsideNorm):  # the site has no wind for a whole building
+        return
+    pairs = [(typed.shear(axis, 1), site.shear(axis, 1)) for axis in (0, 1)]
+    if any(own < _NEARLY * of_site for own, of_site in [*pairs, (typed.uplift, site.uplift)]):
+        less = N_("The wind that is given is less than the site's, in shear or in uplift.")
+        open_point(PointKind.UNUSED_LOAD, less, field="wind")

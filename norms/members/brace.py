@@ -3,17 +3,17 @@
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
-from math import sqrt
-from typing import Annotated, ClassVar, Self
+from math import dist, inf, isclose, sqrt
+from typing import Annotated, ClassVar, NamedTuple, Self
 
 from pydantic import model_validator
 
-from norms.inputs.fields import Choice, Items, Label, Model, Option, Quantity
+from norms.inputs.fields import Choice, Items, Label, Model, Number, Option, Quantity
 from norms.inputs.geometry import Length, Rectangle
-from norms.inputs.links import Link
+from norms.inputs.links import Link, peaks, upstream
 from norms.inputs.loads import AnyForce, TypedLoad
 from norms.inputs.problems import Refusal
-from norms.mechanics.combinations import combination
+from norms.mechanics.combinations import ENVELOPES, combination, enveloped, family
 from norms.mechanics.sections import Section
 from norms.members.axial import Axial, AxialChecks
 from norms.members.bracing_figures import BraceFigure, BraceSketch
@@ -28,10 +28,22 @@ from norms.members.effects import (
 )
 from norms.members.rules import UTILISATION
 from norms.sheet.formula import formula
-from norms.sheet.items import Carried, NoteKind, Output, Piece, Sheet
-from norms.sheet.recording import note, part, unrecorded
-from norms.sheet.text import N_
-from norms.sheet.units import AREA, FORCE, SPAN, Amount, Force, Moment, Ratio, Span
+from norms.sheet.items import Carried, Component, NoteKind, Output, Piece, PointKind, Sheet
+from norms.sheet.recording import Term, note, open_point, part, total, unrecorded
+from norms.sheet.text import N_, Text
+from norms.sheet.units import (
+    AREA,
+    FORCE,
+    SIZE,
+    SPAN,
+    Amount,
+    Area,
+    Force,
+    Moment,
+    Ratio,
+    Size,
+    Span,
+)
 
 SIDEWAYS = Symbol("Q", N_("Horizontal force"), FORCE)
 BRACE_FORCE = N_("Force in the brace")
@@ -42,7 +54,9 @@ Diagonals = Annotated[
     Choice([Option("crossed", N_("Two, crossed")), Option("single", N_("One"))]),
     Label(N_("Diagonals"), N_("Of two, only the pulled one counts. A lone one is pushed too.")),
 ]
+ROOF_SUPPORT = N_("Where the roof's bracing rests")
 MORE_BRACING = N_("Add more bracing.")
+_LEFT_BY_USUAL_HOLES = 0.7
 _OUTPUTS = (("1", N_("Tension"), 1), ("2", N_("Compression"), -1))
 GROUP, TITLE = N_("Wind and earthquake"), N_("Brace")
 
@@ -65,6 +79,11 @@ def post_moment(Q: Force, h_p: Span, a: Span) -> Moment:
 @formula("N", BRACE_FORCE)
 def diagonal_force(Q: Force, l: Span, b_p: Span) -> Force:
     return abs(Q) * l / b_p
+
+
+@formula("A_n", N_("Net area"))
+def area_at_holes(b: Size, h: Size, d: Size) -> Area:
+    return b * max(h - d, 1)
 
 
 @formula("eta", UTILISATION)
@@ -92,10 +111,86 @@ class Horizontal(BraceLoad, TypedLoad):
 
 
 class LinkedLoad(BraceLoad, Link):
+    force: Annotated[
+        str | None,
+        Choice(
+            [
+                Option("side", N_("Its side force")),
+                Option("main", N_("Its main reaction, as of a member that lies on its side")),
+            ]
+        ),
+        Label(
+            N_("Force taken"),
+            N_("Which part of a support's force pushes the bay."),
+            more=True,
+            blank=N_("The side force, if it has one"),
+        ),
+    ] = None
+    count: Annotated[
+        int | None,
+        Number(1, 500, whole=True),
+        Label(
+            N_("Reactions gathered"),
+            N_("Of a member that repeats: how many of them push this bay."),
+            more=True,
+            blank=N_("One"),
+        ),
+    ] = None
+
+    @property
+    def is_whole(self) -> bool:
+        return not upstream.get()[self.source].outputs[self.support].spacing
+
     def effects(self, role: "Role") -> list[Effect]:
-        # A bar hands on its tension, and what a brace holds is its compression.
-        sense = -1 if role.one_way and not self.output.is_support else 1
-        return [Effect(f.case, role.driver, sense * f.value, f.long_term) for f in self.forces()]
+        if role.one_way:
+            # It holds the member straight, and carries its force nowhere. A bar gives its tension.
+            sense = 1 if self.output.is_support else -1
+            forces = self.offered(Component.MAIN)
+            return [Effect(f.case, role.driver, sense * self.write(f), f.long_term) for f in forces]
+        if self.output.spacing and self.count is None:
+            one = N_("A member that repeats pushes the bay, and only one is counted. Say how many.")
+            open_point(PointKind.UNCHECKED, one, field="loads", others=[self.source])
+        return [
+            Effect(force.case, SIDEWAYS, self._gathered(force), force.long_term)
+            for force in self.forces(pushing_component(self, self.force))
+        ]
+
+    def _gathered(self, force: Carried) -> float:
+        letter = "H" if force.component is Component.SIDE else "R"
+        terms = [Term(self.count or 1, f"{letter}_{force.case}_i", force.value)]
+        return total(f"Q_{force.case}_i", SIDEWAYS.title, FORCE, terms)
+
+
+def pushing_component(link: Link, chosen: str | None = None) -> Component:
+    """The part of a linked force that acts horizontally on a bay or on a floor."""
+    output = link.output
+    if chosen:
+        return Component(chosen)
+    if (output.is_support or output.hangs) and Component.SIDE in peaks(output.forces()):
+        return Component.SIDE
+    if output.is_support:
+        lying = N_("The reaction of {name} is taken as horizontal.")
+        note(NoteKind.ASSUMPTION, lying(name=link.source))
+    return Component.MAIN
+
+
+class Foot(NamedTuple):
+    """Where a braced bay stands, with the parts of the load `of` that push and press on it."""
+
+    key: str
+    title: Text
+    side: float
+    down: float = 0.0
+    of: Symbol = SIDEWAYS
+    in_a_roof: bool = False
+
+
+def two_feet(side: float, lever: float) -> list[Foot]:
+    """Under a force towards the right. `lever` is the height over the distance between them."""
+    return [
+        Foot("left foot", N_("Left foot"), side, -lever),
+        Foot("right foot", N_("Right foot"), side, lever),
+    ]
 
 
 class Role(Model):
@@ -119,6 +214,9 @@ class Role(Model):
     def check(self, sheet: Sheet, section: Section, sums: Sequence[Summed]) -> None:
         """Its rules beyond the strength of the bar."""
 
+    def feet(self) -> list[Foot]:
+        return []
+
     @property
     def is_compressed(self) -> bool:
         return True
@@ -133,7 +231,11 @@ class Role(Model):
 
 
 class Knee(Role):
-    tag, title, starter = "knee", N_("Knee brace"), {"knee": "0.8 m", "height": "2.6 m"}
+    tag, title, starter = (
+        "knee",
+        N_("Knee brace"),
+        {"knee": "0.8 m", "height": "2.6 m", "span": "4 m"},
+    )
 
     knee: Annotated[
         float,
@@ -141,6 +243,12 @@ class Knee(Role):
         Label(N_("Reach"), N_("At 45°: down the post and along the beam, between axes.")),
     ]
     height: Annotated[Length, Label(N_("Height"), N_("Of the two posts, pinned at their feet."))]
+    span: Annotated[
+        Length | None,
+        Label(
+            N_("Between the posts"), N_("It gives the uplift at their feet."), True, N_("Not known")
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _is_on_the_post(self) -> Self:
@@ -158,6 +266,9 @@ class Knee(Role):
     def force(self, loads: Summed) -> float:
         return knee_force(loads.total(SIDEWAYS), self.height, self.knee)
 
+    def feet(self) -> list[Foot]:
+        return two_feet(0.5, self.height / self.span if self.span else 0.0)
+
     def sketch(self) -> BraceSketch:
         return BraceSketch("knee", self.knee, self.height)
 
@@ -168,7 +279,10 @@ class Knee(Role):
             moment = post_moment(worst.total(SIDEWAYS), self.height, self.knee)
         sheet.results["post_moment"] = moment
         left = N_("The posts and the beam, which the braces bend, and vertical load in the braces.")
-        note(NoteKind.UNCHECKED, left)
+        open_point(PointKind.UNCHECKED, left)
+        if self.span is None:
+            lifted = N_("The uplift at the posts' feet needs the distance between them.")
+            open_point(PointKind.UNCHECKED, lifted, field="role.span")
 
 
 class CrossedBay(Role):
@@ -191,6 +305,9 @@ class CrossedBay(Role):
     def force(self, loads: Summed) -> float:
         return diagonal_force(loads.total(SIDEWAYS), self.length(), self.width)
 
+    def feet(self) -> list[Foot]:
+        return [Foot("support", ROOF_SUPPORT, 1.0, in_a_roof=True)]
+
     def sketch(self) -> BraceSketch:
         return BraceSketch("diagonal" if self.is_compressed else "cross", self.width, self.height)
 
@@ -205,6 +322,10 @@ class Cross(CrossedBay):
     def is_compressed(self) -> bool:
         return self.diagonals == "single"
 
+    def feet(self) -> list[Foot]:
+        """Either may take all of the side force."""
+        return two_feet(1.0, self.height / self.width)
+
     def check(self, sheet: Sheet, section: Section, sums: Sequence[Summed]) -> None:
         note(NoteKind.UNCHECKED, N_("The members around the bay, and their anchorage."))
 
@@ -212,14 +333,25 @@ class Cross(CrossedBay):
 class BraceInputs(Model):
     """A norm gives `role`, `material` and `loads` their own types."""
 
+    # The sections that new braces of release 0.1.0 had, each with its net area.
+    sample_areas: ClassVar[tuple[tuple[float, float, float], ...]] = ()
+
     role: Role
     material: Model
     section: Annotated[
         Rectangle, Label(N_("Section"), N_("Pick a commercial size, or type the real one."))
     ]
+    hole: Annotated[
+        Annotated[float, Quantity(SIZE, "0 mm", "50 cm")] | None,
+        Label(
+            N_("Width of the holes"),
+            N_("The diameters of those in one cross-section, added. They go through b."),
+            blank=N_("None"),
+        ),
+    ] = None
     net_area: Annotated[
         Annotated[float, Quantity(AREA, "0.1 cm2", "9 m2")] | None,
-        Label(N_("Net area"), N_("What is left at the holes."), blank=N_("The whole section")),
+        Label(N_("Net area"), N_("What is left at the holes."), True, N_("What the holes leave")),
     ] = None
     loads: list[BraceLoad]
 
@@ -227,6 +359,8 @@ class BraceInputs(Model):
     def _is_consistent(self) -> Self:
         if (self.net_area or 0) > self.section.b * self.section.h:
             raise Refusal(N_("cannot exceed the whole section"), "net_area")
+        if (self.hole or 0) >= self.section.h:
+            raise Refusal(N_("must be less than the depth of the section"), "hole")
         if self.role.needs_loads and not self.loads:
             raise Refusal(N_("this type of brace needs a load"), "loads")
         for index, load in enumerate(self.loads):
@@ -252,11 +386,11 @@ def check_brace(
     section: Section,
     combine: Combine,
     checks: Callable[[Axial], AxialChecks],
-) -> None:
-    """`section` is the size in service. `checks` gives the norm's own for a bar."""
+) -> float | None:
+    """Returns the net area. `section` is the size in service, and `checks` are the norm's own."""
     role = brace.role
     with part(sheet, "loads", N_("Loads")):
-        length = role.length()
+        length, net = role.length(), _net_area(brace, section)
         effects = [effect for load in brace.loads for effect in load.effects(role)]
         sums = combined(sheet, effects, combine) if brace.loads else []
     # A net area belongs to one section, so sizing may not change that.
@@ -266,7 +400,7 @@ def check_brace(
     if sums:
         states = [Derived(each.combination, (), force=partial(role.force, each)) for each in sums]
         for pushed in (False, True) if role.is_compressed else (False,):
-            bar = Axial(section, pushed, length, net_area=brace.net_area)
+            bar = Axial(section, pushed, length, net_area=net)
             checks(bar).check(sheet, states)
         worst = max(states, key=lambda state: state.net_axial)
         force, label = worst.net_axial, worst.combination.label
@@ -275,14 +409,56 @@ def check_brace(
             key: Output(title, partial(_carried, role, effects, sense), is_support=False)
             for key, title, sense in _OUTPUTS[: 1 + role.is_compressed]
         }
+        sheet.outputs |= {foot.key: _foot(foot, effects) for foot in role.feet()}
         joints = N_("Each end's connection must take {force} ({combination}).")
         note(NoteKind.REQUIREMENT, joints(force=Amount(force, FORCE), combination=label))
-        if brace.net_area is None:
-            note(
-                NoteKind.ASSUMPTION, N_("No net area is given, so tension takes the whole section.")
-            )
+        say_whole_section(sheet, net, "hole")
     role.check(sheet, section, sums)
     sheet.figures.append(BraceFigure(role.sketch(), section, force, label))
+    return net
+
+
+def _net_area(brace: BraceInputs, section: Section) -> float | None:
+    """The least of the one given and of what the holes leave. Writes its steps."""
+    given, hole, size = brace.net_area, brace.hole, (brace.section.b, brace.section.h)
+    samples = [each for each in brace.sample_areas if isclose(given or 0, each[2], rel_tol=1e-4)]
+    if hole is None and samples and not any(dist(size, each[:2]) < 0.1 for each in samples):
+        b, h, area = samples[0]
+        hole = h - area / b
+        stale = N_("The net area is still the sample of another section. Give the holes instead.")
+        open_point(PointKind.SAMPLE, stale, field="net_area")
+    if hole is None:
+        return given
+    return min(area_at_holes(section.b, section.h, hole), given or inf)
+
+
+def say_whole_section(sheet: Sheet, net_area: float | None, field: str) -> None:
+    """With no net area, opens a point if usual holes would fail a check in tension."""
+    if net_area is not None:
+        return
+    whole = N_("No net area is given, so tension takes the whole section.")
+    pulled = (check.ratio or 0 for check in sheet.checks if check.key.endswith("tension"))
+    if max(pulled, default=0) > _LEFT_BY_USUAL_HOLES:
+        open_point(PointKind.UNCHECKED, whole, field=field)
+    else:
+        note(NoteKind.ASSUMPTION, whole)
+
+
+def _foot(foot: Foot, effects: Sequence[Effect]) -> Output:
+    def forces() -> list[Carried]:
+        found = []
+        for load in enveloped(largest_by_case(effects, foot.of, signed=False)):
+            case = ENVELOPES.get(family(load.case), load.case)
+            senses = () if load.value < 0 else (1,) if case in ("D", "T") else (1, -1)
+            found += [
+                Carried(case, sense * share * load.value, load.long_term, component=component)
+                for component, share in ((Component.MAIN, foot.down), (Component.SIDE, foot.side))
+                for sense in senses
+                if share
+            ]
+        return found
+
+    return Output(foot.title, forces, shares_building_load=foot.in_a_roof)
 
 
 def _carried(role: Role, effects: Sequence[Effect], sense: int) -> list[Carried]:

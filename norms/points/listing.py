@@ -1,7 +1,7 @@
 """The open points of a whole project, with like points on one line."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -107,16 +107,19 @@ class OpenPoint:
         }
 
 
-def own_places(member: Member) -> Iterator[Place]:
-    """The points that an element's sheet shows with no need of the rest of the project."""
+def own_places(member: Member, linked: Collection[tuple[str, str]]) -> Iterator[Place]:
+    """The points of an element's sheet. `linked` are the project's links, as source and output."""
     for point in member.summary["points"]:
+        if any((member.name, key) in linked for key in point["until_linked"]):
+            continue
         kind, text, field, others = point["kind"], point["text"], point["field"], point["others"]
         yield Place(kind, text, member.name, field, point["clause"], "", field, tuple(others))
 
 
 def open_points(members: Sequence[Member], site: Site, is_linked: bool) -> list[OpenPoint]:
     """In a project with no link each element stands alone, and no force is followed."""
-    places = [place for member in members for place in own_places(member)]
+    linked = {(link["source"], link["support"]) for m in members for link in m.summary["taken"]}
+    places = [place for member in members for place in own_places(member, linked)]
     places += fact_points(members)
     if is_linked:
         places += [*force_points(members), *unused_loads(members, site.norm, site.settings)]

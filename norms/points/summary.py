@@ -21,6 +21,7 @@ class SheetPoint(TypedDict):
     clause: str
     field: str
     others: list[str]
+    until_linked: list[str]
 
 
 class Support(TypedDict):
@@ -113,6 +114,7 @@ def sheet_points(notes: Iterable[Note]) -> list[SheetPoint]:
             "clause": note.clause,
             "field": note.point.field,
             "others": list(note.point.others),
+            "until_linked": list(note.point.until_linked),
         }
         for note in notes
         if note.point

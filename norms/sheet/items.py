@@ -96,12 +96,13 @@ class Point(NamedTuple):
     """What makes a note an open point.
 
     `field` is the dotted path of the input that would mend it. `others` are the other elements
-    that it concerns.
+    that it concerns. It lapses once an element links to one of the outputs in `until_linked`.
     """
 
     kind: PointKind
     field: str = ""
     others: tuple[str, ...] = ()
+    until_linked: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -108,14 +108,19 @@ def note(kind: NoteKind, text: Words, clause: str = "") -> None:
 
 
 def open_point(
-    kind: PointKind, text: Words, clause: str = "", field: str = "", others: Sequence[str] = ()
+    kind: PointKind,
+    text: Words,
+    clause: str = "",
+    field: str = "",
+    others: Sequence[str] = (),
+    until_linked: Sequence[str] = (),
 ) -> None:
     """Notes something that could govern, which the engineer must mend or accept with a reason.
 
     Points with one text are listed as one line, so name the element itself in none.
     """
     shown_as = _SHOWN_AS.get(kind, NoteKind.WARNING)
-    record(Note(shown_as, text, clause, Point(kind, field, tuple(others))))
+    record(Note(shown_as, text, clause, Point(kind, field, tuple(others), tuple(until_linked))))
 
 
 def look_up(lookup: Lookup) -> float:

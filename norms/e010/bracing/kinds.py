@@ -18,6 +18,8 @@ from norms.sheet.text import N_
 
 
 class Brace(BraceInputs):
+    sample_areas = ((40, 90, 3000), (40, 65, 2200))
+
     role: Annotated[Role, OneOf(Knee, Cross, TrussRoof), brace.ROLE]
     material: AnyMaterial
     loads: Annotated[
@@ -46,8 +48,8 @@ KINDS = (
         Brace,
         check_brace,
         [
-            _preset("knee_brace", "RA", Knee, "9 cm", loads=_WIND, net_area="30 cm2"),
-            _preset("x_brace", "RX", Cross, "6.5 cm", loads=_WIND, net_area="22 cm2"),
+            _preset("knee_brace", "RA", Knee, "9 cm", loads=_WIND, hole="1.5 cm"),
+            _preset("x_brace", "RX", Cross, "6.5 cm", loads=_WIND, hole="1 cm"),
             _preset("truss_bracing", "AT", TrussRoof, "6.5 cm", loads=[]),
         ],
     ),

@@ -15,7 +15,7 @@ from norms.members.brace import (
 from norms.members.effects import Summed
 from norms.members.rules import Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
+from norms.sheet.items import Fact, NoteKind, Sheet, Topic
 from norms.sheet.recording import note, record
 from norms.sheet.text import N_
 from norms.sheet.units import SPAN, Ratio, Size, Span
@@ -113,6 +113,9 @@ class TrussRoof(CrossedBay):
     def check(self, sheet: Sheet, section: Section, sums: Sequence[Summed]) -> None:
         with _TOP.on(sheet) as verdict:
             if self.purlin_spacing:
+                sheet.facts.append(
+                    Fact(Topic.PURLIN_SPACING, self.purlin_spacing, "role.purlin_spacing")
+                )
                 chord = self.chord_b, self.chord_length, self.chord_h
                 verdict.rate(purlin_ratio(self.purlin_spacing, *chord))
             else:
@@ -136,6 +139,8 @@ class TrussRoof(CrossedBay):
 
     def _check_diagonals(self, sheet: Sheet, section: Section, loaded: bool) -> None:
         light = self.light and self.truss_span <= _LIGHT_SPAN
+        if self.light:
+            note(NoteKind.ASSUMPTION, N_("The trusses are light and triangular."), "E.010 9.4.4.2")
         if loaded and not light:
             return
         with _DIAGONALS.on(sheet) as verdict:

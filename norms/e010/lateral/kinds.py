@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import create_model
 
 from norms.e010.lateral import READINGS
-from norms.e010.lateral.simplified import WIDEST_SPACING, SimplifiedEarthquake, SimplifiedWind
+from norms.e010.lateral.simplified import SimplifiedEarthquake, SimplifiedWind
 from norms.e010.lateral.wall_types import TableWall
 from norms.e020.combinations import combination_readings, combinations
 from norms.e020.dead import LoadSettings
@@ -20,6 +20,7 @@ from norms.lateral.actions import DriftRule
 from norms.lateral.chords import uplift_terms
 from norms.lateral.construction import METRE, Stiffness, TestedWall, drift_ratio, wall_stiffness
 from norms.lateral.drift import STIFFER
+from norms.lateral.left_open import WIDEST_SPACING
 from norms.lateral.outputs import both_senses, sideways
 from norms.lateral.plan import AXES
 from norms.lateral.rules import Eccentricity, Rules, Safety
@@ -33,8 +34,8 @@ from norms.mechanics.combinations import Combination
 from norms.members.loading import Cases
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Carried, NoteKind, Output, Sheet
-from norms.sheet.recording import Term, note, record, total, unrecorded
+from norms.sheet.items import Carried, NoteKind, Output, PointKind, Sheet
+from norms.sheet.recording import Term, note, open_point, record, total, unrecorded
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, SPAN, Amount, Force, Ratio, Size, Span
 
@@ -71,19 +72,15 @@ _RULES = Rules(
     sliding=Safety(1.25, _SLIDING.clause),
     drifts={"W": DriftRule(100, "E.020 art. 24")},
     tributary=READINGS["tributary"],
-    fixings=(1.5, 1.25),
     notes=(READINGS["stability"],),
 )
 
-ServiceShare = Annotated[
-    float,
-    Number(0.1, 1),
-    Label(
-        N_("Part of the force in service"),
-        N_("Of the design force: the usual wind or small earthquake under which h/1200 holds."),
-        more=True,
-    ),
-]
+_SERVICE_SHARE = Label(
+    N_("Part of the force in service"),
+    N_("Of the design force: the usual wind or small earthquake under which h/1200 holds."),
+    more=True,
+)
+ServiceShare = Annotated[float, Number(0.1, 1), _SERVICE_SHARE]
 WallSpacing = Annotated[
     float | None,
     Quantity(SPAN, "10 cm", "100 m"),
@@ -102,11 +99,16 @@ LateralSystem = create_model(
         _USES, _CONSTRUCTIONS, (Static, SimplifiedEarthquake), (SiteWind, SimplifiedWind)
     ),
 )
+WallServiceShare = Annotated[
+    float | None,
+    Number(0.1, 1),
+    replace(_SERVICE_SHARE, blank=N_("That of the lateral system, or all of it")),
+]
 ShearWall = create_model(
     "ShearWall",
     __base__=WallInputs,
     spacing=(WallSpacing, None),
-    service_share=(ServiceShare, 1.0),
+    service_share=(WallServiceShare, None),
     **wall_fields(_USES, _CONSTRUCTIONS),
 )
 
@@ -146,24 +148,31 @@ def check_lateral_system(sheet: Sheet, system: Any, settings: LoadSettings) -> N
         )
         verdict.combination = acting[case].combination.label
         _say_service_share(system.service_share)
-    _say_wide_spacing(analysis)
+        if acting[case].response.action.redundancy:
+            record(READINGS["raised_deformation"])
+    _check_spacing(sheet, system, analysis)
 
 
-def _say_wide_spacing(analysis: Analysis) -> None:
+def _check_spacing(sheet: Sheet, system: SystemInputs, analysis: Analysis) -> None:
+    """The tables of 8.6 hold only within 8.3. Elsewhere a wide floor is an open point."""
     storeys = analysis.building.storeys
+    used = {panel.type for plan in storeys for panel in plan.stiffness}
+    types = (each.construction for each in system.wall_types if each.name in used)
+    if system.floors == "rigid" or not any(isinstance(each, TableWall) for each in types):
+        return
     widest = max(plan.widest_spacing(axis) for plan in storeys for axis in range(len(AXES)))
-    if widest >= WIDEST_SPACING:
-        wide = N_(
-            "The walls stand up to {spacing} apart. From 4 m, design the floor as a diaphragm."
-        )
-        note(NoteKind.WARNING, wide(spacing=Amount(widest, SPAN)), "E.010 8.3.2")
+    with _SPACING.on(sheet) as verdict:
+        need = N_("The walls stand up to {spacing} apart, and must be less than 4 m apart.")
+        verdict.require(widest < WIDEST_SPACING, need(spacing=Amount(widest, SPAN)))
+        record(READINGS["scope"])
 
 
 def check_shear_wall(sheet: Sheet, inputs: Any, settings: LoadSettings) -> None:
     wall = check_wall(sheet, inputs, settings, _RULES)
     if wall is None:
         return
-    _check_deformation(sheet, wall, inputs.service_share)
+    of_the_plan = max((each.service_share for each in wall.systems), default=1.0)
+    _check_deformation(sheet, wall, inputs.service_share or of_the_plan)
     _check_stability(sheet, wall)
     _give_forces_with_safety(sheet, wall)
     with _ANCHOR_SPACING.on(sheet) as verdict:
@@ -171,7 +180,8 @@ def check_shear_wall(sheet: Sheet, inputs: Any, settings: LoadSettings) -> None:
         verdict.require(inputs.anchor_spacing <= _FARTHEST_ANCHORS, need)
     if inputs.spacing is None:
         left = N_("The spacing of the walls, unless a lateral system holds this one.")
-        note(NoteKind.UNCHECKED, left, _SPACING.clause)
+        if not wall.systems:
+            open_point(PointKind.UNCHECKED, left, _SPACING.clause, "spacing")
         return
     with _SPACING.on(sheet) as verdict:
         verdict.rate(spacing_ratio(inputs.spacing, WIDEST_SPACING), strictly_below=True)
@@ -207,14 +217,11 @@ def _check_stability(sheet: Sheet, wall: Wall) -> None:
         factor = safety_factor(_RULES.sliding)
         return total("F", with_safety.title, FORCE, [Term(factor, "Z", force)])
 
-    inputs = wall.inputs
-    for rule, effect, fixing, resistance in (
-        (_OVERTURNING, overturning, HOLD_DOWN.title, inputs.hold_down),
-        (_SLIDING, sliding, ANCHORS.title, inputs.anchor),
+    for rule, effect, fixing, field in (
+        (_OVERTURNING, overturning, HOLD_DOWN.title, "hold_down"),
+        (_SLIDING, sliding, ANCHORS.title, "anchor"),
     ):
-        check_fixing(
-            sheet, rule, wall, effect, "F", resistance, (fixing, READINGS["wall_stability"])
-        )
+        check_fixing(sheet, rule, wall, effect, "F", field, (fixing, READINGS["wall_stability"]))
 
 
 def _give_forces_with_safety(sheet: Sheet, wall: Wall) -> None:
@@ -259,12 +266,12 @@ _SIMPLIFIED = Preset(
     N_("Lateral system, simplified earthquake"),
     "SLS",
     kinds.GROUP,
-    _house("bagasse_8", SimplifiedEarthquake.starter),
+    _house("wood_wool_25", SimplifiedEarthquake.starter),
 )
 KINDS = kinds.lateral_kinds(
     (LateralSystem, check_lateral_system),
     (ShearWall, check_shear_wall),
-    _house("plywood_9", Static.starter),
-    kinds.wall({"table": "plywood_9"}, _WEIGHT, _FLOOR, E="600 kgf", W="400 kgf") | _FIXINGS,
+    _house("bagasse_10", Static.starter),
+    kinds.wall({"table": "bagasse_10"}, _WEIGHT, _FLOOR, E="600 kgf", W="400 kgf") | _FIXINGS,
     [_SIMPLIFIED],
 )

@@ -6,11 +6,12 @@ from norms.e010.lateral import READINGS
 from norms.inputs.fields import Choice, Label, Option
 from norms.lateral.actions import Action, Source, inertia
 from norms.lateral.building import Building
+from norms.lateral.left_open import WIDEST_SPACING
 from norms.lateral.plan import AXES
 from norms.lateral.wind import wind_pushes
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import OutsideNorm, Term, look_up, note, record, total
+from norms.sheet.items import Lookup, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, Term, look_up, note, open_point, record, total
 from norms.sheet.text import N_
 from norms.sheet.units import (
     AREA_LOAD,
@@ -23,7 +24,6 @@ from norms.sheet.units import (
     in_base_units,
 )
 
-WIDEST_SPACING = 4000.0
 _TITLE = N_("E.010, simplified method")
 _ROOFS = {"light": N_("Light: sheets or felt"), "heavy": N_("Heavy: tiles or the like")}
 # In kgf/m², by the number of storeys, and then from the first storey up.
@@ -78,6 +78,9 @@ class SimplifiedEarthquake(Source):
             area = total("A", N_("Roofed area"), FLOOR_AREA, areas)
             shears.append(storey_shear.named(f"V_{n}")(value, area))
         record(READINGS["service_force"])
+        if any(level.snow for level in levels):
+            snow = N_("The simplified earthquake does not count the weight of the roof's snow.")
+            open_point(PointKind.UNUSED_LOAD, snow, "E.010 8.4.1", "earthquake")
         left = N_("The drift limit of E.030, which needs the forces of that norm.")
         note(NoteKind.UNCHECKED, left, "E.020 art. 24")
         # A first storey never takes less than what the second hands down.
@@ -108,6 +111,6 @@ class SimplifiedWind(Source):
             "This wind, 21 kgf/m², is less than the 39.4 kgf/m² that E.020 asks for at least on a "
             "closed building, and it has no uplift."
         )
-        note(NoteKind.WARNING, less, "E.010 8.4.2")
+        open_point(PointKind.UNUSED_LOAD, less, "E.010 8.4.2", "wind")
         pushes = wind_pushes(building, value, value, upper_share=1.0)
         return Action(_TITLE, pushes)

@@ -15,11 +15,12 @@ from norms.lateral.construction import (
     Construction,
     Rating,
     Stiffness,
+    StoreyLimit,
 )
 from norms.lateral.figures import Sketch
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import Term, note, record, total
+from norms.sheet.items import Lookup, NoteKind, PointKind
+from norms.sheet.recording import Term, note, open_point, record, total
 from norms.sheet.tables import read_table, row_text
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import LINE_LOAD, SIZE, Amount, PerLength, in_base_units
@@ -36,6 +37,9 @@ _BRACES: dict[str, Any] = {
 # The same frame under a force in the other sense.
 _REVERSED = {"bare_6": "bare_7", "bare_7": "bare_6", "bare_8": "bare_9", "bare_9": "bare_8"}
 _MOST_SLENDER = 2
+_STOREYS = StoreyLimit(2, "E.010 8.3.1")
+# Thinner than 3.1.2 allows of plywood, or 3.2.1 of particleboard.
+_THIN_BOARDS = ("plywood_6", "bagasse_6", "bagasse_8")
 
 
 @formula("v_R", CAPACITY, "E.010 Table 8.6.8", notes=(READINGS["reversal"],))
@@ -138,6 +142,13 @@ class TableWall(Construction):
                 record(READINGS["two_faces"])
             else:
                 capacity, stiffness = lesser_capacity(v_1, v_2), lesser_stiffness(k_a, k_b)
+        for field, key in (("table", self.table), ("other_face", self.other_face)):
+            if key in _THIN_BOARDS:
+                record(READINGS["thin_boards"])
+                thin = N_(
+                    "Table 8.6.4 lists this board, but it is too thin to be structural sheathing."
+                )
+                open_point(PointKind.UNCHECKED, thin, "E.010 3.1.2, 3.2.1", field)
         record(READINGS["height"])
         record(READINGS["frames"])
         built = N_(
@@ -145,4 +156,4 @@ class TableWall(Construction):
             "least 40 × 65 mm and braces of 20 × 65 mm."
         )
         note(NoteKind.REQUIREMENT, built, "E.010 8.6")
-        return Rating(name, capacity, stiffness, _MOST_SLENDER, _sketch(self.table))
+        return Rating(name, capacity, stiffness, _MOST_SLENDER, _sketch(self.table), _STOREYS)

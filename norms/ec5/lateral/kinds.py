@@ -14,9 +14,10 @@ from norms.lateral import kinds
 from norms.lateral.construction import TestedWall
 from norms.lateral.rules import Eccentricity, Rules, Safety
 from norms.lateral.system import check_system
-from norms.lateral.system_inputs import SystemInputs, system_fields
+from norms.lateral.system_inputs import SAMPLE_FOUNDATIONS, SystemInputs, system_fields
 from norms.lateral.wall import check_wall
-from norms.lateral.wall_inputs import WallInputs, wall_fields
+from norms.lateral.wall_drift import check_drift
+from norms.lateral.wall_inputs import DriftingWall, wall_fields
 from norms.lateral.wind import SiteWind
 from norms.mechanics.combinations import Combination, in_order
 from norms.members.loading import Cases
@@ -64,7 +65,7 @@ LateralSystem = create_model(
     **system_fields((Occupancy,), _CONSTRUCTIONS, (), (SiteWind,)),
 )
 ShearWall = create_model(
-    "ShearWall", __base__=WallInputs, **wall_fields((Occupancy,), _CONSTRUCTIONS)
+    "ShearWall", __base__=DriftingWall, **wall_fields((Occupancy,), _CONSTRUCTIONS)
 )
 
 
@@ -73,10 +74,10 @@ def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ActionSet
     check_system(sheet, system, settings, _RULES)
 
 
-def check_shear_wall(sheet: Sheet, wall: WallInputs, settings: ActionSettings) -> None:
+def check_shear_wall(sheet: Sheet, wall: DriftingWall, settings: ActionSettings) -> None:
     note(NoteKind.SOURCE, _GIVEN)
-    check_wall(sheet, wall, settings, _RULES)
-    note(NoteKind.UNCHECKED, N_("The wall's deformation, unless a lateral system holds it."))
+    if checked := check_wall(sheet, wall, settings, _RULES):
+        check_drift(sheet, checked, wall.drift_limit, _RULES)
 
 
 _FLOOR, _WEIGHT = {"occupancy": "A1"}, {"weight": "0.35 kN/m2"}
@@ -89,11 +90,9 @@ KINDS = kinds.lateral_kinds(
         _FLOOR,
         {"case": "Lr", "area": "0.4 kN/m2"},
         earthquake={"forces": [{"x": "6 kN", "y": "6 kN"}, {"x": "5 kN", "y": "5 kN"}]},
-        wind={
-            "forces": [{"x": "13 kN", "y": "15 kN"}, {"x": "9 kN", "y": "12 kN"}],
-            "uplift": "25 kN",
-        },
+        wind=SiteWind.starter,
         drift_limit=500,
+        foundation_weight=SAMPLE_FOUNDATIONS[2],
     ),
-    kinds.wall(_Panels.starter, _WEIGHT, _FLOOR, W="8 kN"),
+    kinds.wall(_Panels.starter, _WEIGHT, _FLOOR, W="8 kN") | {"drift_limit": 500},
 )

@@ -35,7 +35,14 @@ Holes = Annotated[
 ]
 
 
+def say_holes(holes: str) -> None:
+    said = N_("What weakens the section: {fasteners}.")
+    note(NoteKind.ASSUMPTION, said(fasteners=HOLES[holes][1]))
+
+
 class Brace(BraceInputs):
+    sample_areas = tuple((41, h, 41 * (h - 10)) for h in (65, 90, 114))
+
     role: Annotated[Role, _ROLES, brace.ROLE]
     material: Material
     holes: Holes = "nails"
@@ -56,13 +63,14 @@ def check_brace(sheet: Sheet, inputs: Brace, settings: ChileanSettings) -> None:
     note(NoteKind.SOURCE, OF_THE_MANUAL, _CLAUSES.get(type(inputs.role), "INFOR 3.2.6"))
     if sheet.material is None:
         return
-    brace.check_brace(
+    net_area = brace.check_brace(
         sheet,
         inputs,
         timber.section,
         loading.combinations,
         lambda bar: Checks(bar, timber, inputs.holes, bracing=True),
     )
-    if inputs.net_area:
-        check_net_area(sheet, inputs.net_area, timber.section)
+    say_holes(inputs.holes)
+    if net_area:
+        check_net_area(sheet, net_area, timber.section)
     check_least_size(sheet, nominal)

@@ -8,6 +8,7 @@ from norms.lateral.construction import engineers
 from norms.lateral.outputs import WallShear, sideways
 from norms.mechanics.combinations import enveloped, family
 from norms.members.axial import Axial
+from norms.members.brace import say_whole_section
 from norms.members.bracing_figures import Box, DiaphragmFigure
 from norms.members.effects import Derived, Effect, Summed, combined, largest_by_case
 from norms.members.rules import UTILISATION, Rule
@@ -15,7 +16,7 @@ from norms.nch1198.axial import Checks
 from norms.nch1198.bracing import READINGS
 from norms.nch1198.bracing import diaphragm_forces as forces
 from norms.nch1198.bracing import diaphragm_inputs as inputs
-from norms.nch1198.bracing.brace import OF_THE_MANUAL
+from norms.nch1198.bracing.brace import OF_THE_MANUAL, say_holes
 from norms.nch1198.bracing.diaphragm_loads import IN_PLANE, Plan
 from norms.nch1198.bracing.diaphragm_ratios import (
     ANCHORAGE,
@@ -27,17 +28,18 @@ from norms.nch1198.bracing.diaphragm_ratios import (
     Floor,
     size_of,
 )
-from norms.nch1198.lateral.sheathing import Osb
+from norms.nch1198.lateral.sheathing import Osb, TransverseBoards
 from norms.nch1198.member import check_least_size, open_sheet
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.tie import check_net_area
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, NoteKind, Piece, Sheet, Table
-from norms.sheet.recording import note, part, record, severest, unrecorded
+from norms.sheet.items import Fact, Hardware, NoteKind, Piece, PointKind, Sheet, Table, Topic
+from norms.sheet.recording import note, open_point, part, record, severest, unrecorded
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, LINE_LOAD, SPAN, Amount, Force, Ratio
 
 _MEMBERS = "INFOR 5.3.2.2 a"
+_LONGEST_PIECE = 6000.0  # mm: a longer chord is seldom one piece of sawn timber
 _STRONGER = N_("Use a stronger sheathing or more nails, or add a line of wall.")
 _LARGER, _CLOSER = N_("Use a larger section."), N_("Use stronger anchors, or bring them closer.")
 _DIVIDE = N_("Add a line of wall, or use a stiffer sheathing.")
@@ -106,6 +108,11 @@ def _check_splices(sheet: Sheet, floor: Floor) -> None:
             largest = Amount(max(force(floor.load()) for _, force, _ in bars), FORCE)
         spliced = N_("Every splice of a chord or a collector must take {force}.")
         note(NoteKind.REQUIREMENT, spliced(force=largest), _MEMBERS)
+        if floor.deck.lines[-1] > _LONGEST_PIECE:
+            unknown = N_("The chords need splices, whose resistance is not given.")
+            worst = max(floor.bays, key=lambda bay: bay.length * (2 if bay.open else 1))
+            chord = [f"chord {worst.number}"]
+            open_point(PointKind.UNCHECKED, unknown, _MEMBERS, "splice", until_linked=chord)
         return
 
     def ratio(force: Callable[[float], float]) -> float:
@@ -164,13 +171,17 @@ def _hand_on(sheet: Sheet, floor: Floor, effects: Sequence[Effect]) -> None:
     for load in enveloped(largest_by_case(effects, IN_PLANE, signed=False)):
         loads[family(load.case)] = loads.get(family(load.case), 0.0) + max(load.value, 0.0)
 
+    counted = all(load.is_in_a_system for load in floor.deck.loads)
+
     def by_case(force: Callable[[float], float]) -> dict[str, float]:
         with unrecorded():
             return {case: force(q) for case, q in loads.items()}
 
     for line in floor.lines:
         title, shears = LINE(number=line.number), by_case(line.reaction)
-        sheet.outputs[f"line {line.number}"] = WallShear.of(title, shears, line.wall_length, True)
+        sheet.outputs[f"line {line.number}"] = WallShear.of(
+            title, shears, line.wall_length, counted
+        )
         if line.longest_gap >= SOLID:
             title = N_("Collector of line {number}")(number=line.number)
             sheet.outputs[f"collector {line.number}"] = sideways(title, by_case(line.collector))
@@ -178,7 +189,7 @@ def _hand_on(sheet: Sheet, floor: Floor, effects: Sequence[Effect]) -> None:
         title, chord = N_("Chord of span {number}")(number=bay.number), partial(floor.chord, bay)
         sheet.outputs[f"chord {bay.number}"] = sideways(title, by_case(chord))
         if bay.open:
-            sheet.outputs["side"] = WallShear.of(SIDE_WALLS, by_case(chord), bay.length, True)
+            sheet.outputs["side"] = WallShear.of(SIDE_WALLS, by_case(chord), bay.length, counted)
 
 
 def _list_and_draw(sheet: Sheet, floor: Floor) -> None:
@@ -203,11 +214,26 @@ def _list_and_draw(sheet: Sheet, floor: Floor) -> None:
     sheet.figures.append(figure)
 
 
+def _say_defaults(sheet: Sheet, deck: inputs.Diaphragm) -> None:
+    say_whole_section(sheet, deck.net_area, "net_area")
+    say_holes(deck.holes)
+    held = N_("Studs or posts hold the chords vertically every {spacing}.")
+    note(NoteKind.ASSUMPTION, held(spacing=Amount(deck.chord_restraint, SPAN)))
+    if not deck.walls:
+        note(NoteKind.ASSUMPTION, N_("Each line of wall is solid from edge to edge."))
+    if not deck.openings:
+        note(NoteKind.ASSUMPTION, N_("The diaphragm has no opening."))
+    if isinstance(deck.sheathing, TransverseBoards):
+        spacing = deck.sheathing.stud_spacing
+        sheet.facts.append(Fact(Topic.JOIST_SPACING, spacing, "sheathing.stud_spacing"))
+
+
 def _say_what_is_left(deck: inputs.Diaphragm) -> None:
     left = N_("The load in the other direction, and vertical load on the chords and collectors.")
     note(NoteKind.UNCHECKED, left)
     if deck.openings:
-        note(NoteKind.UNCHECKED, N_("The framing around the openings, and its ties."))
+        framing = N_("The framing around the openings, and its ties.")
+        open_point(PointKind.UNCHECKED, framing, field="openings")
     if deck.open_end:
         sides = N_("Solid walls must stand under both chords of the open span, all along it.")
         note(NoteKind.REQUIREMENT, sides, _MEMBERS)
@@ -219,7 +245,7 @@ def _say_what_is_left(deck: inputs.Diaphragm) -> None:
         note(NoteKind.REMARK, stiff, "INFOR 5.3.4")
     if isinstance(deck.sheathing, Osb):
         walls = N_("The OSB values are for walls. Confirm that they hold for a floor or a roof.")
-        note(NoteKind.WARNING, walls)
+        open_point(PointKind.UNCHECKED, walls, field="sheathing")
 
 
 def check_diaphragm(sheet: Sheet, deck: inputs.Diaphragm, settings: ChileanSettings) -> None:
@@ -229,7 +255,7 @@ def check_diaphragm(sheet: Sheet, deck: inputs.Diaphragm, settings: ChileanSetti
     if sheet.material is None:
         return
     with part(sheet, "loads", N_("Loads")):
-        plan = Plan(deck.lines[-1], deck.depth, settings)
+        plan = Plan(deck.spans, deck.depth, settings)
         effects = [effect for load in deck.loads for effect in load.effects(plan)]
         sums = combined(sheet, effects, loading.combinations)
     # Every force is in proportion to the load, so each duration needs only its heaviest.
@@ -253,4 +279,5 @@ def check_diaphragm(sheet: Sheet, deck: inputs.Diaphragm, settings: ChileanSetti
     check_least_size(sheet, nominal)
     _hand_on(sheet, floor, effects)
     _list_and_draw(sheet, floor)
+    _say_defaults(sheet, deck)
     _say_what_is_left(deck)

@@ -1,6 +1,7 @@
 """The loads in the plane of a diaphragm. Each is uniform along its whole length."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import ValidationInfo, model_validator
@@ -9,28 +10,42 @@ from norms.inputs.beam import line_load
 from norms.inputs.fields import Label, Model, OneOf, Quantity
 from norms.inputs.geometry import Length
 from norms.inputs.linked_loads import spread_reaction
-from norms.inputs.links import Link
+from norms.inputs.links import Link, upstream
 from norms.inputs.loads import TypedLoad
 from norms.inputs.weather import FACE_SYMBOLS
-from norms.lateral.wall_loads import SidewaysCase
+from norms.lateral.outputs import FloorForce
+from norms.lateral.rows import CLOSE_SPACING, neighbours
+from norms.lateral.wall_loads import SidewaysCase, ThrustCase
 from norms.mechanics.combinations import family
+from norms.members.brace import pushing_component
 from norms.members.effects import Effect, Symbol
-from norms.sheet.items import Load, NoteKind
-from norms.sheet.recording import Term, note, record, total
+from norms.sheet.formula import formula
+from norms.sheet.items import Carried, Component, Load, NoteKind, PointKind
+from norms.sheet.recording import Term, note, open_point, record, severest, total
 from norms.sheet.text import N_
-from norms.sheet.units import AREA_LOAD, LINE_LOAD, Amount
+from norms.sheet.units import AREA_LOAD, LINE_LOAD, Amount, Force, PerLength, Ratio, Span
 
 IN_PLANE = Symbol("q", N_("Load in the plane of the diaphragm"), LINE_LOAD)
+_SAME_LENGTH = 0.02
 _FOR_ITS_MASS = N_("Force per area of floor")
 
 
 class Plan(NamedTuple):
-    length: float
+    spans: Sequence[float]
     depth: float
     settings: Any
 
+    @property
+    def length(self) -> float:
+        return sum(self.spans)
+
 
 class DiaphragmLoad(Model):
+    @property
+    def is_in_a_system(self) -> bool:
+        """Whether a lateral system already takes it down to the ground."""
+        return False
+
     @abstractmethod
     def effects(self, plan: Plan) -> list[Effect]:
         """Writes its steps on the open sheet."""
@@ -39,7 +54,7 @@ class DiaphragmLoad(Model):
 class Line(DiaphragmLoad, TypedLoad):
     tag, title, starter = "line", N_("Line load"), {"case": "W", "line": "1 kN/m"}
 
-    case: SidewaysCase
+    case: ThrustCase
     line: Annotated[
         float,
         Quantity(LINE_LOAD, "0 kN/m", "500 kN/m", usual=("0 kN/m", "30 kN/m")),
@@ -47,7 +62,8 @@ class Line(DiaphragmLoad, TypedLoad):
     ]
 
     def effects(self, plan: Plan) -> list[Effect]:
-        return [Effect(self.case, IN_PLANE, self.given("q", self.title, self.line, LINE_LOAD))]
+        load = self.given("q", self.title, self.line, LINE_LOAD)
+        return [Effect(self.case, IN_PLANE, load, self.long_term)]
 
 
 class Inertia(DiaphragmLoad, TypedLoad):
@@ -99,23 +115,56 @@ class WallWind(DiaphragmLoad):
         return [Effect("W", IN_PLANE, abs(load))]
 
 
+@formula("q", N_("Uniform load that is as severe as the reactions at their worst place"))
+def as_severe(n: Ratio, R: Force, L: Span) -> PerLength:
+    return 2 * (1 + n) * R / L
+
+
 class Linked(DiaphragmLoad, Link):
-    """A floor's force from the lateral system, or a reaction that repeats along the edge."""
+    """A floor's force from the lateral system, or a reaction on the edge."""
+
+    @property
+    def is_whole(self) -> bool:
+        return not upstream.get()[self.source].outputs[self.support].spacing
+
+    @property
+    def is_in_a_system(self) -> bool:
+        return isinstance(self.output, FloorForce)
 
     def effects(self, plan: Plan) -> list[Effect]:
-        spacing, found = self.output.spacing, []
-        forces = self.carried()
-        for force in forces:
-            if family(force.case) not in ("W", "E"):
-                continue
-            names = {"R": f"R_{force.case}_i", "s": "s" if spacing else "L_t"}
-            spread = spread_reaction.named(f"q_{force.case}_i", N_("Load"), **names)
-            load = spread(self.write(force), spacing or plan.length)
-            found.append(Effect(force.case, IN_PLANE, load))
-        if len(found) < len(forces):
+        component = pushing_component(self)
+        forces = self.offered(component)
+        if component is Component.MAIN and self.output.is_support:
+            # Its weight presses down, and is left for another element to carry.
+            forces = [force for force in forces if family(force.case) in ("W", "E")]
+        if len(forces) < len(self.offered(component)):
             only = N_("Only the wind and the earthquake of {name} load the diaphragm.")
             note(NoteKind.WARNING, only(name=self.source))
-        return found
+        else:
+            self.take(component)
+        return [Effect(f.case, IN_PLANE, self._spread(f, plan), f.long_term) for f in forces]
+
+    def _spread(self, force: Carried, plan: Plan) -> float:
+        output, value = self.output, self.write(force)
+        letter = "H" if force.component is Component.SIDE else "R"
+        symbol, reaction = f"q_{force.case}_i", f"{letter}_{force.case}_i"
+        if isinstance(output, FloorForce):
+            if abs(plan.length - output.length) > _SAME_LENGTH * output.length:
+                other = N_("The lateral system's floor has another length. Make them agree.")
+                open_point(PointKind.MISMATCH, other, field="spans", others=[self.source])
+            spread = spread_reaction.named(symbol, N_("Load"), R=reaction, s="L_t")
+            return spread(value, min(plan.length, output.length))
+        spacing = output.spacing
+        if spacing and spacing <= CLOSE_SPACING:
+            return spread_reaction.named(symbol, N_("Load"), R=reaction)(value, spacing)
+        tie = N_("The tie that brings a single reaction into the diaphragm.")
+        open_point(PointKind.UNCHECKED, tie, field="loads", others=[self.source])
+
+        def load(span: float) -> float:
+            further = neighbours(spacing, span / 2, "b") if spacing else 0.0
+            return as_severe.named(symbol, R=reaction)(further, value, span)
+
+        return load(severest(plan.spans, lambda span: abs(load(span))))
 
 
 DIAPHRAGM_LOADS = OneOf(Line, Inertia, WallWind, Linked)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from math import ceil
 
-from norms.lateral.construction import STIFFNESS, engineers, shear_ratio, unit_shear
+from norms.lateral.construction import STIFFNESS, engineers, shear_ratio, unit_shear, within_field
 from norms.members.effects import Summed
 from norms.members.rules import UTILISATION, deflection_ratio
 from norms.nch1198.bracing import READINGS
@@ -93,7 +93,9 @@ class Floor:
 
     def _against_sheathing(self, shear: float) -> float:
         sheathing = self.deck.sheathing
-        ratio = shear_ratio(shear, sheathing.unit_shear())
+        with within_field("sheathing"):
+            capacity = sheathing.unit_shear()
+        ratio = shear_ratio(shear, capacity)
         if isinstance(sheathing, DiagonalBoards):
             needed = N_("This shear needs {count} nails in each board.")
             note(NoteKind.REMARK, needed(count=max(2, ceil(round(sheathing.nails * ratio, 9)))))
@@ -155,7 +157,7 @@ class Floor:
         def ratio(force: Callable[[float], float], length: float, symbols: dict[str, str]) -> float:
             shear = unit_shear.named("v", "", **symbols)(force(self.load()), length)
             allowed = engineers(
-                "P_adm", inputs.ALONG_WALL, deck.anchor, FORCE, [inputs.SAMPLE_ANCHOR]
+                "P_adm", inputs.ALONG_WALL, deck.anchor, FORCE, [inputs.SAMPLE_ANCHOR], "anchor"
             )
             return anchor_ratio(shear, deck.anchor_spacing, allowed)
 
@@ -168,7 +170,7 @@ class Floor:
 
     def anchors_across(self) -> float:
         given, samples = self.deck.anchor_across, [inputs.SAMPLE_ANCHOR_ACROSS]
-        allowed = engineers("P_adm", inputs.ACROSS_WALL, given, FORCE, samples)
+        allowed = engineers("P_adm", inputs.ACROSS_WALL, given, FORCE, samples, "anchor_across")
         return anchor_ratio.named("eta", v="q")(self.load(), self.deck.anchor_spacing, allowed)
 
     def chord(self, bay: Bay, q: float) -> float:

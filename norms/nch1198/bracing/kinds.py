@@ -23,7 +23,7 @@ _DIAPHRAGM = N_("Diaphragm")
 
 
 def _brace(key: str, mark: str, role: type[Role], h: int, *loads: dict[str, str]) -> Preset:
-    inputs = {"role": role.starter, "section": mm(41, h), "net_area": f"{41 * (h - 10)} mm2"}
+    inputs = {"role": role.starter, "section": mm(41, h), "hole": "10 mm"}
     return Preset(key, role.title, mark, GROUP, _PINE | inputs | {"loads": list(loads)})
 
 

@@ -13,9 +13,11 @@ from norms.members.brace import (
     BRACE_FORCE,
     LOAD_NAMES,
     MORE_BRACING,
+    ROOF_SUPPORT,
     BraceLoad,
     CrossedBay,
     Diagonals,
+    Foot,
     Role,
     diagonal_force,
     diagonal_length,
@@ -28,8 +30,8 @@ from norms.nch1198.bracing import READINGS
 from norms.nch1198.timber import factor
 from norms.sheet import units
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, part, record, unrecorded
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point, part, record, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SIZE, SPAN, Force, Moment, Ratio, Size, Span
 
@@ -222,6 +224,10 @@ class Girder(Role):
         shear = girder_shear.named("V", q=symbol)(load, self.span)
         return diagonal_force.named("N", Q="V", b_p="h_p")(shear, self.length(), self.depth)
 
+    def feet(self) -> list[Foot]:
+        """The stabilising load is balanced within the roof, so only the wind leaves it."""
+        return [Foot("support", ROOF_SUPPORT, self.span / 2, of=WIND, in_a_roof=True)]
+
     def sketch(self) -> BraceSketch:
         size = self.span, self.depth, self.panels
         return BraceSketch("girder" if self.is_compressed else "crossed_girder", *size)
@@ -245,7 +251,7 @@ class Girder(Role):
             verdict.rate(spacing_ratio(self.clear_distance, 25000))
             record(READINGS["spacing"])
         left = N_("The girder's chords and posts, and the struts that tie the members to it.")
-        note(NoteKind.UNCHECKED, left, "INFOR 3.2.6.3, 3.3.6")
+        open_point(PointKind.UNCHECKED, left, "INFOR 3.2.6.3, 3.3.6")
 
 
 _GIRDER = {"span": "8 m", "depth": "1.2 m", "panels": 8, "clear_distance": "9 m"}

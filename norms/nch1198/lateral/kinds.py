@@ -12,7 +12,8 @@ from norms.lateral.rules import Eccentricity, Rules, Safety
 from norms.lateral.system import check_system
 from norms.lateral.system_inputs import SystemInputs, system_fields
 from norms.lateral.wall import check_wall
-from norms.lateral.wall_inputs import WallInputs, wall_fields
+from norms.lateral.wall_drift import check_drift
+from norms.lateral.wall_inputs import DriftingWall, wall_fields
 from norms.lateral.wind import SiteWind
 from norms.mechanics.combinations import Combination, in_order
 from norms.members.loading import Cases
@@ -55,7 +56,7 @@ LateralSystem = create_model(
     __base__=SystemInputs,
     **system_fields(_USES, _CONSTRUCTIONS, (Static,), (SiteWind,)),
 )
-ShearWall = create_model("ShearWall", __base__=WallInputs, **wall_fields(_USES, _CONSTRUCTIONS))
+ShearWall = create_model("ShearWall", __base__=DriftingWall, **wall_fields(_USES, _CONSTRUCTIONS))
 
 
 def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ChileanSettings) -> None:
@@ -66,12 +67,10 @@ def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ChileanSe
         note(NoteKind.UNCHECKED, left, "NCh 433 5.9.4")
 
 
-def check_shear_wall(sheet: Sheet, wall: WallInputs, settings: ChileanSettings) -> None:
+def check_shear_wall(sheet: Sheet, wall: DriftingWall, settings: ChileanSettings) -> None:
     note(NoteKind.SOURCE, _OF_THE_MANUAL)
-    check_wall(sheet, wall, settings, _RULES)
-    if isinstance(wall.construction, Osb | TransverseBoards | TestedWall):
-        left = N_("The wall's deformation, unless a lateral system holds it.")
-        note(NoteKind.UNCHECKED, left, "INFOR 5.3.4")
+    if checked := check_wall(sheet, wall, settings, _RULES):
+        check_drift(sheet, checked, wall.drift_limit, _RULES)
 
 
 _FLOOR, _WEIGHT = {"occupancy": "dwelling"}, {"weight": "0.35 kN/m2"}
@@ -87,5 +86,5 @@ KINDS = kinds.lateral_kinds(
         wind=SiteWind.starter,
         drift_limit=500,
     ),
-    kinds.wall(Osb.starter, _WEIGHT, _FLOOR, E="12 kN", W="10 kN"),
+    kinds.wall(Osb.starter, _WEIGHT, _FLOOR, E="12 kN", W="10 kN") | {"drift_limit": 500},
 )

@@ -14,13 +14,14 @@ from norms.lateral.construction import (
     Construction,
     GivenStiffness,
     Rating,
+    StoreyLimit,
 )
 from norms.lateral.figures import Sketch
 from norms.nch1198.lateral import READINGS
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind
 from norms.sheet.recording import Term, look_up, note, record, total
-from norms.sheet.text import N_
+from norms.sheet.text import N_, joined
 from norms.sheet.units import (
     FORCE,
     LINE_LOAD,
@@ -70,6 +71,11 @@ def double_diagonal_shear(n: Ratio, R: Force, a: Size, theta: Angle) -> PerLengt
     return 2 * n * R * sin(theta) ** 2 / a
 
 
+@formula("n", N_("Nails that serve each layer"), notes=(READINGS["double_diagonal"],))
+def nails_per_layer(n_b: Ratio) -> Ratio:
+    return n_b / 2
+
+
 class Proportions(NamedTuple):
     """A row of Table 58. None where the table leaves the limit to the deformation."""
 
@@ -96,8 +102,14 @@ class Sheathing(Construction):
         title = N_("Largest height over length")
         look_up(Lookup("lambda", title, limit or _LEAST_PROPORTION, RATIO, _TABLE_58, self.title))
         record(READINGS["vertical" if limit else "no_limit"])
-        stiffness = self.given_stiffness()
-        return Rating(self.title, capacity, stiffness, limit or _LEAST_PROPORTION, self.drawn())
+        return Rating(
+            self.title,
+            capacity,
+            self.given_stiffness(),
+            limit or _LEAST_PROPORTION,
+            self.drawn(),
+            is_limited_by_drift=limit is None,
+        )
 
 
 class Osb(Sheathing):
@@ -122,6 +134,13 @@ class Osb(Sheathing):
     @property
     def proportions(self) -> Proportions:
         return Proportions(None, None)
+
+    def rate(self) -> Rating:
+        rating = super().rate()
+        if self.osb != "9.5":
+            return rating
+        name = joined(", ", self.title, N_("{size} mm")(size=9.5))
+        return rating._replace(name=name, most_storeys=StoreyLimit(2, "NCh 1198:2024 Table 42"))
 
     def unit_shear(self) -> float:
         row = N_("OSB of {size} mm, nails at {spacing} mm")(
@@ -187,6 +206,14 @@ class DiagonalBoards(Sheathing):
         Label(N_("Nails in each board"), N_("Where it meets the plates and the chords.")),
     ]
     nail_load: NailLoad
+    opposite_faces: Annotated[
+        bool,
+        Label(
+            N_("A layer on each face"),
+            N_("Each of two layers is then nailed straight to the frame."),
+            more=True,
+        ),
+    ] = False
     stiffness: GivenStiffness = None
 
     @property
@@ -200,12 +227,8 @@ class DiagonalBoards(Sheathing):
         load = self.given("nail_load", "R", _NAIL_LOAD, FORCE)
         if self.diagonal == "single":
             return diagonal_shear(self.nails, load, self.board_width, pi / 4)
-        both = N_(
-            "Where one layer lies on the other, the lower one's nailing to the frame carries both: "
-            "{count} nails in each board."
-        )
-        note(NoteKind.REQUIREMENT, both(count=2 * self.nails), double_diagonal_shear.clause)
-        return double_diagonal_shear(self.nails, load, self.board_width, pi / 4)
+        nails = self.nails if self.opposite_faces else nails_per_layer(self.nails)
+        return double_diagonal_shear(nails, load, self.board_width, pi / 4)
 
 
 class TransverseBoards(Sheathing):

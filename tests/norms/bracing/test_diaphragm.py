@@ -69,7 +69,7 @@ def test_one_span_step_by_step():
 @pytest.mark.parametrize(
     ("sheathing", "capacity", "proportion"),
     [
-        (BOARDS | {"diagonal": "double"}, 6, 4),
+        (BOARDS | {"diagonal": "double", "nails": 4}, 6, 4),
         ({"plywood": "all_edges", "allowable": "5 kN/m"}, 5, 4),
         ({"plywood": "some_edges", "allowable": "2.5 kN/m"}, 2.5, 4),
         (ACROSS, 300 * 160 / (200 * 400), None),
@@ -159,7 +159,8 @@ def test_a_floor_takes_its_force_from_the_lateral_system():
     force = max(each.value for each in source.outputs["floor 1 x"].forces())
     linked = FLOOR | {"loads": [{"from": "S", "support": "floor 1 x"}]}
     found = projects.ratios("diaphragm", linked, system, settings=site)
-    assert found["shear"] == pytest.approx(force / 2 / 5000 / 3)
+    # The system's floor is 6 m long, and the diaphragm's 10 m take the same load per length.
+    assert found["shear"] == pytest.approx(force / 6 * 10 / 2 / 5000 / 3)
 
 
 def test_a_wall_takes_the_force_of_its_line():
@@ -174,7 +175,7 @@ def test_a_wall_takes_the_force_of_its_line():
 
 def test_osb_warns_that_its_values_are_for_walls():
     inputs = FLOOR | {"sheathing": {"osb": "9.5", "nail_spacing": "150"}}
-    assert "are for walls" in notes(projects.sheet("diaphragm", inputs), "warning")
+    assert "are for walls" in notes(projects.sheet("diaphragm", inputs), "unchecked")
 
 
 @pytest.mark.parametrize(

@@ -63,7 +63,7 @@ def test_upper_walls_hand_their_force_to_the_lines_under_them():
     result = checked(system(walls=walls, storeys=[storey()] * 2, earthquake=forces))
     assert [shear(result, key) for key in ("M/1", "S/1")] == approx([200, 100 + 500])
     assert shear(result, "W/1") == approx(150 + 600 * 4.5 / 6)
-    assert "carries their shear across: U" in said(result, "unchecked")
+    assert "carries their shear across: U" in said(result, "warning")
 
 
 def test_an_overhanging_flexible_floor_takes_the_worse_of_area_and_lever():

@@ -120,7 +120,12 @@ BOARDS = {"board_width": "15 cm", "nail_load": "30 kgf"}
             2,
         ),
         (BOARDS | {"diagonal": "single", "nails": 3}, 3 * 30 * 0.5 / 15 * 100, 2),
-        (BOARDS | {"diagonal": "double", "nails": 3}, 2 * 3 * 30 * 0.5 / 15 * 100, 3.5),
+        (BOARDS | {"diagonal": "double", "nails": 3}, 3 * 30 * 0.5 / 15 * 100, 3.5),
+        (
+            BOARDS | {"diagonal": "double", "nails": 3, "opposite_faces": True},
+            2 * 3 * 30 * 0.5 / 15 * 100,
+            3.5,
+        ),
         ({"plywood": "all_edges", "allowable": "400 kgf/m"}, 400, 3.5),
         ({"plywood": "some_edges", "allowable": "400 kgf/m"}, 400, 2),
         ({"osb": "9.5", "nail_spacing": "150"}, 2900 / KGF, 2),
@@ -230,14 +235,16 @@ def test_a_joist_rests_on_the_wall():
 
 def test_a_wall_with_less_shear_than_the_one_above_is_doubted():
     lower = wall(loads=[{"case": "W", "shear": "100 kgf"}, link("Upper", "chord")])
-    assert "less shear than Upper" in said(checked(wall("Upper"), lower), "warning")
+    result = checked(wall("Upper"), lower)
+    assert "less shear than the one above" in said(result, "warning")
+    assert force(result, "shear") == approx(600)
 
 
 def test_a_wall_above_that_is_not_linked_still_overturns_the_chords():
     house, _, _ = stack(earthquake=typed((0, 400), (0, 600)))
     result = checked(house, wall(loads=[link("SL", "W/1")], height="2.5 m"), norm=CHILE)
     assert force(result, "uplift") == approx((300 + 500) * 2.5 / 3)
-    assert "but not its weight" in said(result, "assumption")
+    assert "but not its weight" in said(result, "warning")
 
 
 def lifted(key, *loads, **inputs):
@@ -257,7 +264,8 @@ def test_the_roofs_uplift_reaches_the_hold_down(key, width):
 
 
 def test_the_roofs_uplift_is_never_counted_twice_or_dropped_in_silence():
-    assert force(lifted("S/2", line("W", -30)), "uplift") == approx(30 * 1.5)
+    assert force(lifted("S/2", line("W", -30)), "uplift") == approx(125 * 1.5)
+    assert force(lifted("S/2", line("W", -200)), "uplift") == approx(200 * 1.5)
     assert force(lifted("S/2", roof_width="1 m"), "uplift") == approx(50 * 1.5)
     assert force(lifted("S/2", roof_width="0 m"), "uplift") == 0
     assert "uplift on the roof" in said(checked(wall()), "unchecked")
@@ -271,6 +279,6 @@ def test_a_wall_that_is_built_otherwise_than_on_the_plan_is_doubted():
 
 
 def test_a_sample_value_is_not_put_down_to_the_engineer():
-    notes = said(checked(wall(hold_down="1200 kgf", anchor="350 kgf")), "override")
-    assert "1200 kgf, still the sample" in notes
-    assert "350 kgf, given by the engineer" in notes
+    result = checked(wall(hold_down="1200 kgf", anchor="350 kgf"))
+    assert "1200 kgf, still the sample" in said(result, "assumption")
+    assert "350 kgf, given by the engineer" in said(result, "override")
