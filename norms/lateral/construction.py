@@ -79,7 +79,7 @@ def drift_ratio(Delta: Size, h: Span, n: Ratio) -> Ratio:
 
 
 class StoreyLimit(NamedTuple):
-    count: int
+    storeys: int
     clause: str
 
 

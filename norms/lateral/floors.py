@@ -24,7 +24,7 @@ def line_drift(V_l: Force, K_l: Stiffness) -> Size:
     return V_l / K_l
 
 
-@formula("Delta", line_drift.title)
+@formula("Delta", N_("Drift of the line"))
 def increased_drift(c_N: Ratio, V_l: Force, K_l: Stiffness) -> Size:
     return c_N * V_l / K_l
 

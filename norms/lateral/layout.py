@@ -68,11 +68,11 @@ def check_storeys(sheet: Sheet, ratings: Iterable[Rating], count: int) -> None:
     limited = [(each.most_storeys, each.name) for each in ratings if each.most_storeys]
     if not limited:
         return
-    limit, name = min(limited, key=lambda each: each[0].count)
+    limit, name = min(limited, key=lambda each: each[0].storeys)
     with _STOREYS.of(limit.clause).on(sheet) as verdict:
         need = N_("{wall}: its table is for buildings of at most {limit} storeys.")
-        verdict.require(count <= limit.count, need(wall=name, limit=limit.count))
-        note(NoteKind.REQUIREMENT, need(wall=name, limit=limit.count), limit.clause)
+        verdict.require(count <= limit.storeys, need(wall=name, limit=limit.storeys))
+        note(NoteKind.REQUIREMENT, need(wall=name, limit=limit.storeys), limit.clause)
 
 
 def _unsupported(plan: StoreyPlan, below: StoreyPlan) -> Iterator[Panel]:

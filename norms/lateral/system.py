@@ -60,7 +60,7 @@ def scaled_drift(c: Ratio, Delta: Size) -> Size:
     return c * Delta
 
 
-@formula("Delta_d", scaled_drift.title)
+@formula("Delta_d", N_("Drift to be checked"))
 def raised_drift(c: Ratio, rho: Ratio, Delta: Size) -> Size:
     return c * rho * Delta
 

@@ -220,8 +220,7 @@ class LinkedLoad(Link, WallLoad):
 
     def _push(self, wall: Gathered) -> None:
         spacing = self.output.spacing
-        # Frames in one plane stand side by side, so only a row across the wall repeats along it.
-        count = floor(wall.length / spacing) + 1 if spacing and self._is_side_force else 1
+        count = floor(wall.length / spacing) + 1 if spacing else 1
         for component, letter, title, measure, into in (
             (Component.SIDE, "V", _SHEAR, FORCE, wall.shears),
             (Component.MOMENT, "M", TopMoment.title, MOMENT, wall.moments),

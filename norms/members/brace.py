@@ -83,7 +83,7 @@ def diagonal_force(Q: Force, l: Span, b_p: Span) -> Force:
 
 @formula("A_n", N_("Net area"))
 def area_at_holes(b: Size, h: Size, d: Size) -> Area:
-    return b * max(h - d, 1)
+    return b * (h - d)
 
 
 @formula("eta", UTILISATION)
@@ -429,7 +429,8 @@ def _net_area(brace: BraceInputs, section: Section) -> float | None:
         open_point(PointKind.SAMPLE, stale, field="net_area")
     if hole is None:
         return given
-    return min(area_at_holes(section.b, section.h, hole), given or inf)
+    # The size in service may be a little less than the nominal one, which the hole fits in.
+    return min(area_at_holes(section.b, section.h, min(hole, 0.99 * section.h)), given or inf)
 
 
 def say_whole_section(sheet: Sheet, net_area: float | None, field: str) -> None:

@@ -1,6 +1,10 @@
 """Small buildings and walls for the tests. Expected values are worked in kgf and m."""
 
 from norms import check_project
+from norms.checking import check_elements
+from norms.mechanics.combinations import family
+from norms.project import read_project
+from norms.sheet.items import Component
 
 KGF = 9.80665
 PERU, CHILE, EUROCODE = "e010-2014", "nch1198-2024", "ec5-2004"
@@ -64,10 +68,39 @@ def wall(name="M", **inputs):
     return {"name": name, "kind": "shear_wall", "inputs": defaults | inputs}
 
 
-def checked(*elements, norm=PERU, settings=None):
-    """The result of the last element."""
+def link(name, key):
+    return {"from": name, "support": key}
+
+
+def project(*elements, norm=PERU, settings=None):
     source = {"format": 1, "name": "Test", "norm": norm, "settings": settings or {}}
-    return check_project(source | {"elements": list(elements)})["elements"][elements[-1]["name"]]
+    return source | {"elements": list(elements)}
+
+
+def checked(*elements, **more):
+    """The result of the last element."""
+    return check_project(project(*elements, **more))["elements"][elements[-1]["name"]]
+
+
+def sheet_of(*elements, **more):
+    return [sheet for _, sheet in check_elements(read_project(project(*elements, **more)))][-1]
+
+
+def points(kind, *elements, **more):
+    """The texts of the project's open points of one kind."""
+    found = check_project(project(*elements, **more))["open_points"]
+    return " ".join(point["text"] for point in found if point["kind"] == kind)
+
+
+def forces(sheet, key, component=Component.MAIN):
+    """By family, the sums of what an output hands on in each sense."""
+    found = {}
+    for force in sheet.outputs[key].forces():
+        if force.component is component:
+            least, most = found.get(family(force.case), (0, 0))
+            value = force.value / KGF
+            found[family(force.case)] = least + min(value, 0), most + max(value, 0)
+    return found
 
 
 def ratio(result, key):

@@ -12,6 +12,7 @@ from tests.norms.lateral.houses import (
     OMITTED,
     TESTED,
     checked,
+    link,
     panel,
     ratio,
     reason,
@@ -162,10 +163,6 @@ def test_eurocode_wall_with_wind_lifting_the_roof():
     assert force(result, "uplift") == approx(1.5 * (240 + 80 * 1.5) - 0.8 * 150)
     assert force(result, "compression") == approx(1.5 * (240 + 30 * 1.5) + 1.35 * 150)
     assert "Hold-down: each must resist 420 kgf" in said(result, "unchecked")
-
-
-def link(name, key):
-    return {"from": name, "support": key}
 
 
 def stack(**forces):
