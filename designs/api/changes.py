@@ -9,8 +9,9 @@ from designs.accounts.models import User
 from designs.api.bodies import FIXED_IN_A_PROJECT, FIXED_IN_AN_ELEMENT, LAST_VERSION
 from designs.api.refusals import RefusedError
 from designs.projects import history, schedule
-from designs.projects.editors import Editor, ElementEditor
+from designs.projects.editors import Editor, ElementEditor, Stored
 from designs.projects.models import Element, Project
+from designs.saving.drafts import Drafts
 from norms.inputs.fields import REQUIRED, Number
 from norms.inputs.problems import InputError, Problem, Refusal
 from norms.inputs.project import MOST_ELEMENTS, ElementHeading
@@ -34,9 +35,9 @@ def _require_current(target: history.Target, version: object) -> None:
         raise RefusedError(409, [Problem(_STALE(version=str(target.version)), ("version",))])
 
 
-def _accepted(editor: Editor, stored: dict[str, Any]) -> Any:
+def _accepted(editor: Editor, stored: Stored) -> Stored:
     if good := editor.accept(stored):
-        return good[1]
+        return good
     is_element = isinstance(editor.target, Element)
     name = editor.target.name if is_element else None
     raise InputError([replace(problem, element=name) for problem in editor.problems])
@@ -52,38 +53,38 @@ def change(editor: Editor, user: User, body: dict[str, Any], anyway: bool) -> No
     if refused := [Problem(_FIXED, (key,)) for key in fixed if key in given]:
         raise InputError(refused)
     stored = {key: getattr(target, key) for key in editor.model.model_fields} | given
-    valid = _accepted(editor, stored)
-    stored["name"] = valid.name
-    if target.draft is not None:
-        history.discard_draft(target)
-    with history.changing(editor.project, user, editor.touched(stored, valid)):
-        editor.apply(stored, valid)
+    stored = _accepted(editor, stored)
+    with editor.held():
+        if target.draft is not None:
+            Drafts(editor, user).replace()
+        with history.changing(editor.project, user, editor.touched(stored)):
+            editor.apply(stored)
 
 
 def add(project: Project, user: User, body: dict[str, Any]) -> Element:
     stored = dict(body)
     kind = find_kind(stored.pop("kind", None), project.norm)
     heading = validated(ElementHeading, {key: stored[key] for key in stored if key != "inputs"})
-    others = project.live_elements()
-    if others.filter(name=heading.name).exists():
-        raise RefusedError(409, [Problem(REPEATED_NAME, ("name",), element=heading.name)])
+    element = Element(project=project, name=heading.name, kind_key=kind.key, edited_by=user)
+    _next_place(element)
+    editor = ElementEditor(element)
+    stored = _accepted(editor, stored)
+    with editor.held(), history.changing(project, user, [], added=[element]):
+        element.position = _next_place(element)
+        editor.apply(stored)
+    return element
+
+
+def _next_place(element: Element) -> int:
+    """Refuses a name that is taken, and one element too many."""
+    others = element.project.live_elements()
+    if others.filter(name=element.name).exists():
+        raise RefusedError(409, [Problem(REPEATED_NAME, ("name",), element=element.name)])
     so_far = others.aggregate(count=Count("pk"), last=Max("position", default=-1))
     if so_far["count"] >= MOST_ELEMENTS:
         cause = N_("A project holds at most {limit} elements.")
         raise RefusedError(409, [Problem(cause(limit=MOST_ELEMENTS))])
-
-    element = Element(
-        project=project,
-        name=heading.name,
-        kind_key=kind.key,
-        position=so_far["last"] + 1,
-        edited_by=user,
-    )
-    editor = ElementEditor(element)
-    valid = _accepted(editor, stored)
-    with history.changing(project, user, [], added=[element]):
-        editor.apply(stored, valid)
-    return element
+    return int(so_far["last"]) + 1
 
 
 def delete(element: Element, user: User, version: int, anyway: bool) -> None:

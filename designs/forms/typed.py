@@ -95,6 +95,29 @@ def _untouched(item: Field, context: FormContext) -> Any:
     return item.default if isinstance(item.default, str) else ""
 
 
+def completed(shape: Shape, typed: Any, context: FormContext) -> Any:
+    """A typed tree with each field that its model has gained since, left untouched."""
+    if isinstance(shape, ListOf):
+        return [completed(shape.item, item, context) for item in typed]
+    if not isinstance(shape, Group | OneOf):
+        return typed
+    if isinstance(shape, OneOf) and typed.get(VARIANT) not in shape.variants:
+        typed = typed | {VARIANT: shape.first.tag}
+    whole = {VARIANT: typed[VARIANT]} if isinstance(shape, OneOf) else {}
+    for name, item in fields_of(model_of(shape, typed)).items():
+        if _has_shape(item.shape, typed.get(name)):
+            whole[name] = completed(item.shape, typed[name], context)
+        else:
+            whole[name] = _untouched(item, context)
+    return whole
+
+
+def _has_shape(shape: Shape, typed: Any) -> bool:
+    if isinstance(shape, Group | OneOf):
+        return isinstance(typed, dict)
+    return isinstance(typed, list if isinstance(shape, ListOf) else str | bool)
+
+
 def first_values(
     model: type[Model], context: FormContext, previous: Model | None = None
 ) -> dict[str, Any]:

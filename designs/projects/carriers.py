@@ -1,6 +1,7 @@
 """Putting a member under an element, linked to it in the same step."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +10,7 @@ from designs.projects.chain import Chain
 from designs.projects.history import changing
 from designs.projects.models import Element
 from designs.projects.schedule import add_elements
+from designs.saving.turns import holding
 from norms.examples import worded
 from norms.inputs.axial import ColumnInputs
 from norms.inputs.beam import BeamInputs
@@ -66,7 +68,8 @@ class Carriers:
         """One new member under each support, in one step of undo."""
         kind, preset = self._project.norm.presets[preset_key]
         presets = [self._under(support, kind, preset) for support in supports]
-        return add_elements(self._project, user, kind, presets)
+        with self._held():
+            return add_elements(self._project, user, kind, presets)
 
     def rest_on(self, user: User, carrier: Element, supports: Sequence[Support]) -> None:
         """Raises `InputError` if the carrier cannot take the loads."""
@@ -75,8 +78,14 @@ class Carriers:
         links = [self._link(each, member) for each in supports if carrier not in each.carried_by]
         inputs = carrier.inputs | {"loads": [*carrier.inputs["loads"], *links]}
         validated(model, inputs, settings)
-        with changing(self._project, user, [carrier]):
+        with self._held(carrier), changing(self._project, user, [carrier]):
             carrier.inputs = inputs
+
+    def _held(self, *others: Element) -> AbstractContextManager[bool]:
+        """The source and all above it must be as they were read, or a link could close a circle."""
+        elements = self._chain.elements
+        names = {self._name, *reached(self._name, self._chain.sources)} & elements.keys()
+        return holding(self._project, *(elements[name] for name in names), *others)
 
     def _under(self, support: Support, kind: Kind, preset: Preset) -> Preset:
         """The link replaces the floor that the preset carries. A stud keeps its wall's wind."""

@@ -2,8 +2,9 @@
 
 import hashlib
 import json
+import logging
 from collections import OrderedDict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 from threading import Lock
 from typing import Any
@@ -45,6 +46,15 @@ _recent = _Recent()
 
 def _digest(*values: Any) -> str:
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:24]
+
+
+def unless_it_breaks(calculate: Callable[[], Sheet], element: Element) -> Sheet | None:
+    """An input is stored before it is calculated. A fault in that must not close the project."""
+    try:
+        return calculate()
+    except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError):
+        logging.getLogger("tijeral").exception("Element %s could not be calculated", element.pk)
+        return None
 
 
 class Chain:
@@ -121,7 +131,9 @@ class Chain:
             sheet = None
         else:
             above = self.upstream(sources)
-            sheet = check_inputs(element.kind, inputs, self.settings, steps, above)
+            sheet = unless_it_breaks(
+                lambda: check_inputs(element.kind, inputs, self.settings, steps, above), element
+            )
         if self.elements.get(element.name) is element:
             self._known[element.name] = Source.of(sheet) if sheet else Source({})
             _recent.keep(self.keys[element.name], self._known[element.name])

@@ -1,19 +1,23 @@
 """What the live form edits: an element, or the project's own data."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import Annotated, Any
 
+from django.db import OperationalError, transaction
 from pydantic import create_model
 
-from designs.forms.typed import FormContext, Reading, to_typed
+from designs.forms.typed import FormContext, Reading, completed, to_typed
 from designs.projects.access import reader_display
-from designs.projects.chain import Chain
+from designs.projects.chain import Chain, unless_it_breaks
 from designs.projects.link_options import LinkOptions
 from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
 from designs.projects.verdicts import stored_sheet, verdict_of
+from designs.saving.turns import Overtaken, holding
 from norms.checking import link_problem, linked_sheet, unloaded_sheet
 from norms.inputs.fields import Label, Model
 from norms.inputs.links import BrokenLink
@@ -26,6 +30,10 @@ from norms.project import REPEATED_NAME
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_, Text
 
+Stored = dict[str, Any]  # values as the project file has them
+_NOT_CALCULATED = N_(
+    "Tijeral could not calculate these values. Undo the change, and tell whoever runs the server"
+)
 _UNTITLED = Label(Text("", spanish=""), Text("", spanish=""))
 
 
@@ -36,7 +44,10 @@ def _joined_model(heading: type[Model], key: str, body: type[Model]) -> type[Mod
 
 
 class Editor(ABC):
-    """After `read`, `problems` say what stops the input, and `doubts` what is odd in it."""
+    """After `read`, `problems` say what stops the input, and `doubts` what is odd in it.
+
+    Only `touched` and `apply` belong in a transaction. `sheet` calculates, and comes after it.
+    """
 
     model: type[Model]
     target: Project | Element
@@ -46,6 +57,7 @@ class Editor(ABC):
         self.problems: list[Problem] = []
         self.conflicts: list[Problem] = []  # the problems that only the rest of the project shows
         self.doubts: list[Problem] = []
+        self._accepted: Model | None = None
 
     @cached_property
     def settings(self) -> Settings:
@@ -60,22 +72,29 @@ class Editor(ABC):
 
     def shown(self) -> tuple[dict[str, Any], FormContext]:
         """The typed tree to draw: the draft if there is one, else what is stored."""
-        context = self.context()
-        if self.target.draft is not None:
-            return self.target.draft, context
-        stored = {key: value for key, value in self.target.state().items() if value != ""}
-        return to_typed(Group(self.model), stored, context), context
+        return self.draft() or self.last_good(), self.context()
 
-    def read(
-        self, typed: dict[str, Any], context: FormContext
-    ) -> tuple[dict[str, Any], Any] | None:
-        """The stored values and their validated model, or None if there are problems."""
+    def draft(self) -> dict[str, Any] | None:
+        return None if self.target.draft is None else self.completed(self.target.draft)
+
+    def last_good(self) -> dict[str, Any]:
+        stored = {key: value for key, value in self.target.state().items() if value != ""}
+        typed: dict[str, Any] = to_typed(Group(self.model), stored, self.context())
+        return typed
+
+    def completed(self, typed: dict[str, Any]) -> dict[str, Any]:
+        """A tree that was kept by an earlier release may lack fields."""
+        whole: dict[str, Any] = completed(Group(self.model), typed, self.context())
+        return whole
+
+    def read(self, typed: dict[str, Any], context: FormContext) -> Stored | None:
+        """The values to store, or None if there are problems."""
         reading = Reading(context)
         stored = reading.stored(Group(self.model), typed)
-        self.problems = reading.problems
+        self.problems, self.conflicts = reading.problems, []
         return None if self.problems else self.accept(stored)
 
-    def accept(self, stored: dict[str, Any]) -> tuple[dict[str, Any], Any] | None:
+    def accept(self, stored: Stored) -> Stored | None:
         """The same, for values as the project file has them."""
         try:
             valid = validated(self.model, stored, self.settings)
@@ -84,22 +103,45 @@ class Editor(ABC):
             return None
         self.conflicts = self._conflicts(valid)
         self.problems, self.doubts = self.conflicts or self._check(stored, valid), doubts(valid)
-        return None if self.problems else (stored, valid)
+        self._accepted = valid
+        return None if self.problems else stored | {"name": stored["name"].strip()}
+
+    def legible(self, typed: dict[str, Any]) -> Stored | None:
+        """The values, if each field is good by itself. They may not fit together."""
+        reading = Reading(self.context())
+        stored = reading.stored(Group(self.model), typed)
+        return None if reading.problems or self._is_taken(stored["name"]) else stored
+
+    @contextmanager
+    def held(self) -> Iterator[None]:
+        """The transaction in which to save what was read. Raises `Overtaken` if it is too late."""
+        target, valid = self.target, None if self.problems else self._accepted
+        elements = [target] if isinstance(target, Element) and target.pk else []
+        with holding(self.project, *elements) as others_changed:
+            if others_changed and valid and not self._still_fits(valid):
+                raise Overtaken
+            yield
+
+    def _is_taken(self, name: str) -> bool:
+        return False
+
+    def _still_fits(self, valid: Any) -> bool:
+        return not self._conflicts(valid)
 
     @abstractmethod
     def _conflicts(self, valid: Any) -> list[Problem]:
         """What is valid alone, but not beside the rest of the project."""
 
-    def _check(self, stored: dict[str, Any], valid: Any) -> list[Problem]:
+    def _check(self, stored: Stored, valid: Any) -> list[Problem]:
         """What only checking it shows to be wrong with the input."""
         return []
 
-    def touched(self, stored: dict[str, Any], valid: Any) -> list[Project | Element]:
+    def touched(self, stored: Stored) -> list[Project | Element]:
         """All that `apply` will change."""
         return [self.target]
 
     @abstractmethod
-    def apply(self, stored: dict[str, Any], valid: Any) -> None:
+    def apply(self, stored: Stored) -> None:
         """Puts a good input in the target, without saving it."""
 
     @abstractmethod
@@ -114,56 +156,92 @@ class ElementEditor(Editor):
         super().__init__(element.project)
         self.target = element
         self.model = _joined_model(ElementHeading, "inputs", element.kind.model)
-        self._checked: tuple[str, Sheet] | None = None  # the input just read, and its verdict's key
+        # Of the input just read: its verdict's key, and what gives its sheet.
+        self._checked: tuple[str, Callable[[], Sheet]] | None = None
+        self._linked: tuple[list[str], Chain] | None = None
         self._takers: list[Element] = []
 
     def context(self, units: str = "", decimal_mark: str = "") -> FormContext:
         links = LinkOptions(self.target, self.settings)
         return replace(super().context(units, decimal_mark), links=links)
 
-    def _conflicts(self, valid: Any) -> list[Problem]:
-        renamed = valid.name != self.target.name
-        if renamed and self.project.live_elements().filter(name=valid.name).exists():
-            return [Problem(REPEATED_NAME, ("name",), (N_("Name"),))]
-        return []
+    def _is_taken(self, name: str) -> bool:
+        return name != self.target.name and self.project.live_elements().filter(name=name).exists()
 
-    def _check(self, stored: dict[str, Any], valid: Any) -> list[Problem]:
+    def _conflicts(self, valid: Any) -> list[Problem]:
+        taken = self._is_taken(valid.name)
+        return [Problem(REPEATED_NAME, ("name",), (N_("Name"),))] if taken else []
+
+    def _still_fits(self, valid: Any) -> bool:
+        """Nobody has taken its name, or changed the links above it, which could close a circle."""
+        if self._linked:
+            sources, chain = self._linked
+            if Chain.above(self.project, sources, self.settings).sources != chain.sources:
+                return False
+        return super()._still_fits(valid)
+
+    def _check(self, stored: Stored, valid: Any) -> list[Problem]:
         element, inputs, self._checked = self.target, stored["inputs"], None
         sources = sources_in(inputs)
         chain = Chain.above(self.project, sources, self.settings)
+        self._linked = list(sources), chain
         if circle := trail(element.name, element.name, chain.sources | {element.name: sources}):
             return [_in_inputs(circular(circle, inputs))]
-        try:
+
+        @cache
+        def calculate() -> Sheet:
             if circle := chain.circle_over(sources):
-                sheet = unloaded_sheet(in_a_circle(circle))
-            else:
+                return unloaded_sheet(in_a_circle(circle))
+            try:
                 above = chain.upstream(sources)
-                sheet = linked_sheet(element.kind, valid.inputs, self.settings, True, above)
-        except BrokenLink as broken:
-            if broken.field:
-                return [_in_inputs(link_problem(broken, inputs))]
-            sheet = unloaded_sheet(broken.reason)
-        self._checked = chain.key_of(element.kind_key, inputs, sources), sheet
+                return linked_sheet(element.kind, valid.inputs, self.settings, True, above)
+            except BrokenLink as broken:
+                if broken.field:
+                    raise InputError([_in_inputs(link_problem(broken, inputs))]) from None
+                return unloaded_sheet(broken.reason)
+
+        try:
+            if sources:  # only the calculation tells whether a link is good input
+                calculate()
+        except InputError as error:
+            return list(error.problems)
+        self._checked = chain.key_of(element.kind_key, inputs, sources), calculate
         return []
 
-    def touched(self, stored: dict[str, Any], valid: Any) -> list[Project | Element]:
-        self._takers = takers_of(self.target) if valid.name != self.target.name else []
+    def touched(self, stored: Stored) -> list[Project | Element]:
+        self._takers = takers_of(self.target) if stored["name"] != self.target.name else []
         return [self.target, *self._takers]
 
-    def apply(self, stored: dict[str, Any], valid: Any) -> None:
+    def apply(self, stored: Stored) -> None:
         element = self.target
+        given = {key: stored[key] for key in ElementHeading.model_fields if key in stored}
+        heading = validated(ElementHeading, given)
         for taker in self._takers:
-            taker.inputs = with_source_renamed(taker.inputs, element.name, valid.name)
-            taker.draft = with_source_renamed(taker.draft, element.name, valid.name)
+            taker.inputs = with_source_renamed(taker.inputs, element.name, heading.name)
+            taker.draft = with_source_renamed(taker.draft, element.name, heading.name)
         for key in ElementHeading.model_fields:
-            setattr(element, key, getattr(valid, key))
+            setattr(element, key, getattr(heading, key))
         element.inputs = stored["inputs"]
-        element.verdict = verdict_of(*self._checked) if self._checked else {}
 
     def sheet(self) -> Sheet | None:
-        if self._checked and not self.problems:
-            return self._checked[1]
-        return stored_sheet(self.target, self.settings)
+        if self.problems or not self._checked:
+            return stored_sheet(self.target, self.settings)
+        key, calculate = self._checked
+        sheet = unless_it_breaks(calculate, self.target)
+        if sheet is None:
+            self.problems = [Problem(_NOT_CALCULATED)]
+        if self.target.draft is None:
+            self._remember(verdict_of(key, sheet))
+        return sheet
+
+    def _remember(self, verdict: dict[str, Any]) -> None:
+        """The verdict is only a cache, so a busy database must not cost the answer."""
+        element = self.target
+        if verdict != element.verdict:
+            element.verdict = verdict
+            with suppress(OperationalError), transaction.atomic():
+                saved = Element.objects.filter(pk=element.pk, version=element.version)
+                saved.update(verdict=verdict)
 
 
 def _in_inputs(problem: Problem) -> Problem:
@@ -188,10 +266,10 @@ class ProjectEditor(Editor):
         names = (*broken[:8], "…") if len(broken) > 8 else tuple(broken)
         return [Problem(cause(names=names), ("settings",))]
 
-    def apply(self, stored: dict[str, Any], valid: Any) -> None:
+    def apply(self, stored: Stored) -> None:
         for key in fields_of(self.model):
             setattr(self.project, key, stored[key])
-        self.settings = valid.settings
+        vars(self).pop("settings", None)
 
     def sheet(self) -> Sheet | None:
         return self.settings.sheet()

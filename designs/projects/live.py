@@ -6,10 +6,8 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from designs.accounts.models import User
 from designs.forms.posted import Posted
-from designs.projects.editors import Editor
-from designs.projects.history import changing
+from designs.saving.drafts import Drafts
 from designs.teamwork.conflicts import settle
 from norms.inputs.schema import Group
 
@@ -32,12 +30,12 @@ def _count(data: QueryDict, name: str) -> int:
     return int(text)
 
 
-def save_edit(editor: Editor, data: QueryDict, user: User) -> Edit:
+def save_edit(drafts: Drafts, data: QueryDict) -> Edit:
     """A good input replaces the stored one. Any other is kept beside it, as a draft.
 
     Raises `Conflict` if another tab or person has saved since this form was drawn.
     """
-    target = editor.target
+    editor, target = drafts.editor, drafts.target
     tab, sequence = data.get("_tab", "")[:40], _count(data, "_sequence")
     context = editor.context(data.get("_units", ""), data.get("_decimal_mark", ""))
     merged = None
@@ -63,14 +61,7 @@ def save_edit(editor: Editor, data: QueryDict, user: User) -> Edit:
         good = editor.read(typed, context)
         editor.doubts.append(refusal)
 
-    before, version = target.state(), target.version
-    target.editor_tab, target.editor_sequence = tab, sequence
-    target.draft, target.edited_by = None if good else typed, user
-    if good:
-        burst = "" if posted.reshaped else f"{tab} {data.get('_burst', '')}"[:200]
-        with changing(editor.project, user, editor.touched(*good), burst, typed_in=target):
-            editor.apply(*good)
-    if target.version == version:
-        target.version += 1
-        target.save()
+    before = target.state()
+    burst = "" if posted.reshaped else f"{tab} {data.get('_burst', '')}"[:200]
+    drafts.keep(typed, good, (tab, sequence), burst, chosen=merged is not None)
     return Edit(typed, posted, before)

@@ -10,6 +10,7 @@ from designs.projects.choices import first_material, material_key, own_settings
 from designs.projects.history import changing, close_forms
 from designs.projects.models import Element, Project
 from designs.projects.verdicts import stored_sheet
+from designs.saving.turns import Overtaken, holding
 from norms.conversion import Conversion, timber_in
 from norms.inputs.catalogue import Norm
 from norms.inputs.problems import InputError, Problem
@@ -86,6 +87,13 @@ class NormChange:
         return plan
 
     def apply(self, plan: Plan, user: User) -> None:
+        """Raises `Overtaken` if anything has changed since the project was read."""
+        with holding(self.project, *self.elements) as others_changed:
+            if others_changed:
+                raise Overtaken
+            self._store(plan, user)
+
+    def _store(self, plan: Plan, user: User) -> None:
         with changing(self.project, user, [self.project, *plan.inputs]):
             self.project.norm_key, self.project.settings = self.target.key, plan.settings
             for element, inputs in plan.inputs.items():

@@ -41,6 +41,7 @@ _of_project: list[URLPattern | URLResolver] = [
     path("units/", actions.set_units, name="set_units"),
     path("undo/", actions.undo, name="undo"),
     path("redo/", actions.redo, name="redo"),
+    path("recover/", actions.recover, name="recover_draft"),
     path("export/", listing.export_file, name="export_project"),
     path("duplicate/", listing.duplicate, name="duplicate_project"),
     path("archive/", listing.archive, name="archive_project"),

@@ -1,4 +1,3 @@
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import Router, Status
@@ -13,6 +12,7 @@ from designs.projects.access import own_project, own_projects
 from designs.projects.editors import ProjectEditor
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
+from designs.saving.turns import retried
 from norms.inputs.problems import InputError, Problem
 from norms.sheet.text import N_
 
@@ -60,7 +60,7 @@ def read_a_project(request: HttpRequest, project_id: int) -> Project:
     response={200: ProjectInFull} | refusals(400, 403, 404, 409, 413),
     openapi_extra=bodies.PROJECT_CHANGE,
 )
-@transaction.atomic
+@retried
 def change_a_project(request: HttpRequest, project_id: int, anyway: bool = False) -> Project:
     """Each key replaces its value whole. `anyway` discards unfinished input in the form."""
     project = own_project(request, project_id)

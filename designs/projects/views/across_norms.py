@@ -4,7 +4,6 @@ import hashlib
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -22,6 +21,7 @@ from designs.projects.models import Project
 from designs.projects.norm_change import NormChange
 from designs.projects.verdicts import stored_sheet
 from designs.projects.views.frame import frame_of, problems_of, schedule_of
+from designs.saving.turns import retried
 from norms.conversion import Conversion
 from norms.inputs.catalogue import Norm
 from norms.inputs.problems import InputError
@@ -77,7 +77,7 @@ def _remembered(request: HttpRequest, project: Project, norm: Norm) -> dict[str,
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
-@transaction.atomic
+@retried
 def change_norm(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id, needs=Role.ENGINEER)
     others, display = _others(project), reader_display(project)

@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -15,8 +15,11 @@ from designs.accounts.access import person
 from designs.accounts.models import User
 from designs.projects import history, restoring, schedule
 from designs.projects.access import own_element, own_project, reader_display
+from designs.projects.editors import ElementEditor, ProjectEditor
 from designs.projects.models import Element, Project
 from designs.projects.views.frame import frame_of, schedule_of
+from designs.saving.drafts import Drafts, copy_draft
+from designs.saving.turns import holding, retried
 from norms.inputs.problems import InputError
 
 
@@ -27,32 +30,45 @@ def _back(request: HttpRequest, project: Project) -> HttpResponse:
 
 
 def refused(request: HttpRequest, project: Project, error: InputError) -> HttpResponse:
-    transaction.set_rollback(True)
     messages.error(request, error.problems[0].message(reader_display(project)))
     return redirect(project)
 
 
 @require_POST
-@transaction.atomic
+@retried
 def add(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     chosen = project.norm.presets.get(request.POST.get("preset", ""))
     if chosen is None:
         raise BadRequest("no such preset")
     try:
-        return redirect(schedule.add_element(project, person(request), *chosen))
+        with holding(project):
+            return redirect(schedule.add_element(project, person(request), *chosen))
     except InputError as error:
         return refused(request, project, error)
 
 
 @require_POST
-@transaction.atomic
+@retried
 def copy(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    element = own_element(request, project_id, element_id)
+    """The copy holds what the form shows, be it half typed."""
+    element, user = own_element(request, project_id, element_id), person(request)
     try:
-        return redirect(schedule.copy_element(element, person(request)))
+        with holding(element.project, element):
+            copied = schedule.copy_element(element, user)
+            copy_draft(element, copied)
     except InputError as error:
         return refused(request, element.project, error)
+    _apply_a_good_draft(request, project_id, copied.pk)
+    return redirect(copied)
+
+
+@retried
+def _apply_a_good_draft(request: HttpRequest, project_id: int, element_id: int) -> None:
+    """A repeated name may be all that was wrong with it, and a copy has its own."""
+    editor = ElementEditor(own_element(request, project_id, element_id))
+    if draft := editor.draft():
+        Drafts(editor, person(request)).retype(draft)
 
 
 @require_POST
@@ -66,14 +82,18 @@ def move(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse
 
 
 @require_POST
-@transaction.atomic
 def delete(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    element = own_element(request, project_id, element_id)
-    if "anyway" not in request.POST and (takers := schedule.takers_of(element)):
-        page = frame_of(element.project) | schedule_of(element.project)
-        page |= {"element": element, "takers": takers}
+    with transaction.atomic():
+        project = own_project(request, project_id)
+        element = get_object_or_404(project.elements, pk=element_id)
+        # It is already gone after a double click, or for a page that was left open.
+        asks = "anyway" not in request.POST and not element.deleted
+        takers = schedule.takers_of(element) if asks else []
+        if not takers:
+            schedule.delete_element(element, person(request))
+    if takers:
+        page = frame_of(project) | schedule_of(project) | {"element": element, "takers": takers}
         return render(request, "projects/delete_source.html", page)
-    schedule.delete_element(element, person(request))
     messages.success(
         request, _("%(name)s is deleted. Undo brings it back.") % {"name": element.name}
     )
@@ -90,27 +110,46 @@ def set_units(request: HttpRequest, project_id: int) -> HttpResponse:
     return _back(request, project)
 
 
+def _open_form(request: HttpRequest, project: Project) -> Drafts | None:
+    """That of the page whose button was pressed."""
+    if not (open_id := request.POST.get("element", "")).isdecimal():
+        return Drafts(ProjectEditor(project), person(request))
+    element = project.live_elements().filter(pk=open_id[:18]).first()
+    return Drafts(ElementEditor(element), person(request)) if element else None
+
+
 @require_POST
-@transaction.atomic
+@retried
 def undo(request: HttpRequest, project_id: int) -> HttpResponse:
     """What this person left half typed on the open page goes first; then her last change."""
-    project, user = own_project(request, project_id), person(request)
-    shown: Project | Element | None = project
-    if (open_id := request.POST.get("element", "")).isdecimal():
-        shown = project.live_elements().filter(pk=open_id[:18]).first()
-    if shown and shown.draft is not None and shown.edited_by_id == user.pk:
-        history.discard_draft(shown)
+    project = own_project(request, project_id)
+    form = _open_form(request, project)
+    if form and form.target.draft is not None and form.target.edited_by_id == form.user.pk:
+        form.undo()
+        messages.info(request, _("What was half typed is taken back. Redo brings it back."))
         return _back(request, project)
     undone = _("Undone, in: %(names)s.")
     return _go_back(request, project, restoring.undo, undone, _("There is nothing to undo."))
 
 
 @require_POST
-@transaction.atomic
+@retried
 def redo(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
+    if (form := _open_form(request, project)) and form.redo():
+        return _back(request, project)
     redone = _("Redone, in: %(names)s.")
     return _go_back(request, project, restoring.redo, redone, _("There is nothing to redo."))
+
+
+@require_POST
+@retried
+def recover(request: HttpRequest, project_id: int) -> HttpResponse:
+    """A draft that another version replaced is brought back by its author, or given up."""
+    project = own_project(request, project_id)
+    if form := _open_form(request, project):
+        form.recover(request.POST.get("draft", ""), wanted="recover" in request.POST)
+    return _back(request, project)
 
 
 def _go_back(
@@ -120,11 +159,12 @@ def _go_back(
     said: str,
     if_none: str,
 ) -> HttpResponse:
-    try:
-        changed = step(project, person(request))
-    except history.Refused as refusal:
-        messages.error(request, str(refusal))
-        return _back(request, project)
+    with holding(project):
+        try:
+            changed = step(project, person(request))
+        except history.Refused as refusal:  # the step stays marked as passed over
+            messages.error(request, str(refusal))
+            return _back(request, project)
     elements = [target for target in changed if isinstance(target, Element)]
     names = ", ".join(target.name for target in (elements or changed)[:4])
     messages.info(request, said % {"names": names} if changed else if_none)

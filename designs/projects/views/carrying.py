@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -15,6 +14,7 @@ from designs.projects.access import own_element, own_project
 from designs.projects.carriers import PRESETS, Carriers
 from designs.projects.views.actions import refused
 from designs.projects.views.frame import frame_of
+from designs.saving.turns import retried
 from norms.inputs.problems import InputError
 
 
@@ -34,7 +34,7 @@ def carriers(request: HttpRequest, project_id: int, element_id: int) -> HttpResp
 
 
 @require_POST
-@transaction.atomic
+@retried
 def carry(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
     element = own_element(request, project_id, element_id)
     found, ticked = Carriers(element), request.POST.getlist("support")

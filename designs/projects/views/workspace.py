@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -18,6 +17,8 @@ from designs.projects.editors import Editor, ElementEditor, ProjectEditor
 from designs.projects.live import Edit, LateRequest, save_edit
 from designs.projects.models import Element, Project
 from designs.projects.views.frame import frame_of, problems_of, schedule_of
+from designs.saving.drafts import Drafts
+from designs.saving.turns import retried
 from designs.teamwork.conflicts import Conflict
 from norms.load_path import sources_in
 from norms.sheet.items import Check, Part, Sheet
@@ -47,13 +48,13 @@ def project_data(request: HttpRequest, project_id: int, section: str) -> HttpRes
 
 
 @require_POST
-@transaction.atomic
+@retried
 def edit_element(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
     return _answer(request, ElementEditor(own_element(request, project_id, element_id)))
 
 
 @require_POST
-@transaction.atomic
+@retried
 def edit_project(request: HttpRequest, project_id: int, section: str) -> HttpResponse:
     return _answer(request, ProjectEditor(own_project(request, project_id)), section=section)
 
@@ -85,30 +86,32 @@ def _form(editor: Editor, typed: dict[str, Any], context: FormContext) -> dict[s
     return {"form": form, "form_display": context.display}
 
 
-def _result(editor: Editor) -> dict[str, Any]:
+def _result(drafts: Drafts) -> dict[str, Any]:
+    editor = drafts.editor
     frame, target = frame_of(editor.project), editor.target
     element = target if isinstance(target, Element) else None
-    result = {"target": target, "element": element, "sheet": editor.sheet()}
+    result = {"target": target, "element": element, "sheet": editor.sheet(), "drafts": drafts}
     return frame | result | problems_of(editor.problems, editor.doubts, frame["display"])
 
 
 def _page(request: HttpRequest, editor: Editor, template: str, **extra: Any) -> HttpResponse:
     typed, context = editor.shown()
     editor.read(typed, context)
-    page = _result(editor) | _form(editor, typed, context) | schedule_of(editor.project)
+    page = _result(Drafts(editor, person(request))) | _form(editor, typed, context) | schedule_of(editor.project)
     return render(request, template, page | extra)
 
 
 def _answer(request: HttpRequest, editor: Editor, **extra: Any) -> HttpResponse:
+    drafts = Drafts(editor, person(request))
     try:
-        edit = save_edit(editor, request.POST, person(request))
+        edit = save_edit(drafts, request.POST)
     except LateRequest:
         return HttpResponse(status=204)
     except Conflict as conflict:
         both = {"rows": conflict.rows, "target": editor.target}
         return render(request, "teamwork/conflict.html", both, status=409)
 
-    answer = _result(editor) | extra | {"focus": edit.posted.focus}
+    answer = _result(drafts) | extra | {"focus": edit.posted.focus}
     if "_open" in request.POST and not editor.problems:
         answer["open_steps"] = request.POST["_open"].split("\n")
     # Units are redrawn only by the control that changes them, never under someone's fingers.
