@@ -236,7 +236,8 @@ class Drafts:
 
 
 def copy_draft(original: history.Target, copied: history.Target) -> None:
-    """Gives a new copy the half-typed form of its original, under the copy's own name."""
+    """Gives a new copy the half-typed form of its original. A name of its own stays."""
     if original.draft is not None:
-        copied.draft, copied.edited_by = original.draft | {"name": copied.name}, original.edited_by
+        name = {} if copied.name == original.name else {"name": copied.name}
+        copied.draft, copied.edited_by = original.draft | name, original.edited_by
         copied.save()

@@ -15,12 +15,13 @@ from pydantic_core import CoreSchema, core_schema
 
 from norms.inputs.problems import Refusal, excerpt
 from norms.sheet.text import N_, Text, Words, folded
-from norms.sheet.units import Amount, Measure, Unit, find_unit, in_base_units
+from norms.sheet.units import UNITS, Amount, Measure, Unit, find_unit, in_base_units
 
 QUANTITY = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?) *(.*)")
 REQUIRED = N_("a value is needed")
 NOT_A_NUMBER = N_("“{value}” is not a number")
 NOT_AN_OBJECT = N_("must be an object with keys, between braces")
+PERCENT = "%"
 _LONGEST_QUANTITY = 60
 _UNKNOWN_KEYS_NAMED = 5
 _NOT_A_UNIT = tuple("0123456789.,+/-")
@@ -107,6 +108,8 @@ class Quantity(Reader):
         if not match[2]:
             cause = N_("“{value}” has no unit; add one, such as {units}")
             raise Refusal(cause(value=excerpt(value), units=self._customary))
+        if match[2] == PERCENT and self.measure.dimension.angle:  # a slope, as rise over run
+            return math.degrees(math.atan(float(match[1]) / 100)), UNITS["deg"]
         unit = find_unit(match[2])
         if unit is None or unit.dimension != self.measure.dimension:
             cause = N_("“{unit}” is not a unit for {noun}; use one such as {units}")

@@ -20,6 +20,7 @@ from designs.projects.access import own_project, own_projects, reader_display
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
 from norms import file
+from designs.saving.drafts import copy_draft
 from norms.examples import example_project, new_project
 from norms.inputs.catalogue import Norm
 from norms.inputs.problems import InputError, Problem
@@ -151,9 +152,14 @@ def duplicate(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     name = _("%(name)s (copy)") % {"name": project.name[:150]}
     try:
-        return redirect(store_project(project.firm, project_source(project) | {"name": name}))
+        copy = store_project(project.firm, project_source(project) | {"name": name})
     except InputError as error:
         return _list_page(request, project.firm, error.problems)
+    copy_draft(project, copy)
+    half_typed = {each.name: each for each in project.live_elements().filter(draft__isnull=False)}
+    for element in copy.elements.filter(name__in=half_typed):
+        copy_draft(half_typed[element.name], element)
+    return redirect(copy)
 
 
 @require_POST
