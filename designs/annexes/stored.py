@@ -10,6 +10,7 @@ from designs.accounts.models import Firm, User
 from designs.library.models import Item
 from designs.projects.history import Refused, changing
 from designs.projects.models import Project
+from designs.saving.turns import holding
 from norms.inputs.problems import InputError
 from norms.inputs.tools import MOST_TOOLS, ToolHeading
 from norms.inputs.validation import validated
@@ -48,7 +49,7 @@ def put_tool(project: Project, user: User, entry: dict[str, Any], replaces: str 
         raise Refused(_("A project holds at most %(limit)s tools.") % {"limit": MOST_TOOLS})
     if sum(each["name"] == entry["name"] for each in tools) > 1:
         raise Refused(_("The memoria already has “%(name)s”. Use another name.") % entry)
-    with changing(project, user, [project]):
+    with holding(project), changing(project, user, [project]):
         project.tools = tools
 
 
@@ -56,7 +57,7 @@ def remove_tool(project: Project, user: User, version: str) -> None:
     kept = [each for each in project.tools if version_of(each) != version]
     if kept == project.tools:
         raise Refused(_("It has been changed or removed since this page was opened."))
-    with changing(project, user, [project]):
+    with holding(project), changing(project, user, [project]):
         project.tools = kept
 
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -19,6 +18,7 @@ from designs.projects.choices import Trial
 from designs.projects.history import Refused
 from designs.projects.models import Project
 from designs.projects.views.frame import frame_of, problems_of, schedule_of
+from designs.saving.turns import retried
 from norms.examples import worded
 from norms.inputs.project import Presentation
 from norms.inputs.tools import Tool
@@ -50,7 +50,7 @@ def tools(request: HttpRequest) -> HttpResponse:
 
 @require_http_methods(_FORM)
 @never_cache
-@transaction.atomic
+@retried
 def of_project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     if request.method == "POST":
@@ -67,7 +67,7 @@ def of_project(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_http_methods(_FORM)
 @never_cache
-@transaction.atomic
+@retried
 def tool_alone(request: HttpRequest, tool: str) -> HttpResponse:
     norm = NORMS[_tool(tool).norm]
     display = validated(Presentation, norm.display).display(reader_display().language, norm.region)
@@ -80,7 +80,7 @@ def tool_alone(request: HttpRequest, tool: str) -> HttpResponse:
 
 @require_http_methods(_FORM)
 @never_cache
-@transaction.atomic
+@retried
 def in_project(request: HttpRequest, project_id: int, tool: str) -> HttpResponse:
     """Anyone who may read the project may try other values. Saving them takes an engineer."""
     project = own_project(request, project_id, needs=Role.GUEST)

@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 from norms.examples import worded
@@ -36,6 +36,12 @@ class FormContext:
     display: Display
     settings: Model | None = None
     links: Links | None = None
+
+    def as_shown(self, units: str, decimal_mark: str) -> "FormContext":
+        """A form is read in the units that it was shown in, whatever the project has now."""
+        if units not in ("kgf", "kN") or decimal_mark not in (".", ","):
+            return self
+        return replace(self, display=replace(self.display, units=units, decimal_mark=decimal_mark))
 
 
 def model_of(shape: Group | OneOf, typed: Mapping[str, Any]) -> type[Model]:

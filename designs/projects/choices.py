@@ -86,8 +86,15 @@ class Trial:
     def of(
         cls, model: type[Model], context: FormContext, first: dict[str, Any], data: QueryDict
     ) -> "Trial":
-        """Holds the `first` values, until the form is posted."""
-        posted = Posted(data, context)
+        """Holds the `first` values, until the form is posted.
+
+        It stays in the units that it was shown in, until the page asks for it to be drawn again.
+        """
+        posted = Posted(data, context.as_shown(data.get("_units", ""), data.get("_decimal_mark", "")))
+        if "_redraw" in data:
+            posted.reshaped = True
+        else:
+            context = posted.context
         typed = posted.tree(Group(model)) if data else to_typed(Group(model), first, context)
         reading = Reading(context)
         stored = reading.stored(Group(model), typed)
@@ -101,4 +108,9 @@ class Trial:
         return trial
 
     def form(self) -> Node:
-        return Layout(self.context).group(self.model, self.typed)
+        form, display = Layout(self.context).group(self.model, self.typed), self.context.display
+        form.children += [
+            Node("hidden", "_units", value=display.units),
+            Node("hidden", "_decimal_mark", value=display.decimal_mark),
+        ]
+        return form

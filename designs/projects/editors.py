@@ -64,11 +64,8 @@ class Editor(ABC):
         return self.project.read_settings()
 
     def context(self, units: str = "", decimal_mark: str = "") -> FormContext:
-        """A form is read in the units that it was shown in, whatever the project has now."""
-        display = reader_display(self.project)
-        if units in ("kgf", "kN") and decimal_mark in (".", ","):
-            display = replace(display, units=units, decimal_mark=decimal_mark)
-        return FormContext(display, self.settings)
+        context = FormContext(reader_display(self.project), self.settings)
+        return context.as_shown(units, decimal_mark)
 
     def shown(self) -> tuple[dict[str, Any], FormContext]:
         """The typed tree to draw: the draft if there is one, else what is stored."""

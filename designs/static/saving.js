@@ -1,39 +1,15 @@
 // Sends each change, and lets only the answer to what is on the screen be shown.
 
-import { offerStranded, release, strand, valuesOf } from "./stranded.js";
+import { FAULTS, RETRY, faultOf, isSignIn, showCause, showState } from "./faults.js";
+import { identity } from "./forms.js";
+import { newTab, offer } from "./storage.js";
+import { asServed, changedSince, putBack, release, strand, strandedOf, valuesOf } from "./stranded.js";
 
 const PAUSE = 100; // ms without a key before the form is sent
-const RETRY = 3000;
-const FAULTS = ["failed", "expired", "forbidden", "conflict", "gone"]; // each has a message of that id
-const BY_STATUS = { 403: "forbidden", 404: "gone", 409: "conflict" };
-
-const newTab = () => [...crypto.getRandomValues(new Uint32Array(3))].map((n) => n.toString(36)).join("");
-const toSignIn = (xhr) => xhr.responseURL.includes("?next=");
-
-// Signing in again, in another tab, changes the token.
-function renewTokens() {
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
-  if (!token) return;
-  for (const input of document.getElementsByName("csrfmiddlewaretoken")) input.value = token;
-}
 
 // The old text of each control that has changed. With it the server tells who changed what.
 function changesSince(start, now) {
-  const names = Object.keys({ ...start, ...now }).filter((name) => start[name] !== now[name]);
-  return JSON.stringify(Object.fromEntries(names.map((name) => [name, start[name] ?? null])));
-}
-
-function asServed(form) {
-  const copy = form.cloneNode(true);
-  copy.reset();
-  return valuesOf(copy);
-}
-
-// The server names a full disk, or a database that is locked or away.
-function showCause(xhr) {
-  const isTold = xhr.status === 503 && xhr.getResponseHeader("Content-Type") === "application/json";
-  const cause = document.getElementById("cause");
-  cause.textContent = isTold ? JSON.parse(xhr.responseText).detail : cause.dataset.unknown;
+  return JSON.stringify(Object.fromEntries(changedSince(start, now).map((name) => [name, start[name] ?? null])));
 }
 
 function showReview(state) {
@@ -59,9 +35,8 @@ export function keepSaved(form, aroundSwap) {
   let whenSaved;
 
   function show(state) {
-    document.getElementById("saving").dataset.state = state;
+    showState(state);
     document.body.classList.toggle("waiting", saved !== sequence);
-    for (const fault of FAULTS) document.getElementById(fault).hidden = state !== fault;
   }
   const standingFault = () => FAULTS.find((fault) => !document.getElementById(fault).hidden);
   const showSaved = () => show("draft" in document.getElementById("outcome").dataset ? "draft" : "saved");
@@ -70,10 +45,7 @@ export function keepSaved(form, aroundSwap) {
     sequence += 1;
     [action, choice] = [pressed, chosen];
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      renewTokens();
-      htmx.trigger(form, "recompute");
-    }, after);
+    timer = setTimeout(() => htmx.trigger(form, "recompute"), after);
     // It says "not saved" until a save has succeeded.
     if (standingFault()) strand(form, { tab, version, start });
     show(standingFault() ?? "pending");
@@ -84,7 +56,8 @@ export function keepSaved(form, aroundSwap) {
     burst = `${field} ${visit}`;
     send(target.matches("input:not([type=checkbox]), textarea") ? PAUSE : 0);
   });
-  form.addEventListener("focusin", () => (visit += 1));
+  // Turning to another window does not end a visit.
+  form.addEventListener("focusout", ({ target }) => document.activeElement !== target && (visit += 1));
   form.addEventListener("submit", (event) => event.preventDefault());
   document.addEventListener("click", ({ target }) => {
     const button = target.closest("button[name=action]");
@@ -95,7 +68,7 @@ export function keepSaved(form, aroundSwap) {
     const counts = { _tab: tab, _sequence: sequence, _version: version, _was: changesSince(start, valuesOf(form)) };
     // The steps of a closed check are fetched when it opens, which keeps each answer small.
     const open = [...document.querySelectorAll("#result details[open]")].map((details) => details.id).join("\n");
-    Object.assign(detail.parameters, counts, choice, { _field: field, _burst: burst, _open: open, action });
+    Object.assign(detail.parameters, identity(), counts, choice, { _field: field, _burst: burst, _open: open, action });
   });
 
   const isCurrent = (detail) => Number(detail.requestConfig.parameters._sequence) === sequence;
@@ -104,7 +77,7 @@ export function keepSaved(form, aroundSwap) {
   document.addEventListener("htmx:beforeSwap", ({ detail }) => {
     if (detail.requestConfig.elt !== form) {
       // Such as the sign-in page, in place of the offered sections.
-      if (toSignIn(detail.xhr)) detail.shouldSwap = false;
+      if (isSignIn(detail.xhr.responseURL)) detail.shouldSwap = false;
       return;
     }
     detail.shouldSwap = isCurrent(detail) && isAnswer(detail.xhr);
@@ -123,8 +96,9 @@ export function keepSaved(form, aroundSwap) {
       showSaved();
       whenSaved?.();
     } else {
-      const fault = toSignIn(detail.xhr) ? "expired" : (BY_STATUS[detail.xhr.status] ?? "failed");
-      showCause(detail.xhr);
+      const { xhr } = detail;
+      const fault = faultOf(xhr.status, xhr.responseURL, xhr.getResponseHeader("Tijeral-Fault"));
+      showCause(xhr.status, xhr.getResponseHeader("Content-Type"), xhr.responseText);
       show(fault);
       if (fault === "conflict") ask(detail.xhr.responseText);
       else send(RETRY, action, choice);
@@ -147,11 +121,20 @@ export function keepSaved(form, aroundSwap) {
   window.addEventListener("online", retryNow);
   window.addEventListener("focus", retryNow);
 
-  offerStranded(form, (found) => {
+  function recover(found) {
+    // What this tab could not save is offered in its turn.
+    if (saved !== sequence) {
+      strand(form, { tab, version, start });
+      const own = strandedOf(form).find((each) => each.tab === tab);
+      if (own) offer(form, own, () => recover(own));
+    }
+    putBack(form, found);
     // As another tab, so that whatever was saved since is a conflict.
     [tab, version, start] = [newTab(), found.version, found.start];
+    strand(form, { tab, version, start });
     send(0);
-  });
+  }
+  for (const found of strandedOf(form)) offer(form, found, () => recover(found));
   window.addEventListener("pagehide", () => saved !== sequence && strand(form, { tab, version, start }));
 
   // Leaving waits for the last keys to be saved. If they cannot be, the browser asks first.
@@ -165,7 +148,6 @@ export function keepSaved(form, aroundSwap) {
     if (link && !link.hash && !event.ctrlKey && !event.metaKey) holdBack(event, () => location.assign(link.href));
   });
   document.addEventListener("submit", (event) => {
-    renewTokens();
     holdBack(event, () => event.target.requestSubmit(event.submitter?.isConnected ? event.submitter : null));
   });
   window.addEventListener("beforeunload", (event) => {

@@ -1,55 +1,46 @@
-// What could not be saved outlives its tab, in the browser's storage, until the form is opened again.
+// The unsaved text of a form whose controls come and go, so that they are kept along with it.
 
-const notice = () => document.getElementById("stranded");
-const key = (form) => `unsaved ${notice().dataset.person} ${form.getAttribute("hx-post")}`;
+import { forget, person, store, storedUnder, summaryOf, withStorage } from "./storage.js";
 
-export const valuesOf = (form) => Object.fromEntries(new FormData(form));
+const NOT_TYPED = ["csrfmiddlewaretoken", "_person"];
+const formKey = (form) => `unsaved ${person} ${form.getAttribute("hx-post")}`;
 
-// Storage may be full or switched off. The open tab still holds the text, and warns before closing.
-function withStorage(use) {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
+export const keyOf = (form, tab) => `${formKey(form)} ${tab}`;
+export const valuesOf = (form) => Object.fromEntries([...new FormData(form)].filter(([name]) => !NOT_TYPED.includes(name)));
+
+export function asServed(form) {
+  const copy = form.cloneNode(true);
+  copy.reset();
+  return valuesOf(copy);
 }
 
-const stored = (form) => withStorage((storage) => JSON.parse(storage.getItem(key(form))));
+export const changedSince = (start, now) => Object.keys({ ...start, ...now }).filter((name) => start[name] !== now[name]);
 
+// `kept.start` is the form as it was last saved.
 export function strand(form, kept) {
-  const controls = { html: document.getElementById("fields").innerHTML, values: valuesOf(form) };
-  withStorage((storage) => storage.setItem(key(form), JSON.stringify({ ...kept, ...controls })));
+  const values = valuesOf(form);
+  const changed = new Set(changedSince(kept.start, values));
+  const about = summaryOf([...form.elements].filter((control) => changed.has(control.name)));
+  store(keyOf(form, kept.tab), { ...kept, values, about, html: document.getElementById("fields").innerHTML });
 }
 
-export function release(form, tab) {
-  if (stored(form)?.tab === tab) withStorage((storage) => storage.removeItem(key(form)));
-}
+export const release = (form, tab) => forget(keyOf(form, tab));
+export const strandedOf = (form) => storedUnder(formKey(form));
 
-// `resume` is given what `strand` kept, once the form is again as that tab left it.
-export function offerStranded(form, resume) {
-  const found = stored(form);
-  if (!found) return;
-  notice().hidden = false;
-  notice().addEventListener("click", ({ target }) => {
-    if (!target.matches("button")) return;
-    notice().hidden = true;
-    release(form, found.tab);
-    if (target.value !== "recover") return;
-    const fields = document.getElementById("fields");
-    fields.innerHTML = found.html;
-    for (const control of fields.querySelectorAll("[name]:not(button)")) {
-      if (control.type === "checkbox") control.checked = control.name in found.values;
-      else control.value = found.values[control.name] ?? "";
-    }
-    resume(found);
-  });
+export function putBack(form, found) {
+  document.getElementById("fields").innerHTML = found.html;
+  for (const control of form.querySelectorAll("[name]:not(button)")) {
+    if (NOT_TYPED.includes(control.name)) continue;
+    if (control.type === "checkbox") control.checked = control.name in found.values;
+    else control.value = found.values[control.name] ?? "";
+  }
 }
 
 // A comment is kept from its first key until it is seen in its thread.
 export function keepComment() {
   const box = document.querySelector(".say textarea");
   if (!box) return;
-  const name = `comment ${notice().dataset.person} ${box.form.action}`;
+  const name = `comment ${person} ${box.form.action}`;
   const keep = () => withStorage((storage) => (box.value ? storage.setItem(name, box.value) : storage.removeItem(name)));
   const kept = withStorage((storage) => storage.getItem(name)) ?? "";
   const posted = [...document.querySelectorAll(".comment p")].some((p) => p.textContent === kept.trim());
