@@ -61,6 +61,7 @@ INSTALLED_APPS = [
     "designs",
     "designs.accounts",
     "designs.projects",
+    "designs.saving",
     "designs.sharing",
     "designs.library",
     "designs.issuing",
@@ -82,6 +83,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "designs.saving.middleware.StalePages",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -184,7 +186,8 @@ STATIC_URL = "static/"
 WHITENOISE_USE_FINDERS = True
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = MOST_BYTES
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 60_000  # the largest valid form: 100 build-ups of 40 layers
+# The largest form is a frame with every table full. A test counts its fields.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 250_000
 
 _log_level = os.environ.get("TIJERAL_LOG", "info").upper()
 if _log_level not in ("DEBUG", "INFO", "WARNING", "ERROR"):
