@@ -77,7 +77,9 @@ def _save(
             _("This section changed while the page was open. Read it, and save your text again.")
         )
     is_own = "reset" not in request.POST and _text(request) not in ("", section.drafted(printed))
-    _store(request, project, section.key, OwnText(_text(request), section.basis) if is_own else None)
+    _store(
+        request, project, section.key, OwnText(_text(request), section.basis) if is_own else None
+    )
 
 
 def _save_as_typed(request: HttpRequest, project: Project, key: str) -> JsonResponse:

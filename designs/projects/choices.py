@@ -90,7 +90,9 @@ class Trial:
 
         It stays in the units that it was shown in, until the page asks for it to be drawn again.
         """
-        posted = Posted(data, context.as_shown(data.get("_units", ""), data.get("_decimal_mark", "")))
+        posted = Posted(
+            data, context.as_shown(data.get("_units", ""), data.get("_decimal_mark", ""))
+        )
         if "_redraw" in data:
             posted.reshaped = True
         else:

@@ -20,7 +20,9 @@ def history(project):
     return [
         (
             entry.change.user.name,
-            sorted(row.after.replace("\xa0", " ") for p in entry.parts for row in p.changed.differences),
+            sorted(
+                row.after.replace("\xa0", " ") for p in entry.parts for row in p.changed.differences
+            ),
         )
         for entry in entries
     ]

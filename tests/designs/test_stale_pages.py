@@ -40,12 +40,12 @@ def small(owner):
 
 
 def test_a_tool_is_read_in_the_units_that_it_shows(signed_in, small):
-    address = f"/projects/{small.pk}/tools/moisture/"
+    address = f"/projects/{small.pk}/tools/shrinkage/"
     fields = live_fields(signed_in.get(address).text)
     signed_in.post(f"/projects/{small.pk}/units/", {"units": "kN"})
-    signed_in.post(address, fields | {"SIZE": "20", "_save": "memoria", "_name": "Drying"})
+    signed_in.post(address, fields | {"size": "25", "_save": "memoria", "_name": "Drying"})
     small.refresh_from_db()
-    assert small.tools[0]["inputs"]["SIZE"] == "20 cm"
+    assert small.tools[0]["inputs"]["size"] == "25 cm"
 
 
 def test_the_specifications_are_saved_as_they_are_typed(signed_in, mate, small):

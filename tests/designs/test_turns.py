@@ -46,7 +46,7 @@ def test_nothing_is_calculated_in_a_transaction(tab, signed_in, owner, house, jo
     beam = house.elements.get(name="V-1")
     calculating(lambda: depths.append(len(connection.atomic_blocks)))
     form, loads = tab(joist), tab(f"{home}settings/")
-    bearer = {"Authorization": f"Bearer {tokens.create(owner, 'script')}"}
+    bearer = {"Authorization": f"Bearer {tokens.new_token(owner, 'script')}"}
 
     def api(method, address, body):
         answer = signed_in.generic(method, f"/api/v1{address}", json.dumps(body), headers=bearer)

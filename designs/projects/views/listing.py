@@ -19,8 +19,8 @@ from designs.downloads import download
 from designs.projects.access import own_project, own_projects, reader_display
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
-from norms import file
 from designs.saving.drafts import copy_draft
+from norms import file
 from norms.examples import example_project, new_project
 from norms.inputs.catalogue import Norm
 from norms.inputs.problems import InputError, Problem

@@ -97,7 +97,11 @@ def _result(drafts: Drafts) -> dict[str, Any]:
 def _page(request: HttpRequest, editor: Editor, template: str, **extra: Any) -> HttpResponse:
     typed, context = editor.shown()
     editor.read(typed, context)
-    page = _result(Drafts(editor, person(request))) | _form(editor, typed, context) | schedule_of(editor.project)
+    page = (
+        _result(Drafts(editor, person(request)))
+        | _form(editor, typed, context)
+        | schedule_of(editor.project)
+    )
     return render(request, template, page | extra)
 
 
