@@ -208,17 +208,6 @@ def state_before_burst(target: Target, user: User, burst: str) -> State | None:
     return state
 
 
-def state_before_burst(target: Target, user: User, burst: str) -> State | None:
-    """Before this person's latest entries, if they are that burst and nobody has come after."""
-    project = target if isinstance(target, Project) else target.project
-    key, state = key_of(target), None
-    for change in project.changes.filter(user=user).order_by("-pk")[:20].iterator(chunk_size=1):
-        if change.burst != burst or change.after.get(key) != (state or target.state()):
-            break
-        state = change.before[key]
-    return state
-
-
 def close_forms(project: Project) -> None:
     """A form that was typed under another norm has other fields, so none of it is kept."""
     closed = {"draft": None, "editor_tab": "", "version": F("version") + 1}

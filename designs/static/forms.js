@@ -1,6 +1,6 @@
 // What holds for every form: it is sent once, by the person who opened it, and its text is kept.
 
-import { forget, forgetOnceTaken, newTab, offer, person, store, storedUnder, summaryOf } from "./storage.js";
+import { forget, forgetOnceTaken, newTab, offer, page, person, store, storedUnder, summaryOf } from "./storage.js";
 
 const TOKEN = "csrfmiddlewaretoken";
 const PATIENCE = 10_000; // ms after which a button that led nowhere may be pressed again
@@ -28,7 +28,7 @@ window.addEventListener("submit", (event) => {
 window.addEventListener("pageshow", ({ persisted }) => persisted && (pressed = null));
 
 // Back and Reload then ask for the page, and do not send its form again.
-if ("posted" in document.body.dataset) history.replaceState(null, "", location.href);
+if ("posted" in page) history.replaceState(null, "", location.href);
 
 const isTicked = (control) => control.matches("[type=checkbox], [type=radio]");
 const nameOf = (control) => (isTicked(control) ? `${control.name}=${control.value}` : control.name);

@@ -1,6 +1,7 @@
 // What could not be saved outlives its tab, in the browser's storage, until its form is opened again.
 
-export const person = document.body.dataset.person;
+export const page = document.querySelector("meta[name=page]").dataset;
+export const { person } = page;
 export const newTab = () => [...crypto.getRandomValues(new Uint32Array(3))].map((n) => n.toString(36)).join("");
 
 // Storage may be full or switched off. The open tab still holds the text.

@@ -76,7 +76,7 @@ def test_what_is_typed_outlasts_the_connection_the_server_and_the_session(joist)
     expect(span(page)).to_have_value("3.3")
     page.get_by_role("button", name="Recuperarlo").click()
     stored(page, span(page), "3.4")
-    expect(page.locator("#stranded")).to_be_hidden()
+    expect(page.locator(".never-saved")).to_be_hidden()
 
     page.context.clear_cookies(name="sessionid")
     span(page).fill("4.1")

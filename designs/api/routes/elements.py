@@ -11,6 +11,7 @@ from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.editors import ElementEditor
 from designs.projects.models import Element
 from designs.projects.verdicts import stored_sheet, verdict_of, with_verdicts
+from designs.saving.turns import retried
 from norms.inputs.project import ElementHeading
 from norms.result import element_result
 
@@ -55,7 +56,7 @@ def list_elements(request: HttpRequest, project_id: int) -> list[Object]:
     response={201: ElementInFull} | refusals(400, 403, 404, 409, 413),
     openapi_extra=bodies.ELEMENT,
 )
-@transaction.atomic
+@retried
 def create_an_element(request: HttpRequest, project_id: int) -> Status[Object]:
     """The body is one element of a project file."""
     project = own_project(request, project_id)
@@ -74,7 +75,7 @@ def read_an_element(request: HttpRequest, project_id: int, element_id: int) -> O
     response={200: ElementInFull} | refusals(400, 403, 404, 409, 413),
     openapi_extra=bodies.ELEMENT_CHANGE,
 )
-@transaction.atomic
+@retried
 def change_an_element(
     request: HttpRequest, project_id: int, element_id: int, anyway: bool = False
 ) -> Object:

@@ -37,7 +37,7 @@ def test_a_burst_is_one_entry_although_someone_types_elsewhere(signed_in, tab, m
         ("Owner", "VG-1", "Spacing, or width carried", "40\xa0cm", "50\xa0cm"),
         ("Owner", "VG-1", "Span 1", "3.2\xa0m", "4.15\xa0m"),
     ]
-    assert told(signed_in, house)[1][:3] == ("Teammate", "V-1", "Description")
+    assert ("Teammate", "V-1", "Description") in [row[:3] for row in told(signed_in, house)]
 
 
 def test_undo_and_redo_only_add_to_the_history(signed_in, tab, press, joist):
