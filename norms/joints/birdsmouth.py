@@ -1,7 +1,7 @@
 """A strut that bears in a notch: its inputs, and the stresses that every norm checks."""
 
 from collections.abc import Callable, Sequence
-from math import cos, radians, sin
+from math import cos, pi, radians, sin
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -11,12 +11,14 @@ from norms.inputs.geometry import Rectangle, real_size
 from norms.inputs.problems import Refusal
 from norms.joints.figures import BirdsmouthFigure
 from norms.joints.group import check_worst
-from norms.joints.loads import JointLoad, JointState
+from norms.joints.loads import JointLoad
+from norms.joints.seats import compare_notch
+from norms.joints.states import JointState, States
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note
-from norms.sheet.text import N_, joined
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point
+from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import ANGLE, FORCE, SIZE, Amount, Angle, Force, Ratio, Size, Stress
 
 HEEL = Rule("heel_shear", N_("Shear in the heel"), N_("Lengthen the heel, or widen the pieces."))
@@ -129,14 +131,42 @@ def pulled_and_bent(sigma_t: Stress, f_t: Stress, sigma_m: Stress, f_m: Stress) 
     return sigma_t / f_t + sigma_m / f_m
 
 
-def pressed(states: Sequence[JointState]) -> list[JointState]:
-    return [state for state in states if state.forces.axial >= 0]
+@formula("N_e", N_("Axial force that bears as hard, with the force across the strut"))
+def with_shear(N: Force, V: Force, phi: Angle) -> Force:
+    return N + abs(V) * sin(phi) / cos(phi)
+
+
+def pushing(state: JointState, off_axis: float) -> float:
+    """The strut's force, for a face whose normal is this far off its axis."""
+    force = state.written("axial")
+    return with_shear(force, state.written("shear"), off_axis) if state.forces.shear else force
+
+
+def symbol_of(state: JointState) -> dict[str, str]:
+    """For a formula that takes what `pushing` gives."""
+    return {"N": "N_e" if state.forces.shear else "N"}
+
+
+def pressed(states: States) -> list[JointState]:
+    """Those that can govern a check of the faces in contact."""
+    found = states.where(states.axial >= 0)
+    return found.extreme(found.axial, found.shear)
+
+
+def check_contact(sheet: Sheet, states: States, reason: Text) -> None:
+    """`reason` names the {force}. A link's later readings only bound its compression."""
+    real = states.where(states.readings <= 1)
+    if real and real.axial.min() < 0:
+        least = real[real.axial.argmin()]
+        with CONTACT.on(sheet) as verdict:
+            verdict.combination, pull = least.combination.label, -least.written("axial")
+            verdict.require(False, reason(force=Amount(pull, FORCE)))
 
 
 def check_bisected(
     sheet: Sheet,
     joint: BirdsmouthInputs,
-    states: Sequence[JointState],
+    states: States,
     strength: Callable[[str, str], tuple[str, float]],
     clause: str,
     crack_factor: Callable[[], float] | None = None,
@@ -153,7 +183,7 @@ def check_bisected(
         return stress_ratio.named("eta", sigma=symbol, f=name)(stress, value)
 
     def heel(state: JointState) -> float:
-        force = thrust(state.written("axial"), joint.angle)
+        force = thrust.named("H", "", **symbol_of(state))(pushing(state, joint.angle), joint.angle)
         if crack_factor:
             return against(
                 cracked_heel_stress(force, crack_factor(), b, joint.heel), "tau", "shear", state
@@ -161,8 +191,9 @@ def check_bisected(
         return against(heel_stress(force, b, joint.heel), "tau", "shear", state)
 
     def face(state: JointState) -> float:
-        force, angle = state.written("axial"), bisected(joint.angle)
-        stress = face_stress(force, angle, b, depth)
+        angle = bisected(joint.angle)
+        force = pushing(state, angle)
+        stress = face_stress.named("sigma_c", "", **symbol_of(state))(force, angle, b, depth)
         (f_0, along), (f_90, across) = (
             strength(key, state.combination.duration) for key in ("along", "across")
         )
@@ -170,11 +201,12 @@ def check_bisected(
         return stress_ratio.named("eta", sigma="sigma_c", f="f_c_theta")(stress, allowed)
 
     def seat(state: JointState) -> float:
-        stress = seat_stress(state.written("axial"), joint.angle, b, joint.strut.h)
+        written = seat_stress.named("sigma_c", "", **symbol_of(state))
+        stress = written(pushing(state, pi / 2 - joint.angle), joint.angle, b, joint.strut.h)
         return against(stress, "sigma_c", "across", state)
 
     def notched(state: JointState) -> float:
-        force = thrust(state.written("axial"), joint.angle)
+        force = thrust.named("H", "", **symbol_of(state))(pushing(state, joint.angle), joint.angle)
         pulled = notched_tension.named("sigma_t", b="b_c")(
             force, joint.sides, chord.b, chord.h, depth
         )
@@ -200,17 +232,14 @@ def check_bisected(
     finish_birdsmouth(sheet, joint, states, joint.angle / 2)
 
 
-def finish_birdsmouth(
-    sheet: Sheet, joint: BirdsmouthInputs, states: Sequence[JointState], cut: float
-) -> None:
+def finish_birdsmouth(sheet: Sheet, joint: BirdsmouthInputs, states: States, cut: float) -> None:
     """After the norm's checks: that nothing pulls the strut out, good practice, and the figure."""
-    least = min(states, key=lambda state: state.forces.axial)
-    if least.forces.axial < 0:
-        with CONTACT.on(sheet) as verdict:
-            verdict.combination, pull = least.combination.label, -least.written("axial")
-            reason = N_("The strut is pulled with {force}, and a birdsmouth takes no tension.")
-            verdict.require(False, reason(force=Amount(pull, FORCE)))
-    _warn_of_proportions(joint)
+    pulled = N_("The strut is pulled with {force}, and a birdsmouth takes no tension.")
+    check_contact(sheet, states, pulled)
+    compare_notch(joint.loads, joint.chord, joint.strut, joint.angle)
+    if not joint.angle and states.shear.any():
+        open_point(PointKind.UNCHECKED, N_("What holds the force across the strut."), field="loads")
+    _warn_of_proportions(sheet, joint)
     note(NoteKind.REQUIREMENT, N_("A bolt or a strap must keep the strut in its notch."))
     beside = N_(
         "The shear and bending of the notched piece, where its support is not under the strut."
@@ -220,7 +249,7 @@ def finish_birdsmouth(
     marked = {FACE.key: "depth", NOTCHED.key: "depth", HEEL.key: "heel"}
     faults = frozenset(marked[c.key] for c in sheet.checks if c.key in marked and not c.passed)
     chord, strut = joint.chord, joint.strut
-    force = max(state.forces.axial for state in states)
+    force = float(states.axial.max())
     sheet.section = joined(" / ", real_size(strut.shape()), real_size(chord.shape()))
     sizes = chord.h, strut.h, chord.b, strut.b, joint.angle, cut, joint.depth, joint.heel
     sheet.figures.append(BirdsmouthFigure(*sizes, joint.sides, force, faults))
@@ -232,7 +261,7 @@ def usual_depth(joint: BirdsmouthInputs) -> float:
     return joint.chord.h * (1 / 4 + steep * (1 / 6 - 1 / 4))
 
 
-def _warn_of_proportions(joint: BirdsmouthInputs) -> None:
+def _warn_of_proportions(sheet: Sheet, joint: BirdsmouthInputs) -> None:
     if joint.depth > usual_depth(joint) + 1e-6:
         deep = N_(
             "The notch is deeper than {depth}, the limit of German practice (not the norm's)."
@@ -248,4 +277,9 @@ def _warn_of_proportions(joint: BirdsmouthInputs) -> None:
             "The heel's shear is taken as uniform. That overrates a heel as long as this one, over "
             "8 times the notch's depth."
         )
-        note(NoteKind.WARNING, long)
+        ratio = next((check.ratio or 0.0 for check in sheet.checks if check.key == HEEL.key), 0.0)
+        # It could govern if the heel would fail with only that much of its length.
+        if ratio <= 1 < ratio * joint.heel / (8 * joint.depth):
+            open_point(PointKind.UNCHECKED, long, field="depth")
+        else:
+            note(NoteKind.WARNING, long)

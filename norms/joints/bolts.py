@@ -5,13 +5,15 @@ from math import pi
 
 from norms.joints.figures import Fastener
 from norms.joints.inputs import GroupInputs
-from norms.joints.loads import JointState
 from norms.joints.pieces import SHANK, Bolt, Piece
+from norms.joints.states import States
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, NoteKind, Sheet
-from norms.sheet.recording import note
+from norms.sheet.items import Hardware, NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point
 from norms.sheet.text import N_, Text
 from norms.sheet.units import Amount, Area, Size
+
+_MILD_STEEL = 240  # MPa
 
 
 @formula(
@@ -36,13 +38,20 @@ def under_washers(pieces: Sequence[Piece]) -> list[Piece]:
     return [next(p for p in order if p.is_timber) for order in (pieces, reversed(pieces))]
 
 
-def say_what_bolts_need(
-    sheet: Sheet, joint: GroupInputs, bolt: Fastener, states: Sequence[JointState], clause: str
-) -> None:
+def say_what_bolts_need(sheet: Sheet, joint: GroupInputs, bolt: Fastener, clause: str) -> None:
     if on_timber := sum(piece.is_timber for piece in (joint.pieces[0], joint.pieces[-1])):
         size = Amount(bolt.washer, SHANK)
         washers = N_("Put a washer of at least {size} under each head and nut that meets timber.")
         note(NoteKind.REQUIREMENT, washers(size=size), clause)
         sheet.hardware.append(Hardware(N_("Washer Ø{d}")(d=size), on_timber * joint.count))
-    if any(state.forces.withdrawal > 0 for state in states):
-        note(NoteKind.UNCHECKED, N_("The steel of the bolts in tension, and of their washers."))
+
+
+def say_steel_is_unchecked(states: States, count: int, diameter: float, field: str) -> None:
+    """It could govern only where a shank works at more than a quarter of mild steel's yield."""
+    if not states.pulled:
+        return
+    text = N_("The steel of the bolts in tension, and of their washers.")
+    if states.withdrawal.max() / (count * pi * diameter**2 / 4) > _MILD_STEEL / 4:
+        open_point(PointKind.UNCHECKED, text, field=field)
+    else:
+        note(NoteKind.UNCHECKED, text)

@@ -11,10 +11,9 @@ from norms.inputs.catalogue import Proposal
 from norms.inputs.fields import Stock
 from norms.joints.birdsmouth import FACE, HEEL, BirdsmouthInputs, usual_depth
 from norms.joints.figures import JointFigure
-from norms.joints.grid import Grid, fastener_count
+from norms.joints.grid import NOISE, Grid, fastener_count
 from norms.joints.group import SHEAR, WASHER, WITHDRAWAL
 from norms.joints.inputs import MOST_FASTENERS, GroupInputs
-from norms.joints.spacing import NOISE
 from norms.sheet.items import Sheet
 from norms.sheet.recording import searching
 from norms.sheet.text import N_
@@ -277,7 +276,8 @@ class GroupDesign:
 
     def _usable(self, joint: GroupInputs, settings: Any) -> Iterator[tuple[int, _Trials]]:
         pieces = [piece.model_copy(update={"end": None, "edge": None}) for piece in joint.pieces]
-        turned = any(getattr(load, "moment", None) for load in joint.loads)
+        with searching():
+            turned = any(each.forces.moment for load in joint.loads for each in load.actions())
         turned |= bool(getattr(joint, "eccentricity", None))
         for size, each in enumerate(type(joint.fastener).stock):
             values = {key: amount.value for key, amount in each.values.items()}

@@ -3,13 +3,16 @@
 x runs along the rows, from the group's centre. A piece's grain lies at its angle from x.
 """
 
-from collections import defaultdict
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
-from math import atan2, cos, sin, sqrt
+from math import atan2, cos, pi, sin, sqrt
 
-from norms.joints.loads import Forces, JointState
+import numpy as np
+
+from norms.joints.loads import Forces
+from norms.joints.states import JointState
+from norms.mechanics.stiffness import Floats
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup
 from norms.sheet.recording import OutsideNorm, look_up
@@ -17,6 +20,8 @@ from norms.sheet.text import N_
 from norms.sheet.units import AREA, RATIO, SIZE, Area, Force, Moment, Ratio, Size
 
 Point = tuple[float, float]
+RIGHT_ANGLE = pi / 2
+NOISE = 1e-6
 _ON_ONE = N_("Force on the fastener")
 _ALONE = N_("One fastener cannot carry a moment.")
 
@@ -60,6 +65,12 @@ def angle_to_grain(force: Point, angle: float) -> float:
     return atan2(abs(across), abs(along))
 
 
+def angles_to_grain(x: Floats, y: Floats, angle: float) -> Floats:
+    """The same for many forces."""
+    along, across = x * cos(angle) + y * sin(angle), x * sin(angle) - y * cos(angle)
+    return np.where(y == 0, angle, np.arctan2(np.abs(across), np.abs(along)))
+
+
 def fastener_count(rows: int, per_row: int, hollow: bool) -> int:
     return rows * per_row - hollow * max(rows - 2, 0) * max(per_row - 2, 0)
 
@@ -98,8 +109,21 @@ class Grid:
         ]
 
     @cached_property
+    def arms(self) -> Floats:
+        """[fastener, axis], from the centroid, which staggering may move off the middle."""
+        points = np.array(self.points)
+        return points - points.mean(axis=0) if self._shift else points
+
+    @cached_property
     def polar(self) -> float:
-        return sum(x * x + y * y for x, y in self.points)
+        return float((self.arms**2).sum())
+
+    @cached_property
+    def _per_moment(self) -> Floats:
+        """[axis, fastener]: the forces of a unit moment."""
+        if not self.polar:
+            raise OutsideNorm(_ALONE)
+        return np.array([-self.arms[:, 1], self.arms[:, 0]]) / self.polar
 
     def extent(self, angle: float) -> Point:
         """Between its outermost fasteners, along a grain and across it."""
@@ -108,24 +132,51 @@ class Grid:
 
     def forces(self, on: Forces) -> list[Point]:
         """What each fastener puts on the first piece."""
-        along, across = on.shear / self.count, on.axial / self.count
         if not on.moment:
-            return [(along, across)] * self.count
-        if not self.polar:
-            raise OutsideNorm(_ALONE)
-        turn = on.moment / self.polar
-        return [(along - turn * y, across + turn * x) for x, y in self.points]
+            return [(on.shear / self.count, on.axial / self.count)] * self.count
+        x, y = self.forces_in(np.array([on]))
+        return list(zip(x[0].tolist(), y[0].tolist(), strict=True))
 
-    def shears_across(self, on: Forces, angle: float) -> list[float]:
-        """The shear in a piece at each line of fasteners, signed towards its first edge."""
-        forces = self.forces(on)
+    def forces_in(self, states: Floats) -> tuple[Floats, Floats]:
+        """The same as [state, fastener], for rows of `Forces`. With no moment, one is all."""
+        x, y, moment = states[:, :1] / self.count, states[:, 1:2] / self.count, states[:, 2:3]
+        if not moment.any():
+            return x, y
+        return x + moment * self._per_moment[0], y + moment * self._per_moment[1]
+
+    def largest_forces(self, states: Floats) -> Floats:
+        """For each row of `Forces`, a force that no fastener's exceeds: that of a corner."""
+        x, y = np.abs(states[:, :2].T) / self.count
+        if (moment := np.abs(states[:, 2])).any():
+            along, across = np.abs(self._per_moment).max(axis=1)
+            x, y = x + moment * along, y + moment * across
+        largest: Floats = np.hypot(x, y)
+        return largest
+
+    def shears_across(self, on: Forces, angle: float) -> tuple[float, float]:
+        """The least and the most shear in a piece, within the group and beside it.
+
+        They are signed towards its first edge.
+        """
+        whole = on_grain((on.shear, on.axial), angle)[1]
         if not on.moment:
-            return [self.count * on_grain(forces[0], angle)[1]]
-        c, s, by_place = cos(angle), sin(angle), defaultdict[float, float](float)
-        for (x, y), (along, across) in zip(self.points, forces, strict=True):
-            by_place[round(x * c + y * s, 6)] += along * s - across * c
-        lines = [by_place[place] for place in sorted(by_place)]
-        return [*accumulate(lines), *accumulate(reversed(lines))]
+            return whole, whole
+        if angle not in self._unit_shears:
+            self._unit_shears[angle] = self._shears_of_unit_loads(angle)
+        shears = self._unit_shears[angle] @ (whole, on.moment)
+        return float(shears.min()), float(shears.max())
+
+    @cached_property
+    def _unit_shears(self) -> dict[float, Floats]:
+        return {}
+
+    def _shears_of_unit_loads(self, angle: float) -> Floats:
+        """[line, load]: past each line of fasteners from either side, of a force and a moment."""
+        c, s = cos(angle), sin(angle)
+        _, lines = np.unique((self.arms @ (c, s)).round(6), return_inverse=True)
+        across = self._per_moment[0] * s - self._per_moment[1] * c
+        each = np.stack((np.bincount(lines) / self.count, np.bincount(lines, across)), axis=1)
+        return np.concatenate((each.cumsum(axis=0), each[::-1].cumsum(axis=0)))
 
     def written_count(self) -> float:
         layout = N_("{rows} rows of {per_row}")(rows=self.rows, per_row=self.per_row)
@@ -145,9 +196,25 @@ class Grid:
         )
         x, y = (
             look_up(Lookup(axis, N_("Place from the centre"), value, SIZE, "", which))
-            for axis, value in zip("xy", self.points[index], strict=True)
+            for axis, value in zip("xy", self.arms[index].tolist(), strict=True)
         )
         return resultant(
             force_along(shear, count, moment, y, polar),
             force_across(axial, count, moment, x, polar),
         )
+
+
+def critical_holes(grid: Grid, angle: float, reach: float) -> list[float]:
+    """Where the holes of the weakest section lie, across the grain from the group's centre.
+
+    Holes less than `reach` apart along the grain weaken one section.
+    """
+    places = sorted(on_grain(point, angle) for point in grid.points)
+    along, across = [place[0] for place in places], [round(place[1], 6) for place in places]
+    if not grid.staggered and not NOISE < angle < RIGHT_ANGLE - NOISE:
+        return sorted(set(across))
+    sections = (
+        set(across[first : bisect_left(along, place + reach - NOISE)])
+        for first, place in enumerate(along)
+    )
+    return sorted(max(sections, key=len))

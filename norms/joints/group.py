@@ -3,22 +3,28 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from math import hypot
-from typing import NamedTuple
+from math import inf
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from norms.joints import seats
 from norms.joints.figures import Fastener, JointFigure
-from norms.joints.grid import Point, angle_to_grain, equal_share
+from norms.joints.grid import RIGHT_ANGLE, Point, angle_to_grain, angles_to_grain, equal_share
 from norms.joints.inputs import GroupInputs
-from norms.joints.loads import JointState
 from norms.joints.spacing import Arrangement, Bearing, Minima, arrange, judge_spacing
+from norms.joints.states import JointState, States
+from norms.joints.worst import Score, Worst, in_shear, worst_fastener
 from norms.mechanics.combinations import Combination
+from norms.mechanics.stiffness import Flags, Floats, Indices
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, Item, Lookup, NoteKind, Sheet, Table
+from norms.sheet.items import Hardware, Item, Lookup, NoteKind, PointKind, Sheet, Table
 from norms.sheet.recording import (
     OutsideNorm,
     look_up,
     note,
+    open_point,
     record,
     searching,
     severest,
@@ -41,9 +47,6 @@ PENETRATION = Rule(
 WITHDRAWAL = Rule("withdrawal", N_("Withdrawal"), N_("Use more fasteners, or longer ones."))
 WASHER = Rule("washer", N_("Bearing under the washers"), N_("Use larger washers, or more bolts."))
 COMBINED = Rule("combined", N_("Shear with withdrawal"), _MORE)
-PIECES_THEMSELVES = N_(
-    "The pieces themselves at the joint: their net section, their shear, and a block tearing out."
-)
 
 
 @formula("eta", UTILISATION)
@@ -68,24 +71,19 @@ class Loaded(NamedTuple):
     skewed: bool
 
 
-class Worst(NamedTuple):
-    ratio: float
-    state: JointState
-    place: int
-
-
 class GroupChecks(ABC):
     """A norm gives the least distances and one fastener's capacity. Both write their steps."""
 
     shear_clause: str
     spacing_clause: str
     capacity_symbol = "R"
+    takes_angles = True  # whether a capacity follows the direction of the force
     arrangement: Arrangement
 
     def __init__(self, joint: GroupInputs, fastener: Fastener) -> None:
         self.joint, self.fastener, self.pieces = joint, fastener, joint.pieces
         self._capacities: dict[Loaded, float] = {}
-        self._angles: dict[Point, tuple[float, ...]] = {}
+        self.grains = sorted({piece.angle for piece in self.pieces})
 
     @abstractmethod
     def minima(self, index: int, bearing: Bearing) -> Minima:
@@ -95,51 +93,82 @@ class GroupChecks(ABC):
     def capacity(self, loaded: Loaded) -> float:
         """Of all its shear planes, with any loss for standing in a row."""
 
-    def loaded(self, state: JointState, force: Point) -> Loaded:
-        """A norm whose capacity does not follow the angle may leave the angles out, for speed."""
-        # Rounded, so that fasteners whose forces are parallel share one capacity.
-        if force not in self._angles:
-            angles = (round(angle_to_grain(force, piece.angle), 9) for piece in self.pieces)
-            self._angles[force] = tuple(angles)
-        skewed = bool(state.forces.axial or state.forces.moment)
-        return Loaded(self._angles[force], state.combination.duration, skewed)
+    def _with_washers(self, index: int, bearing: Bearing) -> Minima:
+        """Whatever the norm allows, washers must not overlap, nor overhang their piece."""
+        minima, size = self.minima(index, bearing), self.fastener.washer
+        if index not in (0, len(self.pieces) - 1):
+            return minima
+        least = size, size, size / 2, size / 2, size / 2
+        if all(norm >= washer for norm, washer in zip(minima, least, strict=False)):
+            return minima
+        title, row = (
+            N_("Spacing that the washers need"),
+            N_("Their size, and half of it to an edge"),
+        )
+        look_up(Lookup("S_a", title, size, SIZE, "", row))
+        along, across, end, loaded, unloaded = map(max, minima, least)
+        most = max(minima.most_along, along), max(minima.most_across, across)
+        return Minima(along, across, end, loaded, unloaded, *most)
 
-    def check(self, sheet: Sheet, states: Sequence[JointState]) -> Worst:
+    def is_skewed(self, state: JointState) -> bool:
+        return not self.arrangement.straight and bool(state.forces.axial or state.forces.moment)
+
+    def _skewed(self, states: States) -> Flags:
+        return states.forces[:, 1:3].any(axis=1) & (not self.arrangement.straight)
+
+    def loaded(self, state: JointState, force: Point) -> Loaded:
+        # Rounded, so that fasteners whose forces are parallel share one capacity.
+        angles = (
+            min(round(angle_to_grain(force, piece.angle), 9), RIGHT_ANGLE) for piece in self.pieces
+        )
+        taken = tuple(angles) if self.takes_angles else ()
+        return Loaded(taken, state.combination.duration, self.is_skewed(state))
+
+    def angles_of(self, x: Floats, y: Floats) -> list[Floats]:
+        """[piece, force], as in `loaded`."""
+        by_grain = {
+            grain: np.minimum(angles_to_grain(x, y, grain).round(9), RIGHT_ANGLE)
+            for grain in self.grains
+        }
+        return [by_grain[piece.angle] for piece in self.pieces]
+
+    def capacities(self, state: JointState, x: Floats, y: Floats) -> Floats:
+        """Of fasteners with these forces. Nothing is being written."""
+        duration, skewed = state.combination.duration, self.is_skewed(state)
+        if not self.takes_angles:
+            return np.full(len(x), self._known_capacity(Loaded((), duration, skewed)))
+        each = zip(*(angles.tolist() for angles in self.angles_of(x, y)), strict=True)
+        return np.array([self._known_capacity(Loaded(at, duration, skewed)) for at in each])
+
+    def _known_capacity(self, loaded: Loaded) -> float:
+        if loaded not in self._capacities:
+            self._capacities[loaded] = self.capacity(loaded)
+        return self._capacities[loaded]
+
+    def check(self, sheet: Sheet, states: States) -> Worst:
         """Shear and spacing, with the drawing."""
         joint, steps = self.joint, list[Item]()
         with writing_to(steps):
-            self.arrangement = arrange(joint, [state.forces for state in states], self.minima)
+            self.arrangement = arrange(joint, states, self._with_washers)
         sheet.section = self.fastener.counted(joint.count)
-        largest = max(states, key=lambda state: hypot(*state.forces))
-        worst = Worst(0.0, largest, 0)
-        lateral = [state for state in states if state.forces.is_lateral]
-        if lateral or largest.forces.withdrawal <= 0:
+        worst = Worst(0.0, states[(states.forces**2).sum(axis=1).argmax()], 0)
+        if states.lateral or not states.pulled:
             with SHEAR.of(self.shear_clause).on(sheet) as verdict:
-                with suppress(OutsideNorm):  # it is raised again below, after its steps
-                    worst = max(map(self._worst_in, lateral or states), key=lambda w: w.ratio)
+                worst = self._worst(states.lateral or states)
                 verdict.combination = worst.state.combination.label
                 verdict.rate(self._shear(worst, "eta"))
                 self._write_each(sheet, worst.state)
         with SPACING.of(self.spacing_clause).on(sheet) as verdict:
             verdict.items += steps
             judge_spacing(verdict, self.arrangement)
+        widths = {index: each.width for index, each in self.arrangement.margins.items()}
+        seats.compare_group(joint.loads, self.pieces, widths)
         self._hand_over(sheet, worst)
         return worst
 
-    def _known_capacity(self, state: JointState, force: Point) -> float:
-        loaded = self.loaded(state, force)
-        if loaded not in self._capacities:
-            self._capacities[loaded] = self.capacity(loaded)
-        return self._capacities[loaded]
-
-    def _worst_in(self, state: JointState) -> Worst:
-        forces = self.arrangement.grid.forces(state.forces)
-        with searching():
-            ratios = [
-                hypot(*force) / self._known_capacity(state, force)
-                for force in (forces if state.forces.moment else forces[:1])
-            ]
-        return Worst(max(ratios), state, ratios.index(max(ratios)))
+    def _worst(self, states: States, score: Score = in_shear) -> Worst:
+        grid, skewed = self.arrangement.grid, self._skewed(states)
+        return worst_fastener(grid, states, skewed, self.grains, self.capacities, score)
 
     def _shear(self, worst: Worst, symbol: str) -> float:
         grid, state = self.arrangement.grid, worst.state
@@ -158,27 +187,30 @@ class GroupChecks(ABC):
 
     def _write_each(self, sheet: Sheet, state: JointState) -> None:
         grid = self.arrangement.grid
-        forces = grid.forces(state.forces)
+        x, y = grid.forces_in(np.array([state.forces]))
         with searching():
-            known = {force: self._known_capacity(state, force) for force in set(forces)}
+            capacities = np.broadcast_to(self.capacities(state, x[0], y[0]), grid.count).tolist()
+        forces = np.broadcast_to(np.hypot(x[0], y[0]), grid.count).tolist()
+        each = list(zip(grid.points, forces, capacities, strict=True))
         sheet.results["fasteners"] = [
-            {"x": x, "y": y, "force": hypot(*force), "capacity": known[force]}
-            for (x, y), force in zip(grid.points, forces, strict=True)
+            {"x": at[0], "y": at[1], "force": force, "capacity": capacity}
+            for at, force, capacity in each
         ]
         if not state.forces.moment or not with_steps.get():
             return
         grains = {self.pieces[i].angle: i for i in reversed(self.arrangement.margins)}
+        by_grain = [angles_to_grain(x[0], y[0], grain).tolist() for grain in grains]
         rows = tuple(
             (
-                number,
-                Amount(x, SIZE),
-                Amount(y, SIZE),
-                Amount(hypot(*force), FORCE),
-                *(Amount(angle_to_grain(force, angle), ANGLE) for angle in grains),
-                Amount(known[force], FORCE),
-                Amount(hypot(*force) / known[force], RATIO),
+                index + 1,
+                Amount(at[0], SIZE),
+                Amount(at[1], SIZE),
+                Amount(force, FORCE),
+                *[Amount(of_grain[index], ANGLE) for of_grain in by_grain],
+                Amount(capacity, FORCE),
+                Amount(force / capacity, RATIO),
             )
-            for number, ((x, y), force) in enumerate(zip(grid.points, forces, strict=True), 1)
+            for index, (at, force, capacity) in enumerate(each)
         )
         angles = (f"α{index + 1}" for index in grains.values())
         headings: tuple[Words, ...] = ("#", "x", "y", "F", *angles, N_("Capacity"), "η")
@@ -203,19 +235,29 @@ class GroupChecks(ABC):
         sheet.results["spacing"] = {"pitch": grid.pitch, "gauge": grid.gauge}
         if any(piece.is_steel for piece in self.pieces):
             steel = N_("The steel plates: their section, bearing, spacings and edge distances.")
-            note(NoteKind.UNCHECKED, steel)
+            first = next(index for index, piece in enumerate(self.pieces) if piece.is_steel)
+            open_point(PointKind.UNCHECKED, steel, field=f"pieces.{first}.material")
+        self._say_what_is_assumed()
+
+    def _say_what_is_assumed(self) -> None:
+        margins = self.arrangement.margins
+        if along := tuple(index + 1 for index in margins if not self.pieces[index].angle):
+            text = N_("The grain runs along the rows in these pieces: {pieces}.")
+            note(NoteKind.ASSUMPTION, text(pieces=along))
+        text = N_("The loads act at the centre of the group, with no moment but the one listed.")
+        note(NoteKind.ASSUMPTION, text)
 
     def check_pull(
         self,
         sheet: Sheet,
-        states: Sequence[JointState],
+        states: States,
         rule: Rule,
         capacity: Callable[[Combination], float],
         symbol: str = "R_t",
         interaction: Callable[[float, float], float] | None = None,
     ) -> None:
         """Withdrawal against one fastener's `capacity`, and with an `interaction` with shear."""
-        pulled = [state for state in states if state.forces.withdrawal > 0]
+        pulled = states.pulled
 
         def pull(state: JointState, result: str) -> float:
             whole, count = state.written("withdrawal"), self.arrangement.grid.written_count()
@@ -223,15 +265,37 @@ class GroupChecks(ABC):
             ratio = fastener_ratio.named(result, F="F_t", R=symbol)
             return ratio(force, capacity(state.combination))
 
-        if pulled:
-            check_worst(sheet, rule, pulled, lambda state: pull(state, "eta"))
-        if interaction and (both := [state for state in pulled if state.forces.is_lateral]):
-            check_worst(
-                sheet,
-                COMBINED.of(rule.clause),
-                both,
-                lambda s: interaction(self._shear(self._worst_in(s), "eta_v"), pull(s, "eta_t")),
-            )
+        if not pulled:
+            return
+        most_pulled = pulled.extreme(pulled.withdrawal)
+        check_worst(sheet, rule, most_pulled, lambda state: pull(state, "eta"))
+        if not interaction or not (both := pulled.lateral):
+            return
+        with COMBINED.of(rule.clause).on(sheet) as verdict:
+            worst = self._worst_with_pull(both, capacity, interaction)
+            verdict.combination = worst.state.combination.label
+            verdict.rate(interaction(self._shear(worst, "eta_v"), pull(worst.state, "eta_t")))
+
+    def _worst_with_pull(
+        self,
+        states: States,
+        capacity: Callable[[Combination], float],
+        interaction: Callable[[Any, Any], Any],
+    ) -> Worst:
+        """`interaction` is given arrays."""
+        in_tension = states.withdrawal / self.arrangement.grid.count
+        for duration, row in zip(*np.unique(states.durations, return_index=True), strict=True):
+            try:
+                with searching():
+                    in_tension[states.durations == duration] /= capacity(states[row].combination)
+            except OutsideNorm:
+                return Worst(inf, states[row], 0)
+
+        def score(rows: Indices, ratios: Floats) -> Floats:
+            combined: Floats = interaction(ratios, in_tension[rows])
+            return combined
+
+        return self._worst(states, score)
 
 
 def check_worst(

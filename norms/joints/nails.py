@@ -12,6 +12,7 @@ from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import SIZE, Amount, Size
 
 PENETRATES = N_("Penetration in the last piece")
+SQUARE = N_("The fasteners are driven square to the grain, and not into an end.")
 
 
 @formula("p", PENETRATES)

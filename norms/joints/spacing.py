@@ -2,24 +2,25 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from math import cos, inf, pi, sin, sqrt
+from math import cos, inf, sin, sqrt
 from typing import NamedTuple
 
+import numpy as np
+
 from norms.joints import READINGS
-from norms.joints.grid import Grid, angle_to_grain, on_grain
+from norms.joints.grid import NOISE, RIGHT_ANGLE, Grid, angles_to_grain
 from norms.joints.inputs import GroupInputs
-from norms.joints.loads import Forces
 from norms.joints.pieces import Piece, piece_name
+from norms.joints.states import States
 from norms.sheet.formula import formula
 from norms.sheet.items import Check, Lookup, NoteKind, Table
-from norms.sheet.recording import look_up, note, record, with_steps
+from norms.sheet.recording import look_up, note, record, searching, with_steps
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import SIZE, Amount, Angle, Size
 
-RIGHT_ANGLE = pi / 2
-NOISE = 1e-6
 # A distance that is printed to four digits and typed back must still pass.
 _TOLERANCE = 0.051
+_STRAY = 0.05  # of the largest force along the rows
 ALONG, ACROSS = N_("Spacing along the grain"), N_("Spacing across the grain")
 LOADED_END, UNLOADED_END = N_("Loaded end"), N_("Unloaded end")
 LOADED_EDGE, UNLOADED_EDGE = N_("Loaded edge"), N_("Unloaded edge")
@@ -108,12 +109,16 @@ class Margins(NamedTuple):
 
 @dataclass(frozen=True)
 class Arrangement:
-    """`margins` go by the piece's index, and only timber has them."""
+    """`margins` go by the piece's index, and only timber has them.
+
+    It is `straight` if the forces count as running along the rows.
+    """
 
     grid: Grid
     pitch: Distance
     gauge: Distance
     margins: dict[int, Margins]
+    straight: bool = False
 
     def distances(self) -> Iterator[tuple[int | None, Distance]]:
         """Each with the index of its piece, unless it is the whole group's."""
@@ -126,21 +131,51 @@ class Arrangement:
                 yield index, distance
 
 
-def bearing_on(piece: Piece, forces: Sequence[Forces]) -> Bearing:
+def bearing_on(piece: Piece, states: States, straight: bool) -> Bearing:
     """A moment turns the forces every way, whatever the spacing turns out to be."""
-    if any(each.moment for each in forces):
+    if not straight and states.moment.any():
         return Bearing(0.0, RIGHT_ANGLE, True, (True, True))
-    pushes = {(each.shear, each.axial) for each in forces if each.is_lateral} or {(1.0, 0.0)}
-    angles = [angle_to_grain(push, piece.angle) for push in pushes]
-    along, across = zip(*(on_grain(push, piece.angle) for push in pushes), strict=True)
-    edges = max(across) > NOISE, min(across) < -NOISE
-    return Bearing(min(angles), max(angles), max(along) > -NOISE, edges)
+    x, y = states.lateral.shear, states.lateral.axial
+    if straight:
+        x = x[x != 0] if x.any() else np.ones(1)
+        y = np.zeros_like(x)
+    angles, (c, s) = angles_to_grain(x, y, piece.angle), (cos(piece.angle), sin(piece.angle))
+    along, across = x * c + y * s, x * s - y * c
+    edges = bool(across.max() > NOISE), bool(across.min() < -NOISE)
+    return Bearing(float(angles.min()), float(angles.max()), bool(along.max() > -NOISE), edges)
 
 
-def arrange(
-    joint: GroupInputs, forces: Sequence[Forces], minima_of: Callable[[int, Bearing], Minima]
-) -> Arrangement:
+MinimaOf = Callable[[int, Bearing], Minima]
+
+
+def arrange(joint: GroupInputs, states: States, minima_of: MinimaOf) -> Arrangement:
     """`minima_of` is the norm's, for a piece by its index. It writes its steps."""
+    straight = not states.forces[:, 1:3].any()
+    if not straight and _hardly_strays(joint, states, minima_of):
+        record(READINGS["stray"])
+        straight = True
+    return _arranged(joint, states, minima_of, straight)
+
+
+def _hardly_strays(joint: GroupInputs, states: States, minima_of: MinimaOf) -> bool:
+    """Whether the force across the rows and the moment are slight, as a bar's own weight is."""
+    allowed = _STRAY * np.abs(states.shear).max()
+    if np.abs(states.axial).max() > allowed:
+        return False
+    if not states.moment.any():
+        return True
+    if joint.pitch and joint.gauge:
+        grid = joint.grid(joint.rows, joint.per_row, joint.pitch, joint.gauge)
+    else:
+        with searching():
+            grid = _arranged(joint, states, minima_of, True).grid
+    stray = states.forces * (0, 1, 1, 0)
+    return bool(grid.polar and grid.count * grid.largest_forces(stray).max() <= allowed)
+
+
+def _arranged(
+    joint: GroupInputs, states: States, minima_of: MinimaOf, straight: bool
+) -> Arrangement:
     found: dict[int, tuple[Bearing, Minima]] = {}
     pitch = gauge = 0.0
     most_pitch = most_gauge = inf
@@ -151,7 +186,7 @@ def arrange(
             found[index] = found[index - 2]
             continue
         note(NoteKind.REMARK, N_("Least distances in piece {number}:")(number=index + 1))
-        bearing = bearing_on(piece, forces)
+        bearing = bearing_on(piece, states, straight)
         minima = minima_of(index, bearing)
         found[index] = bearing, minima
         in_row, between = _on_the_grid(minima, piece.angle)
@@ -164,7 +199,7 @@ def arrange(
     apart = _distance(GAUGE, joint.gauge, gauge, most_gauge)
     grid = joint.grid(joint.rows, joint.per_row, spaced.value, apart.value)
     margins = {index: _margins(joint.pieces[index], grid, *each) for index, each in found.items()}
-    return Arrangement(grid, spaced, apart, margins)
+    return Arrangement(grid, spaced, apart, margins, straight)
 
 
 def _on_the_grid(minima: Minima, angle: float) -> tuple[float, float]:

@@ -9,7 +9,7 @@ from designs.drawings.joints.outlines import Outline
 from designs.drawings.joints.plan import figure_in, outward
 from designs.drawings.scene import Arrow, Caption, Line, Scene
 from norms.joints.figures import Fastener, JointFigure
-from norms.joints.spacing import NOISE
+from norms.joints.grid import NOISE
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 

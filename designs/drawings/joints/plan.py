@@ -8,7 +8,8 @@ from designs.drawings.canvas import Point
 from designs.drawings.joints.outlines import Outline
 from designs.drawings.scene import Arrow, Caption, Circle, Dimension, Line, Scene
 from norms.joints.figures import JointFigure
-from norms.joints.spacing import NOISE, RIGHT_ANGLE, Distance
+from norms.joints.grid import NOISE, RIGHT_ANGLE
+from norms.joints.spacing import Distance
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, SIZE

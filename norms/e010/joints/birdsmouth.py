@@ -2,13 +2,14 @@
 
 from typing import Annotated
 
-from norms.e010.joints.pieces import open_joint
+from norms.e010.joints.pieces import allowable, open_joint
 from norms.e010.materials import AnyMaterial
 from norms.e010.stresses import Timber
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.project import Settings
 from norms.joints.birdsmouth import BirdsmouthInputs, check_bisected
-from norms.joints.loads import JointLoad, strut_loads
+from norms.joints.links import in_notch, notch_loads
+from norms.joints.loads import JointLoad
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -21,23 +22,15 @@ _NOT_IN_THE_NORM = N_(
 
 class Birdsmouth(BirdsmouthInputs):
     material: AnyMaterial
-    loads: Annotated[list[Annotated[JointLoad, strut_loads()]], LOAD_COUNT, LOADS]
+    loads: Annotated[list[Annotated[JointLoad, notch_loads()]], LOAD_COUNT, LOADS]
 
 
 def check_birdsmouth(sheet: Sheet, joint: Birdsmouth, settings: Settings) -> None:
-    states = open_joint(sheet, settings, [joint.material], joint.loads)
+    states = open_joint(sheet, settings, [joint.material], in_notch(joint.loads, joint.angle))
     timber = Timber(joint.material, False)
     note(NoteKind.ASSUMPTION, _NOT_IN_THE_NORM)
-    strengths = {
-        "shear": ("f_v", timber.shear),
-        "along": ("f_c", timber.compression),
-        "across": ("f_c_perp", timber.bearing),
-        "tension": ("f_t", timber.tension),
-        "bending": ("f_m", lambda: timber.bending(joint.chord.h - joint.depth)),
-    }
 
     def strength(key: str, duration: str) -> tuple[str, float]:
-        symbol, value = strengths[key]
-        return symbol, value()
+        return allowable(timber, key, joint.chord.h - joint.depth)
 
     check_bisected(sheet, joint, states, strength, "E.010 Table 4.5.1")

@@ -5,23 +5,30 @@ from math import cos, sin
 from typing import Annotated
 
 from norms.e010.joints import READINGS
-from norms.e010.joints.pieces import Loads, Piece, open_group, tabulated_diameter, weakest_group
+from norms.e010.joints.pieces import (
+    Loads,
+    Piece,
+    check_timber,
+    open_group,
+    tabulated_diameter,
+    weakest_group,
+)
 from norms.e010.stresses import Timber
 from norms.inputs.fields import Stock
 from norms.inputs.project import Settings
 from norms.joints import bolts, pieces, spacing
-from norms.joints.group import PIECES_THEMSELVES, WASHER, GroupChecks, Loaded
+from norms.joints.grid import NOISE
+from norms.joints.group import WASHER, GroupChecks, Loaded
 from norms.joints.inputs import BOLT, GroupInputs, Joined
 from norms.joints.pieces import PIECES, SHANK, piece_count
-from norms.joints.spacing import NOISE, Bearing, Minima, in_diameters
+from norms.joints.spacing import Bearing, Minima, in_diameters
 from norms.mechanics.combinations import Combination
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
+from norms.sheet.items import Lookup, Sheet
 from norms.sheet.recording import (
     OutsideNorm,
     Term,
     look_up,
-    note,
     product,
     record,
     total,
@@ -252,5 +259,6 @@ def check_bolted(sheet: Sheet, joint: BoltedJoint, settings: Settings) -> None:
     checks.check(sheet, states)
     rule = WASHER.of("E.010 10.3.1.3, 10.3.2.6")
     checks.check_pull(sheet, states, rule, checks.washer, "T_adm")
-    bolts.say_what_bolts_need(sheet, joint, checks.fastener, states, "E.010 10.3.1.3")
-    note(NoteKind.UNCHECKED, PIECES_THEMSELVES)
+    bolts.say_what_bolts_need(sheet, joint, checks.fastener, "E.010 10.3.1.3")
+    bolts.say_steel_is_unchecked(states, joint.count, checks.d, "bolt")
+    check_timber(sheet, checks, states)

@@ -7,22 +7,26 @@ from pydantic import model_validator
 
 from norms.e010.joints import READINGS
 from norms.e010.joints.minimum_nailing import Use, check_minimum_nailing
-from norms.e010.joints.pieces import Loads, Piece, open_group, tabulated_diameter, weakest_group
+from norms.e010.joints.pieces import (
+    Loads,
+    Piece,
+    check_timber,
+    open_group,
+    tabulated_diameter,
+    weakest_group,
+)
 from norms.inputs.fields import Choice, Label, Option, Stock
 from norms.inputs.problems import Refusal
 from norms.inputs.project import Settings
 from norms.joints import nails, pieces, spacing
-from norms.joints.grid import Point
 from norms.joints.group import (
     PENETRATION,
-    PIECES_THEMSELVES,
     WITHDRAWAL,
     GroupChecks,
     Loaded,
     linear_interaction,
 )
 from norms.joints.inputs import NAIL, GroupInputs, Joined
-from norms.joints.loads import JointState
 from norms.joints.pieces import PIECES, SHANK, piece_count
 from norms.joints.spacing import Bearing, Minima, in_diameters
 from norms.mechanics.combinations import Combination
@@ -128,15 +132,13 @@ def _factor(symbol: str, title: Text, value: float, clause: str, row: Text) -> d
 
 class Checks(GroupChecks):
     shear_clause, spacing_clause, capacity_symbol = "E.010 10.2.2", "E.010 10.2.5", "P_adm"
+    takes_angles = False
     joint: NailedJoint
 
     def __init__(self, joint: NailedJoint) -> None:
         super().__init__(joint, nails.nail_of(joint.nail, joint.driven))
         self.nail, self.d, self.double = joint.nail, joint.nail.diameter, len(joint.pieces) == 3
         self.depths = [times * self.d for times in _DEPTHS[len(joint.pieces)]]
-
-    def loaded(self, state: JointState, force: Point) -> Loaded:
-        return Loaded((), "", False)
 
     def minima(self, index: int, bearing: Bearing) -> Minima:
         close = self.joint.both_sides if self.double else self.joint.predrilled
@@ -284,6 +286,11 @@ def check_nailed(sheet: Sheet, joint: NailedJoint, settings: Settings) -> None:
     if joint.predrilled:
         hole = N_("Drill the holes to about {diameter}.")
         note(NoteKind.REQUIREMENT, hole(diameter=Amount(0.8 * checks.d, SHANK)), "E.010 10.2.1.2")
-    if any(state.forces.withdrawal > 0 for state in states):
+    if states.pulled:
         note(NoteKind.REQUIREMENT, N_("Avoid nails in withdrawal where you can."), "E.010 10.2.6.1")
-    note(NoteKind.UNCHECKED, PIECES_THEMSELVES)
+    if joint.driven == "side":
+        note(NoteKind.ASSUMPTION, nails.SQUARE)
+        check_timber(sheet, checks, states)
+    if not joint.wet:
+        dry = N_("The timber is nailed at a moisture content of 22 % or less.")
+        note(NoteKind.ASSUMPTION, dry, "E.010 10.2.2.2")

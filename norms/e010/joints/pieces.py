@@ -11,9 +11,13 @@ from norms.inputs.fields import OneOf
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.project import Settings
 from norms.joints import pieces
+from norms.joints.group import GroupChecks
 from norms.joints.inputs import GroupInputs
-from norms.joints.loads import JointLoad, JointState, group_loads, joint_states
+from norms.joints.links import group_loads
+from norms.joints.loads import Acting, JointLoad
 from norms.joints.pieces import MATERIAL, SHANK, Steel
+from norms.joints.states import States, joint_states
+from norms.joints.timber import check_net_section, timber_of, warn_of_splitting, warn_of_tearing
 from norms.mechanics.sections import Section
 from norms.sheet.items import Sheet
 from norms.sheet.recording import OutsideNorm, record
@@ -30,8 +34,8 @@ class Piece(pieces.Piece):
 
 
 def open_joint(
-    sheet: Sheet, settings: Settings, materials: Sequence[Material], loads: Sequence[JointLoad]
-) -> list[JointState]:
+    sheet: Sheet, settings: Settings, materials: Sequence[Material], loads: Sequence[Acting]
+) -> States:
     for other in materials[:0:-1]:
         Timber(other, False).introduce(sheet)
     _, loading = open_sheet(sheet, settings, materials[0], Section(1, 1), False)
@@ -39,7 +43,7 @@ def open_joint(
     return joint_states(sheet, loads, loading.combinations)
 
 
-def open_group(sheet: Sheet, settings: Settings, joint: GroupInputs) -> list[JointState]:
+def open_group(sheet: Sheet, settings: Settings, joint: GroupInputs) -> States:
     timbers = dict.fromkeys(piece.material for piece in joint.pieces if piece.is_timber)
     return open_joint(sheet, settings, list(timbers), joint.loads)
 
@@ -62,3 +66,29 @@ def tabulated_diameter(diameter: float, listed: Sequence[float]) -> float:
     if diameter > found + _SAME_DIAMETER:
         record(READINGS["between_diameters"])
     return found
+
+
+def check_timber(sheet: Sheet, checks: GroupChecks, states: States) -> None:
+    """The net section. Bolts are also tried for what E.010 leaves to its spacings."""
+    timber = timber_of(checks, checks.fastener.diameter)
+
+    def strength(index: int, key: str, duration: str) -> tuple[str, float]:
+        material, depth = checks.pieces[index].material, checks.arrangement.margins[index].width
+        return allowable(Timber(material, False), key, depth)
+
+    check_net_section(sheet, timber, states, strength, "E.010 6.3, 6.4")
+    if checks.fastener.shape == "bolt":
+        warn_of_tearing(timber, states, strength)
+    warn_of_splitting(timber, states, strength)
+
+
+def allowable(timber: Timber, key: str, depth: float) -> tuple[str, float]:
+    """A stress under its symbol. `depth` is that of the section in bending."""
+    symbol, value = {
+        "shear": ("f_v", timber.shear),
+        "along": ("f_c", timber.compression),
+        "across": ("f_c_perp", timber.bearing),
+        "tension": ("f_t", timber.tension),
+        "bending": ("f_m", lambda: timber.bending(depth)),
+    }[key]
+    return symbol, value()

@@ -3,37 +3,32 @@
 from typing import Annotated
 
 from norms.ec5.joints import READINGS
-from norms.ec5.joints.pieces import Combinable, open_joint
+from norms.ec5.joints.pieces import STRENGTHS, Combinable, open_joint
 from norms.ec5.materials import AnyMaterial
 from norms.ec5.timber import EC5, EurocodeSettings, Timber, factor
 from norms.en1990.loads import MayBeFactored
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.joints.birdsmouth import BirdsmouthInputs, check_bisected
-from norms.joints.loads import JointLoad, strut_loads
+from norms.joints.links import in_notch, notch_loads
+from norms.joints.loads import JointLoad
 from norms.sheet.items import Sheet
 from norms.sheet.recording import record
 from norms.sheet.text import N_
 
-_STRENGTHS = {
-    "shear": ("fv_k", "f_v_d"),
-    "along": ("fc0_k", "f_c_0_d"),
-    "across": ("fc90_k", "f_c_90_d"),
-    "tension": ("ft0_k", "f_t_0_d"),
-    "bending": ("fm_k", "f_m_d"),
-}
-
 
 class Birdsmouth(BirdsmouthInputs, Combinable):
     material: AnyMaterial
-    loads: Annotated[list[Annotated[JointLoad, strut_loads(MayBeFactored)]], LOAD_COUNT, LOADS]
+    loads: Annotated[list[Annotated[JointLoad, notch_loads(MayBeFactored)]], LOAD_COUNT, LOADS]
 
 
 def check_birdsmouth(sheet: Sheet, joint: Birdsmouth, settings: EurocodeSettings) -> None:
-    states = open_joint(sheet, settings, [joint.material], joint.loads)
+    states = open_joint(
+        sheet, settings, [joint.material], joint.loads, in_notch(joint.loads, joint.angle)
+    )
     timber = Timber(joint.material, joint.chord.shape(), False, settings, joint.loads)
 
     def strength(key: str, duration: str) -> tuple[str, float]:
-        characteristic, symbol = _STRENGTHS[key]
+        characteristic, symbol = STRENGTHS[key]
         return symbol, timber.strength(characteristic, duration, symbol)
 
     def crack_factor() -> float:

@@ -3,24 +3,26 @@
 from math import cos, pi, sin
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import model_validator
 
 from norms.ec5.joints import READINGS
 from norms.ec5.joints.dowels import EFFECTIVE, EMBEDMENT, DowelChecks
 from norms.ec5.joints.pieces import BoltedPiece, Combinable, Loads, RopeEffect, density
 from norms.ec5.timber import EC5, EurocodeSettings
-from norms.inputs.fields import Label, Stock
+from norms.inputs.fields import Label, Quantity, Stock
 from norms.inputs.problems import Refusal
 from norms.joints import bolts, pieces, spacing
 from norms.joints.figures import Fastener
+from norms.joints.grid import NOISE
 from norms.joints.group import WASHER, Loaded
 from norms.joints.inputs import BOLT, GroupInputs, Joined
 from norms.joints.pieces import PIECES, SHANK, piece_count
-from norms.joints.spacing import NOISE, Bearing, Minima, in_diameters
+from norms.joints.spacing import Bearing, Minima, in_diameters
 from norms.mechanics.combinations import Combination
 from norms.sheet.formula import formula
-from norms.sheet.items import Sheet
-from norms.sheet.recording import OutsideNorm, look_up, record
+from norms.sheet.items import NoteKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, record
 from norms.sheet.text import N_
 from norms.sheet.units import Amount, Angle, Area, Force, PerVolume, Ratio, Size, Stress
 
@@ -34,6 +36,10 @@ class Bolt(pieces.Bolt):
     dowel: Annotated[
         bool, Label(N_("Dowel"), N_("A plain rod in a tight hole, with no head or nut."), True)
     ] = False
+    hole: Annotated[
+        Annotated[float, Quantity(SHANK, "2 mm", "110 mm")] | None,
+        Label(N_("Hole"), N_("Its diameter in the timber."), True, N_("The bolt's diameter")),
+    ] = None
 
 
 class _Parts(Joined):
@@ -117,6 +123,7 @@ class Checks(DowelChecks):
         dowel = Fastener("dowel", N_("Dowel Ø{d}")(d=Amount(bolt.diameter, SHANK)), bolt.diameter)
         rope = 0.25 if joint.rope_effect and not bolt.dowel else 0.0
         super().__init__(joint, dowel if bolt.dowel else bolts.bolt_of(bolt), 400, rope)
+        self.hole = max(bolt.hole or 0.0, bolt.diameter)
 
     def require_its_scope(self) -> None:
         if not 6 <= self.d <= 30:
@@ -140,7 +147,7 @@ class Checks(DowelChecks):
     def embedment(self, index: int, loaded: Loaded, number: int) -> float:
         piece, symbol = self.pieces[index], f"f_h_{number}"
         weight = look_up(density(piece))
-        if loaded.angles[index] < NOISE:
+        if np.max(loaded.angles[index]) < NOISE:
             return drilled_embedment.named(symbol)(weight, self.d)
         along, hardwood = (
             drilled_embedment(weight, self.d),
@@ -186,4 +193,6 @@ def check_bolted(sheet: Sheet, joint: BoltedJoint, settings: EurocodeSettings) -
     states = checks.check_all(sheet, settings)
     checks.check_pull(sheet, states, WASHER.of(EC5), checks.withdrawal, "F_ax_Rd")
     if not joint.bolt.dowel:
-        bolts.say_what_bolts_need(sheet, joint, checks.fastener, states, EC5)
+        if not joint.bolt.hole:
+            note(NoteKind.ASSUMPTION, N_("The holes have the diameter of the bolts."))
+        bolts.say_what_bolts_need(sheet, joint, checks.fastener, EC5)

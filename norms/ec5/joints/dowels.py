@@ -1,28 +1,34 @@
 """What nails, bolts and dowels share: design capacity, rows, splitting and slip."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from math import cos, sqrt
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
+
+import numpy as np
 
 from norms.ec5.joints import READINGS
-from norms.ec5.joints.pieces import open_joint
-from norms.ec5.joints.yielding import Plane, Side, yield_moment
-from norms.ec5.timber import EC5, EurocodeSettings, factor, modification_factor
+from norms.ec5.joints.block import Yielding, check_block
+from norms.ec5.joints.pieces import STRENGTHS, open_joint
+from norms.ec5.joints.yielding import Plane, Side, least_of, yield_moment
+from norms.ec5.timber import EC5, EurocodeSettings, Timber, factor, modification_factor
 from norms.joints.figures import Fastener, ModesFigure
+from norms.joints.grid import NOISE, RIGHT_ANGLE
 from norms.joints.group import (
-    PIECES_THEMSELVES,
     GroupChecks,
     Loaded,
     check_worst,
     fastener_ratio,
 )
 from norms.joints.inputs import GroupInputs
-from norms.joints.loads import JointState
 from norms.joints.pieces import piece_name
-from norms.joints.spacing import NOISE, RIGHT_ANGLE
+from norms.joints.states import JointState, States
+from norms.joints.timber import check_net_section, timber_of
+from norms.mechanics.sections import Section
+from norms.mechanics.stiffness import Floats
 from norms.members.rules import Rule
+from norms.sheet.bulk import in_bulk, takes_arrays
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import (
@@ -33,6 +39,7 @@ from norms.sheet.recording import (
     part,
     record,
     searching,
+    severest,
     unrecorded,
     with_steps,
 )
@@ -107,6 +114,7 @@ class DowelChecks(GroupChecks):
         self.d, self.rope, self.usual_fu = fastener.diameter, rope, usual_fu
         self.timber = [index for index, piece in enumerate(self.pieces) if piece.is_timber]
         self.materials = list(dict.fromkeys(self.pieces[index].material for index in self.timber))
+        self.hole = self.d
         self._known: dict[Hashable, object] = {}
 
     @abstractmethod
@@ -157,11 +165,18 @@ class DowelChecks(GroupChecks):
         return cast("T", self._known[key])
 
     def capacity(self, loaded: Loaded) -> float:
-        angles = loaded.angles if self.follows_the_grain else ()
-        plane, _ = self._reused(("plane", angles), lambda: self._of_weaker_side(loaded))
+        """In bulk, the angles are arrays and so is the result."""
+        plane, _ = self._of_weaker_side(loaded)
         design = self.design_value(plane, loaded.duration, "F_v_Rk")
-        row = self._reused(("row", loaded.angles, loaded.skewed), lambda: self._row_factor(loaded))
-        return of_all_planes(len(self.pieces) - 1, row, design)
+        return of_all_planes(len(self.pieces) - 1, self._row_factor(loaded), design)
+
+    def capacities(self, state: JointState, x: Floats, y: Floats) -> Floats:
+        if len(x) == 1:
+            return super().capacities(state, x, y)
+        angles: Any = tuple(self.angles_of(x, y))
+        with in_bulk():
+            found = self.capacity(Loaded(angles, state.combination.duration, self.is_skewed(state)))
+        return np.broadcast_to(found, x.shape)
 
     @cached_property
     def _sides_differ(self) -> bool:
@@ -182,6 +197,8 @@ class DowelChecks(GroupChecks):
             return self._of_plane(loaded, 0)
         with searching():
             tried = {side: self._of_plane(loaded, side) for side in (0, 2)}
+        if takes_arrays.get():
+            return least_of([value for value, _ in tried.values()]), tried[0][1]
         side = min(tried, key=lambda each: tried[each][0])
         if open_items.get() is None:
             return tried[side]
@@ -197,8 +214,7 @@ class DowelChecks(GroupChecks):
         double, steel = len(self.pieces) == 3, [i for i in (outer, 1) if self.pieces[i].is_steel]
 
         def side(index: int, number: int) -> Side:
-            key = "embedment", index, loaded.angles
-            embedment = self._reused(key, lambda: self.embedment(index, loaded, number))
+            embedment = self.embedment(index, loaded, number)
             bearing = self.thickness(index)
             if not with_steps.get():
                 return Side(embedment, bearing, number)
@@ -234,17 +250,21 @@ class DowelChecks(GroupChecks):
                 (count, spacing), lambda: self.effective_number(count, spacing)
             )
             angle = self.written_angle(loaded, index, "alpha")
-            rule = row_factor if self.follows_the_grain or angle < NOISE else nail_row_factor
+            plain = self.follows_the_grain or np.max(angle) < NOISE
+            rule = row_factor if plain else nail_row_factor
             return rule(effective, count, angle, RIGHT_ANGLE)
 
-        rows = list({(*row[1:], loaded.angles[row[0]]): row for row in self._rows(loaded)}.values())
+        alike = {(*row[1:], self.pieces[row[0]].angle): row for row in self._rows(loaded)}
+        rows = list(alike.values())
         if not rows:
             return factor("k_n", N_("Factor for the row"), 1, N_("No row runs along the grain"))
+        if takes_arrays.get():
+            return least_of([of_row(row) for row in rows])
         with searching():
             worst = min(rows, key=of_row) if len(rows) > 1 else rows[0]
         return of_row(worst)
 
-    def check_all(self, sheet: Sheet, settings: EurocodeSettings) -> list[JointState]:
+    def check_all(self, sheet: Sheet, settings: EurocodeSettings) -> States:
         states = open_joint(sheet, settings, self.materials, self.joint.loads)
         worst = self.check(sheet, states)
         if sheet.checks[0].ratio is not None:
@@ -255,15 +275,39 @@ class DowelChecks(GroupChecks):
             plate_first = sorted(looks, key=lambda look: look != "steel")
             sheet.figures.append(ModesFigure(looks if len(looks) > 2 else plate_first, plane.modes))
         self._check_splitting(sheet, states)
+        self._check_timber(sheet, states, settings)
         self._write_slip(sheet)
-        note(NoteKind.UNCHECKED, PIECES_THEMSELVES)
         outer = self.pieces[0], self.pieces[-1]
         if any(piece.is_steel and piece.thickness > self.d / 2 for piece in outer):
             snug = N_("A thick plate clamps the fastener only if its holes fit closely.")
             note(NoteKind.REQUIREMENT, snug, EC5)
         return states
 
-    def _check_splitting(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def _check_timber(self, sheet: Sheet, states: States, settings: EurocodeSettings) -> None:
+        timber = timber_of(self, self.hole)
+
+        def strength(index: int, key: str, duration: str) -> tuple[str, float]:
+            piece, (characteristic, symbol) = self.pieces[index], STRENGTHS[key]
+            section = Section(piece.thickness, self.arrangement.margins[index].width)
+            of_piece = Timber(piece.material, section, False, settings, ())
+            side = {"bending": "h", "tension": "h" if section.h >= section.b else "b"}.get(key, "")
+            return symbol, of_piece.strength(characteristic, duration, symbol, side)
+
+        check_net_section(sheet, timber, states, strength, EC5)
+        # With no ratio in shear the joint has failed, and has no yield modes.
+        if self.joint.count > 1 and states.lateral and sheet.checks[0].ratio is not None:
+            plated = any(piece.is_steel for piece in self.pieces)
+            check_block(sheet, timber, states, self._along_the_grain, self.design_value, plated)
+
+    def _along_the_grain(self, index: int) -> Yielding:
+        along = Loaded((0.0,) * len(self.pieces), "", False)
+        with searching():
+            _, plane = self._of_weaker_side(along) if index == 1 else self._of_plane(along, index)
+            modes = [mode.letter for mode in plane.modes if mode.governs]
+            embedment = self.embedment(index, along, 1)
+            return Yielding(modes, self.thickness(index), embedment, plane.moment, self.d)
+
+    def _check_splitting(self, sheet: Sheet, states: States) -> None:
         grid, margins = self.arrangement.grid, self.arrangement.margins
         edges = [
             (index, edge)
@@ -272,30 +316,29 @@ class DowelChecks(GroupChecks):
             if loaded and not (index == 2 and self.pieces[2] == self.pieces[0])
         ]
 
-        shears: dict[tuple[int, float], list[float]] = {}
-
         def ratio(state: JointState, index: int, edge: int) -> float:
             around, share = margins[index], 0.5 if index != 1 and len(self.pieces) == 3 else 1
             reach = around.width - around.edges[1 - edge].value
             if not 0 < reach < around.width:
                 raise OutsideNorm(N_("The fasteners do not fit in the piece."))
             sense, where = 1 - 2 * edge, piece_name(index)
-            if (key := (id(state), self.pieces[index].angle)) not in shears:
-                shears[key] = grid.shears_across(state.forces, self.pieces[index].angle)
-            shear = share * max(0.0, sense * max(shears[key]), sense * min(shears[key]))
+            shears = grid.shears_across(state.forces, self.pieces[index].angle)
+            shear = share * max(0.0, *(sense * each for each in shears))
             look_up(Lookup("V_90", N_("Force across the grain"), shear, FORCE, "", where))
             look_up(Lookup("h_e", N_("Loaded edge to farthest fastener"), reach, SIZE, "", where))
             capacity = splitting_capacity(self.pieces[index].thickness, reach, around.width)
             design = self.design_value(capacity, state.combination.duration, "F_90_Rk")
             return fastener_ratio.named("eta", F="V_90", R="F_90_Rd")(shear, design)
 
-        def worst_edge(state: JointState) -> float:
-            with searching():
-                worst = max(edges, key=lambda at: ratio(state, *at)) if len(edges) > 1 else edges[0]
-            return ratio(state, *worst)
-
-        if edges and (lateral := [state for state in states if state.forces.is_lateral]):
-            check_worst(sheet, SPLITTING, lateral, worst_edge)
+        if not edges or not (lateral := states.lateral):
+            return
+        extreme = {
+            grain: lateral.extreme(lateral.on_grain(grain)[1], lateral.moment)
+            for grain in {self.pieces[index].angle for index, _ in edges}
+        }
+        tried = [(state, *at) for at in edges for state in extreme[self.pieces[at[0]].angle]]
+        state, index, edge = severest(tried, lambda each: ratio(*each))
+        check_worst(sheet, SPLITTING, [state], lambda worst: ratio(worst, index, edge))
 
     def _write_slip(self, sheet: Sheet) -> None:
         if not with_steps.get():

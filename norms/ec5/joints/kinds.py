@@ -18,7 +18,7 @@ def _loads(effect: str, dead: float, live: float) -> list[dict[str, str]]:
 _NAILS = {"rows": 3, "per_row": 3, "pitch": "50 mm", "gauge": "25 mm"}
 _NAILED = preset(
     "nailed_joint",
-    pieces=[piece(_C24, 35, 100), piece(_C24, 60, 100)],
+    pieces=[piece(_C24, 35, 100) | {"splits": "no"}, piece(_C24, 60, 100)],
     nail={"diameter": "3.4 mm", "length": "80 mm"},
     loads=_loads("shear", 1.2, 1.5),
     **_NAILS,

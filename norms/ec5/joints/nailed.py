@@ -20,8 +20,8 @@ from norms.joints.pieces import PIECES, SHANK, piece_count
 from norms.joints.spacing import Bearing, Minima, in_diameters
 from norms.mechanics.combinations import Combination
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, record
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record, unrecorded
 from norms.sheet.tables import read_table
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import Amount, Angle, Force, PerVolume, Ratio, Size, Stress, in_base_units
@@ -132,6 +132,17 @@ def by_sine(c_0: Ratio, c_1: Ratio, alpha: Angle, d: Size) -> Size:
 @formula("t_min", N_("Least thickness with no pre-drilling"), EC5, units=_UNITS | {"return": "mm"})
 def least_thickness(gamma_k: PerVolume, d: Size) -> Size:
     return max(7 * d, (13 * d - 30) * gamma_k / 400)
+
+
+@formula(
+    "t_min",
+    N_("Least thickness with no pre-drilling"),
+    f"{EC5} 8.3.1.2",
+    units=_UNITS | {"return": "mm"},
+    notes=(READINGS["prone_to_split"],),
+)
+def thickness_if_it_splits(gamma_k: PerVolume, d: Size) -> Size:
+    return max(14 * d, (13 * d - 30) * gamma_k / 200)
 
 
 @formula("f_ax", N_("Withdrawal strength"), EC5, units=_UNITS, notes=(READINGS["open_rules"],))
@@ -255,11 +266,25 @@ class Checks(DowelChecks):
 
     def _too_thin_to_drive(self) -> dict[int, float]:
         """The thickness that each such piece needs."""
-        needed = {
-            i: least_thickness.named(f"t_{i + 1}_min")(density(self.pieces[i]).value, self.d)
-            for i in self.timber
-        }
+        needed = {index: self._least_thickness(index) for index in self.timber}
         return {i: least for i, least in needed.items() if self.pieces[i].thickness < least - 1e-6}
+
+    def _least_thickness(self, index: int) -> float:
+        piece, symbol = self.joint.pieces[index], f"t_{index + 1}_min"
+        values, prone = (density(piece).value, self.d), piece.is_prone_to_split
+        least = (thickness_if_it_splits if prone else least_thickness).named(symbol)(*values)
+        with unrecorded():
+            in_doubt = least - 1e-6 <= piece.thickness < thickness_if_it_splits(*values) - 1e-6
+        if prone is None and in_doubt:
+            text = N_(
+                "A piece is too thin for driven nails if its timber is prone to splitting. Say "
+                "whether it is, or pre-drill."
+            )
+            open_point(PointKind.UNCHECKED, text, f"{EC5} 8.3.1.2", f"pieces.{index}.splits")
+        elif prone is False and in_doubt:
+            text = N_("Piece {number} is not prone to splitting.")
+            note(NoteKind.ASSUMPTION, text(number=index + 1), f"{EC5} 8.3.1.2")
+        return least
 
     def _needs_to_be_driven(self, thin: dict[int, float]) -> Iterator[Text]:
         if self.d > 6:
@@ -277,10 +302,13 @@ def check_nailed(sheet: Sheet, joint: NailedJoint, settings: EurocodeSettings) -
     checks.check_depths(sheet)
     rule = WITHDRAWAL.of(EC5)
     checks.check_pull(sheet, states, rule, checks.withdrawal, "F_ax_Rd", linear_interaction)
-    if joint.rope_effect or any(state.forces.withdrawal > 0 for state in states):
+    if joint.rope_effect or states.pulled:
         dry = N_("The timber must be dry when nailed. Green timber loses its grip as it dries.")
         note(NoteKind.REQUIREMENT, dry, EC5)
     if joint.count == 1:
         note(NoteKind.WARNING, N_("A joint should have at least two nails."))
     if any(piece.look == "panel" for piece in joint.pieces):
-        note(NoteKind.UNCHECKED, N_("The plywood itself, and the nails' distances to its edges."))
+        text = N_("The plywood itself, and the nails' distances to its edges.")
+        first = next(index for index, piece in enumerate(joint.pieces) if piece.look == "panel")
+        open_point(PointKind.UNCHECKED, text, field=f"pieces.{first}.material")
+    note(NoteKind.ASSUMPTION, nails.SQUARE)

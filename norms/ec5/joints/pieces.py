@@ -8,11 +8,13 @@ from pydantic import model_validator
 from norms.ec5.materials import Material, OwnMaterial, StrengthClass, VisualGrade
 from norms.ec5.timber import EurocodeSettings, Timber
 from norms.en1990.loads import MayBeFactored, design_duration
-from norms.inputs.fields import Label, Model, OneOf, Quantity
+from norms.inputs.fields import Choice, Label, Model, OneOf, Option, Quantity
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.joints import pieces
-from norms.joints.loads import JointLoad, JointState, group_loads, joint_states
+from norms.joints.links import group_loads
+from norms.joints.loads import Acting, JointLoad
 from norms.joints.pieces import MATERIAL, NotTimber, Steel
+from norms.joints.states import States, joint_states
 from norms.mechanics.sections import Section
 from norms.sheet.items import Lookup, Sheet
 from norms.sheet.text import N_
@@ -23,6 +25,14 @@ RopeEffect = Annotated[
     bool,
     Label(N_("Rope effect"), N_("Adds a share of the fastener's withdrawal capacity."), more=True),
 ]
+STRENGTHS = {
+    "shear": ("fv_k", "f_v_d"),
+    "along": ("fc0_k", "f_c_0_d"),
+    "across": ("fc90_k", "f_c_90_d"),
+    "tension": ("ft0_k", "f_t_0_d"),
+    "bending": ("fm_k", "f_m_d"),
+}
+_PRONE_TO_SPLIT = ("douglas_spf", "pinaster_es")
 _TIMBERS = (StrengthClass, VisualGrade, OwnMaterial)
 
 
@@ -51,6 +61,23 @@ class BoltedPiece(pieces.Piece):
 
 class NailedPiece(pieces.Piece):
     material: Annotated[Any, OneOf(*_TIMBERS, Plywood, Steel), MATERIAL]
+    splits: Annotated[
+        Annotated[str, Choice([Option("yes", N_("Yes")), Option("no", N_("No"))])] | None,
+        Label(
+            N_("Prone to splitting"),
+            N_("Such timber must be twice as thick to be nailed with no pre-drilling."),
+            more=True,
+            blank=N_("By its species"),
+        ),
+    ] = None
+
+    @property
+    def is_prone_to_split(self) -> bool | None:
+        """None where neither the engineer nor the species says."""
+        if self.splits:
+            return self.splits == "yes"
+        named = isinstance(self.material, VisualGrade) and self.material.species in _PRONE_TO_SPLIT
+        return named or None
 
 
 def density(piece: pieces.Piece) -> Lookup:
@@ -67,10 +94,12 @@ def open_joint(
     settings: EurocodeSettings,
     materials: Sequence[Material],
     loads: Sequence[JointLoad],
-) -> list[JointState]:
+    acting: Sequence[Acting] = (),
+) -> States:
+    """`acting` are the loads as this joint reads them, where that differs."""
     cards = []
     for material in reversed(materials):
         loading = Timber(material, Section(1, 1), False, settings, loads).open_sheet(sheet)
         cards.append(sheet.material)
     sheet.other_materials = [card for card in cards[-2::-1] if card]
-    return joint_states(sheet, loads, loading.combinations)
+    return joint_states(sheet, acting or loads, loading.combinations)

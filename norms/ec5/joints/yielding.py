@@ -1,11 +1,15 @@
 """Johansen's yield modes of one shear plane, with the rope effect."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import reduce
 from math import sqrt
 from typing import NamedTuple
 
+import numpy as np
+
 from norms.ec5.timber import EC5
 from norms.joints.figures import Mode
+from norms.sheet.bulk import takes_arrays
 from norms.sheet.formula import Formula, formula
 from norms.sheet.items import Lookup
 from norms.sheet.recording import look_up, with_steps
@@ -116,6 +120,12 @@ def between_plates(F_I: Force, F_II: Force, t_s: Size, d: Size) -> Force:
     return F_I + (F_II - F_I) * (t_s - 0.5 * d) / (0.5 * d)
 
 
+def least_of(values: Sequence[float]) -> float:
+    """In bulk, where they may be arrays."""
+    least: float = reduce(np.minimum, values)
+    return least
+
+
 class Side(NamedTuple):
     """A piece of timber or plywood at a shear plane. `number` is its subscript on the sheet."""
 
@@ -163,6 +173,9 @@ class Plane:
         self._compared.append((value, letter, sketch))
 
     def _least(self, symbol: str = "F_v_Rk") -> float:
+        if takes_arrays.get():
+            compared, self._compared = self._compared, []
+            return least_of([value for value, _, _ in compared])
         least, governing, _ = min(self._compared)
         self._judged.append((governing, self._compared))
         self._compared = []

@@ -11,7 +11,7 @@ from norms.inputs.problems import Refusal
 from norms.joints.figures import Fastener
 from norms.joints.group import WITHDRAWAL, Loaded
 from norms.joints.inputs import BOLT
-from norms.joints.loads import JointLoad, JointState
+from norms.joints.loads import Acting
 from norms.joints.pieces import SHANK, Bolt
 from norms.joints.spacing import (
     ACROSS,
@@ -24,6 +24,7 @@ from norms.joints.spacing import (
     Minima,
     in_diameters,
 )
+from norms.joints.states import States
 from norms.members.rules import Rule
 from norms.nch1198.joints import bolt_loads, stock
 from norms.nch1198.joints.bolt_loads import Bearer
@@ -35,8 +36,8 @@ from norms.nch1198.joints.sections import Holes
 from norms.nch1198.joints.shanks import ShankChecks
 from norms.nch1198.joints.wood import Layer
 from norms.nch1198.settings import ChileanSettings
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, open_items, unrecorded
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_items, open_point, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, SIZE, Amount
 
@@ -124,7 +125,7 @@ class BoltChecks(ShankChecks):
         alike = self.planes == 2 and (first.thickness, first.angle) == (last.thickness, last.angle)
         self.bearers = bolt_loads.bearers(self.layers, alike)
 
-    def loads(self) -> Sequence[JointLoad]:
+    def loads(self) -> Sequence[Acting]:
         if not self.joint.inclination:
             return super().loads()
         return [Inclined(load=load, angle=self.joint.inclination) for load in super().loads()]
@@ -202,7 +203,7 @@ class BoltChecks(ShankChecks):
         unloaded = in_diameters("S_bdn", UNLOADED_EDGE, 4 if thick else 3.5, d, _DOWELS)
         return Minima(along, across, end, loaded, unloaded)
 
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_own(self, sheet: Sheet, states: States) -> None:
         require_all(sheet, COUNT.of("INFOR 6.2.1"), self._counts(sheet))
         if self.dowels:
             self._finish_dowels(sheet, states)
@@ -212,7 +213,10 @@ class BoltChecks(ShankChecks):
             text = N_("Annex A is a proposal of the manual, and was not part of the norm.")
             note(NoteKind.WARNING, text, "INFOR Annex A")
         if any(layer.stuff == "concrete" for layer in self.layers):
-            note(NoteKind.UNCHECKED, N_("The anchorage of the bolts in the concrete or masonry."))
+            text = N_("The anchorage of the bolts in the concrete or masonry.")
+            open_point(PointKind.UNCHECKED, text, field="bolt")
+        if not self.joint.inclination:
+            note(NoteKind.ASSUMPTION, N_("The force along the rows is square to the bolts."))
 
     def _counts(self, sheet: Sheet) -> Iterator[Demand]:
         count = self.joint.count
@@ -226,16 +230,16 @@ class BoltChecks(ShankChecks):
             text = N_("One bolt serves only as a hinge, and at no more than half its design load.")
             yield Demand(used <= 0.5, text)
 
-    def _finish_dowels(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def _finish_dowels(self, sheet: Sheet, states: States) -> None:
         text = N_("The dowels must yield at 230 MPa or more, in holes of their own diameter.")
         note(NoteKind.REQUIREMENT, text, "INFOR 6.2.1.1")
         if self.pieces[0].is_steel or self.pieces[-1].is_steel:
             note(NoteKind.REQUIREMENT, N_("Bolts must hold the outer plates."), "INFOR 6.2.1.1")
-        if any(state.forces.withdrawal > 0 for state in states):
+        if states.pulled:
             with WITHDRAWAL.of("INFOR 6.2.2.5").on(sheet) as verdict:
                 verdict.require(False, N_("A dowel takes no pull along its axis. Use bolts."))
 
-    def _finish_bolts(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def _finish_bolts(self, sheet: Sheet, states: States) -> None:
         hole = bolt_loads.hole_diameter(self.d, min(wood.service for wood in self.woods))
         drill = N_("Drill the timber to {hole}.")(hole=Amount(hole, SHANK))
         note(NoteKind.REQUIREMENT, drill, "INFOR Table 66")

@@ -1,6 +1,6 @@
 """INFOR 6.7: birdsmouths and butt joints, where timber bears on timber."""
 
-from math import ceil, cos
+from math import ceil, cos, pi
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -11,9 +11,20 @@ from norms.inputs.geometry import Rectangle
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.problems import Refusal
 from norms.joints import birdsmouth
-from norms.joints.birdsmouth import CONTACT, FACE, HEEL, NOTCHED, SEAT, BirdsmouthInputs
+from norms.joints.birdsmouth import (
+    FACE,
+    HEEL,
+    NOTCHED,
+    SEAT,
+    BirdsmouthInputs,
+    pushing,
+    symbol_of,
+)
 from norms.joints.group import check_worst
-from norms.joints.loads import JointLoad, JointState, joint_states, strut_loads
+from norms.joints.links import butt_loads, in_notch, notch_loads
+from norms.joints.loads import JointLoad
+from norms.joints.seats import compare_face
+from norms.joints.states import JointState, States, joint_states
 from norms.mechanics.butt import ButtFigure
 from norms.mechanics.sections import Section
 from norms.members.rules import UTILISATION, Rule
@@ -31,11 +42,10 @@ from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import OutsideNorm, note, record, searching, unrecorded
 from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, FORCE, SIZE, Amount, Angle, Force, Ratio, Size, Stress
+from norms.sheet.units import ANGLE, SIZE, Amount, Angle, Force, Ratio, Size, Stress
 
 _CLAUSE, _DEEPEST = "INFOR 6.7.2", 600
 _BUTT = Rule("bearing", N_("Bearing at the joint"), N_("Use a larger section."), "INFOR 6.7.1")
-_StrutLoads = Annotated[list[Annotated[JointLoad, strut_loads()]], LOAD_COUNT, LOADS]
 
 
 @formula("theta", N_("Angle of the front face's force to the grain"), _CLAUSE)
@@ -70,7 +80,7 @@ def contact_stress(N: Force, b: Size, h: Size) -> Stress:
 
 class Birdsmouth(BirdsmouthInputs):
     material: Material
-    loads: _StrutLoads
+    loads: Annotated[list[Annotated[JointLoad, notch_loads()]], LOAD_COUNT, LOADS]
     cut: Annotated[
         Annotated[float, Quantity(ANGLE, "0 deg", "85 deg")] | None,
         Label(
@@ -113,7 +123,7 @@ class ButtJoint(Model):
         bool,
         Label(N_("Rigid plate between"), N_("Or the piece bears on steel or concrete.")),
     ] = False
-    loads: _StrutLoads
+    loads: Annotated[list[Annotated[JointLoad, butt_loads()]], LOAD_COUNT, LOADS]
 
 
 class ButtJoint1989(ButtJoint):
@@ -129,14 +139,15 @@ def _open(
     joint: Birdsmouth | ButtJoint,
     section: Section,
     settings: ChileanSettings,
-) -> tuple[Timber, list[JointState]]:
+) -> tuple[Timber, States]:
     with unrecorded():  # leaves out a member's note on its edition
         timber, loading = open_sheet(sheet, settings, joint.material, section, False)
     note(NoteKind.SOURCE, OF_2024 if isinstance(timber, Timber2024) else timber.source)
     if getattr(joint.material, "nominal_size", False):
         note(NoteKind.WARNING, N_("A connection uses its sizes as given, with no shrinkage."))
     timber.section = section
-    return timber, joint_states(sheet, joint.loads, loading.combinations)
+    loads = in_notch(joint.loads, joint.angle if isinstance(joint, Birdsmouth) else 0.0)
+    return timber, joint_states(sheet, loads, loading.combinations)
 
 
 def _across(timber: Timber) -> float:
@@ -159,20 +170,23 @@ def check_birdsmouth(sheet: Sheet, joint: Birdsmouth, settings: ChileanSettings)
     alpha, gamma = joint.angle, joint.angle / 2 if joint.cut is None else joint.cut
 
     def face(state: JointState) -> float:
-        force, beta = state.written("axial"), strut_angle(alpha, gamma)
-        theta = face_angle(beta, gamma)
+        beta = strut_angle(alpha, gamma)
+        force, theta = pushing(state, beta), face_angle(beta, gamma)
         strength = hankinson(_along(timber, state, False), _across(timber), theta)
-        needed = least_depth(force, beta, gamma, joint.width, strength)
+        written = least_depth.named("t_min", "", **symbol_of(state))
+        needed = written(force, beta, gamma, joint.width, strength)
         return size_ratio.named("eta", needed="t_min", given="t_r")(needed, joint.depth)
 
     def heel(state: JointState) -> float:
-        force, strength = state.written("axial"), timber.design("cz", state.combination.duration)
-        needed = least_heel(force, strut_angle(alpha, gamma), gamma, joint.width, strength)
+        beta = strut_angle(alpha, gamma)
+        force, strength = pushing(state, beta), timber.design("cz", state.combination.duration)
+        written = least_heel.named("L_min", "", **symbol_of(state))
+        needed = written(force, beta, gamma, joint.width, strength)
         return size_ratio.named("eta", needed="L_min", given="L_s")(needed, joint.heel)
 
     def seat(state: JointState) -> float:
-        force = state.written("axial")
-        stress = birdsmouth.seat_stress.named("f_cn")(force, alpha, joint.width, joint.strut.h)
+        written = birdsmouth.seat_stress.named("f_cn", "", **symbol_of(state))
+        stress = written(pushing(state, pi / 2 - alpha), alpha, joint.width, joint.strut.h)
         return stress_ratio.named("eta", f="f_cn", F="F_cn_dis")(stress, _across(timber))
 
     pressed = birdsmouth.pressed(states)
@@ -196,7 +210,8 @@ def _notched(joint: Birdsmouth, timber: Timber, state: JointState) -> float:
     b, h, duration = joint.chord.b, joint.chord.h, state.combination.duration
     if joint.sides * joint.depth > h / 4 + 1e-6:
         raise OutsideNorm(N_("The net area must be at least 75 % of the whole."))
-    pull = birdsmouth.thrust.named("N_t")(state.written("axial"), joint.angle)
+    thrust = birdsmouth.thrust.named("N_t", "", **symbol_of(state))
+    pull = thrust(pushing(state, joint.angle), joint.angle)
     stress = birdsmouth.notched_tension.named("f_tp", t_v="t_r", H="N_t")(
         pull, joint.sides, b, h, joint.depth
     )
@@ -224,17 +239,18 @@ def check_butt_joint(sheet: Sheet, joint: ButtJoint, settings: ChileanSettings) 
 
     if sheet.material and (pressed := birdsmouth.pressed(states)):
         check_worst(sheet, _BUTT, pressed, ratio)
-    least, most = (pick(states, key=lambda state: state.forces.axial) for pick in (min, max))
-    if least.forces.axial < 0:
-        with CONTACT.on(sheet) as verdict:
-            verdict.combination, pull = least.combination.label, -least.written("axial")
-            reason = N_("The piece is pulled with {force}, and a butt joint takes no tension.")
-            verdict.require(False, reason(force=Amount(pull, FORCE)))
+    pulled = N_("The piece is pulled with {force}, and a butt joint takes no tension.")
+    birdsmouth.check_contact(sheet, states, pulled)
+    compare_face(joint.loads, joint.face)
+    if not joint.angle:
+        note(NoteKind.ASSUMPTION, N_("Both pieces are pressed along their grain."), "INFOR 6.7.1")
     held = N_("Covers, dowels or a shoe must keep the pieces from sliding.")
     note(NoteKind.REQUIREMENT, held, "INFOR 3.3.4")
     beside = N_("What holds the pieces in place, and their buckling. A splice is a fastened joint.")
     note(NoteKind.UNCHECKED, beside)
-    figure = ButtFigure(face.b, face.h, joint.angle, joint.plate, most.forces.axial, sheet.passed)
+    figure = ButtFigure(
+        face.b, face.h, joint.angle, joint.plate, float(states.axial.max()), sheet.passed
+    )
     sheet.figures.append(figure)
 
 

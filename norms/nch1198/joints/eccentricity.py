@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from math import cos, sin
+from typing import NamedTuple
 
-from norms.joints.loads import JointAction, JointLoad
+from norms.joints.loads import Acting, JointAction
 from norms.nch1198.joints.inputs import ChileanGroup
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind
@@ -17,8 +18,8 @@ def eccentric_moment(M_0: Moment, V: Force, e: Size) -> Moment:
     return M_0 + V * e
 
 
-class _Eccentric(JointLoad):
-    load: JointLoad
+class _Eccentric(NamedTuple):
+    load: Acting
     eccentricity: float
 
     def actions(self) -> list[JointAction]:
@@ -41,10 +42,10 @@ def _axial_part(T_0: Force, P: Force, beta: Angle) -> Force:
     return T_0 + abs(P) * sin(beta)
 
 
-class Inclined(JointLoad):
+class Inclined(NamedTuple):
     """Its force along the rows leans out of the shear plane. Either sense pulls the bolts."""
 
-    load: JointLoad
+    load: Acting
     angle: float
 
     def actions(self) -> list[JointAction]:
@@ -57,7 +58,7 @@ class Inclined(JointLoad):
         return action._replace(forces=forces._replace(shear=shear, withdrawal=pull))
 
 
-def with_moments(joint: ChileanGroup, waived: float = 0) -> Sequence[JointLoad]:
+def with_moments(joint: ChileanGroup, waived: float = 0) -> Sequence[Acting]:
     """An eccentricity up to `waived` needs no check."""
     if not joint.eccentricity:
         return joint.loads

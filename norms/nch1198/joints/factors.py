@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from math import cos, radians, sin
 
 from norms.nch1198.joints import READINGS
-from norms.nch1198.joints.wood import Wood
+from norms.nch1198.joints.wood import DRY_BELOW, SATURATED, Wood
 from norms.nch1198.timber import factor
 from norms.sheet.formula import formula
 from norms.sheet.recording import product, record, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, Angle, Force, Ratio
 
-DRY_BELOW, SATURATED = 20, 28
 ALONG, ACROSS = radians(0.001), radians(89.999)
 PLATE_FACTOR, PENETRATION_FACTOR = N_("Steel plate factor"), N_("Penetration factor")
 SPACING_FACTOR, ROW_FACTOR = N_("Spacing factor"), N_("Row factor")

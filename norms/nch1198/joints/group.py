@@ -9,8 +9,10 @@ from typing import Any, ClassVar, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from norms.joints.figures import Fastener
 from norms.joints.group import PENETRATION, GroupChecks
-from norms.joints.loads import JointLoad, JointState, joint_states
+from norms.joints.loads import Acting
 from norms.joints.nails import mark_depths
+from norms.joints.states import States, joint_states
+from norms.joints.timber import timber_of, warn_of_tearing
 from norms.mechanics.combinations import Combination
 from norms.mechanics.sections import Section
 from norms.members.loading import Cases
@@ -100,7 +102,7 @@ class ChileanChecks(GroupChecks):
         self.woods = [layer.wood for layer in self.layers if layer.found]
 
     @abstractmethod
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_own(self, sheet: Sheet, states: States) -> None:
         """What this fastener needs besides shear and spacing."""
 
     @abstractmethod
@@ -110,7 +112,7 @@ class ChileanChecks(GroupChecks):
     def fastening(self) -> Fastening:
         """Its row of Table 65."""
 
-    def loads(self) -> Sequence[JointLoad]:
+    def loads(self) -> Sequence[Acting]:
         return eccentricity.with_moments(self.joint)
 
     @remembered
@@ -153,6 +155,12 @@ class ChileanChecks(GroupChecks):
             self._write_slip(sheet, on_fasteners)
         if self.joint.exposed:
             note(NoteKind.REQUIREMENT, N_("Protect the fasteners from corrosion."), "INFOR 6.5.2.5")
+        else:
+            note(
+                NoteKind.ASSUMPTION,
+                N_("The joint is sheltered from the weather."),
+                "INFOR Table 61",
+            )
 
     def try_out(self, sheet: Sheet) -> None:
         """The verdict alone, for the search for a design."""
@@ -165,7 +173,7 @@ class ChileanChecks(GroupChecks):
             if verdict.key in _OF_THE_SECTION and not verdict.passed:
                 verdict.require(False, verdict.advice)
 
-    def _check_fasteners(self, sheet: Sheet) -> tuple[list[JointState], list[JointState]]:
+    def _check_fasteners(self, sheet: Sheet) -> tuple[States, States]:
         """The states of the whole joint, and those of its fasteners."""
         states = joint_states(sheet, self.loads(), self._combinations)
         on_fasteners = splice.relieved_by_contact(states) if self.joint.fitted else states
@@ -173,23 +181,25 @@ class ChileanChecks(GroupChecks):
         self.check_own(sheet, on_fasteners)
         return states, on_fasteners
 
-    def _check_pieces(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def _check_pieces(self, sheet: Sheet, states: States) -> None:
         holes = {layer: self.holes(layer) for layer in self.layers if layer.found}
         check_sections(sheet, self.joint, self.arrangement, holes, states, self.splits)
+        if self.splits:
+            hole = max(each.diameter for each in holes.values())
+            warn_of_tearing(timber_of(self, hole), states, self._strength)
         splice.check_splice(sheet, self.joint, self.layers, states)
 
-    def _write_slip(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def _strength(self, index: int, key: str, duration: str) -> tuple[str, float]:
+        """In shear or in tension, for a block."""
+        name = {"shear": "cz", "tension": "tp"}[key]
+        return f"F_{name}_dis", self.layers[index].wood.timber.design(name, duration)
+
+    def _write_slip(self, sheet: Sheet, states: States) -> None:
         grid = self.arrangement.grid
-        force, state = max(
-            (
-                (force, state)
-                for state in states
-                for force in grid.forces(state.forces)[: None if state.forces.moment else 1]
-            ),
-            key=lambda found: hypot(*found[0]),
-        )
-        if not state.forces.is_lateral:
+        if not (lateral := states.lateral):
             return
+        state = lateral[grid.largest_forces(lateral.forces).round(6).argmax()]
+        force = max(grid.forces(state.forces), key=lambda each: hypot(*each))
         with searching():
             usual = self.loaded(state, force)._replace(duration="L")
             capacity, fastening = self.capacity(usual), self.fastening()

@@ -9,7 +9,8 @@ from norms.inputs.fields import Choice, Label, Model, OneOf, Option, Quantity
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.problems import Refusal
 from norms.joints.inputs import GroupInputs, Joined
-from norms.joints.loads import JointLoad, group_loads
+from norms.joints.links import group_loads
+from norms.joints.loads import JointLoad
 from norms.joints.pieces import MATERIAL, PIECES, NotTimber, Piece, Steel, piece_count
 from norms.nch1198.joints.wood import DENSITIES
 from norms.nch1198.materials import (
@@ -143,10 +144,9 @@ class ChileanGroup(GroupInputs):
     ] = False
 
     @model_validator(mode="after")
-    def _staggered_rows_do_not_turn(self) -> Self:
-        turned = self.eccentricity or any(getattr(load, "moment", None) for load in self.loads)
-        if self.staggered and (turned or self.hollow):
-            raise Refusal(N_("cannot go with a moment, or with only an outline"), "staggered")
+    def _staggered_rows_are_whole(self) -> Self:
+        if self.staggered and self.hollow:
+            raise Refusal(N_("cannot go with only an outline"), "staggered")
         return self
 
     @model_validator(mode="after")

@@ -1,6 +1,5 @@
 """INFOR 6.3: joints with lag screws."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Annotated
@@ -8,8 +7,9 @@ from typing import Annotated
 from norms.inputs.fields import Label, Quantity
 from norms.joints.figures import Fastener
 from norms.joints.group import WITHDRAWAL, Loaded
-from norms.joints.loads import JointState
+from norms.joints.nails import SQUARE
 from norms.joints.pieces import SHANK, Fastening
+from norms.joints.states import States
 from norms.mechanics.combinations import Combination
 from norms.nch1198.joints import lag_loads, stock
 from norms.nch1198.joints.bolt_loads import least_washer
@@ -27,7 +27,7 @@ from norms.nch1198.joints.shanks import ShankChecks
 from norms.nch1198.joints.wood import Layer
 from norms.nch1198.settings import ChileanSettings
 from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, note
+from norms.sheet.recording import OutsideNorm, note, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import Amount
 
@@ -96,6 +96,16 @@ class LagScrewChecks(ShankChecks):
         depth = min(self.length - self.side.thickness, self.main.thickness)
         return deep_enough(depth, lag_loads.least_penetration(self.main.wood, self.d))
 
+    def _shank(self) -> Demand:
+        """6.3.3.1 c: no thread lies in the shear plane."""
+        text = N_(
+            "The plain shank is {value} long, and needs {least} to keep the thread out of the "
+            "shear plane."
+        )
+        with unrecorded():
+            plain = self.length - lag_loads.thread_length(self.length)
+        return at_least(text, plain, self.side.thickness)
+
     def capacity(self, loaded: Loaded) -> float:
         load = self._basic()
         if self.joint.end_grain:
@@ -109,6 +119,7 @@ class LagScrewChecks(ShankChecks):
     def _basic(self) -> float:
         screw = self.screw
         self._depth().enforce()
+        self._shank().enforce()
         if self.side.found:
             at_least(THICKNESS, self.side.thickness, 2 * self.d, number=1).enforce()
         return lag_loads.load_with_its_geometry(screw, self.side, self.main)
@@ -128,16 +139,18 @@ class LagScrewChecks(ShankChecks):
             factors = factors | {"K_e": lag_loads.end_grain_factor(0.75, "INFOR 6.3.2")}
         return design_load(("P_ed", load), factors, "P_ed_dis")
 
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
-        if any(state.forces.is_lateral for state in states):
+    def check_own(self, sheet: Sheet, states: States) -> None:
+        if states.lateral:
             with suppress(OutsideNorm):  # the check in shear has said that the timber has no group
                 thicknesses = dict.fromkeys(self.under_washers, 2 * self.d)
-                self.check_sizes(sheet, "INFOR 6.3.3.1", self._depth(), thicknesses)
+                self.check_sizes(sheet, "INFOR 6.3.3.1", self._depth(), thicknesses, self._shank())
         self.check_pull(sheet, states, WITHDRAWAL.of("INFOR 6.3.2"), self._withdrawal, "P_ed_dis")
         self.check_washers(sheet, states)
+        if not self.joint.end_grain:
+            note(NoteKind.ASSUMPTION, SQUARE)
         if self.under_washers:
             self.specify_washers(sheet, least_washer(self.d).thickness, "INFOR Table 67")
-        if self.joint.end_grain and any(state.forces.withdrawal > 0 for state in states):
+        if self.joint.end_grain and states.pulled:
             note(NoteKind.WARNING, N_("Avoid withdrawal from the end grain."), "INFOR 6.3.2")
         with suppress(OutsideNorm):  # a check has said that the timber has no group
             low, high = (

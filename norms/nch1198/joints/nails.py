@@ -11,9 +11,11 @@ from norms.inputs.problems import Refusal
 from norms.joints.figures import Fastener
 from norms.joints.group import WITHDRAWAL, Loaded
 from norms.joints.inputs import NAIL
-from norms.joints.loads import JointLoad, JointState
+from norms.joints.loads import Acting
+from norms.joints.nails import SQUARE
 from norms.joints.pieces import Nail
 from norms.joints.spacing import ALONG, Bearing, Minima
+from norms.joints.states import States
 from norms.mechanics.combinations import Combination
 from norms.nch1198.joints import READINGS, nail_loads, stock
 from norms.nch1198.joints.eccentricity import with_moments
@@ -121,7 +123,7 @@ class NailChecks(SlenderChecks):
         # How far the nails from each face would go into a centre piece that had no end.
         self.reach = self.length - min(sides) if self.both else 0.0
 
-    def loads(self) -> Sequence[JointLoad]:
+    def loads(self) -> Sequence[Acting]:
         chords = [p.width for p in self.pieces if p.continuous and p.is_timber and p.width]
         return with_moments(self.joint, min(chords, default=0.0) / 2)
 
@@ -236,7 +238,7 @@ class NailChecks(SlenderChecks):
         web = self.joint.purpose == "boarded_web" and 1 < layer.number <= self.planes
         return max(18, 7 * d * (2 / 3 if web else 1))
 
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_own(self, sheet: Sheet, states: States) -> None:
         with unrecorded():
             depth = self._deep_enough(self._depth())
         thicknesses = {layer: self._least_thickness(layer) for layer in self.layers}
@@ -247,9 +249,11 @@ class NailChecks(SlenderChecks):
             text = N_("Each shear plane needs at least 4 nails.")
             require_all(sheet, COUNT.of("INFOR 6.5.2.1"), [Demand(self.joint.count >= 4, text)])
         self.check_plate_edges(sheet, states)
+        if self.joint.driven == "side":
+            note(NoteKind.ASSUMPTION, SQUARE)
         for text, clause in self._practice():
             note(NoteKind.REQUIREMENT, text, f"INFOR {clause}")
-        if any(state.forces.withdrawal > 0 for state in states):
+        if states.pulled:
             note(NoteKind.WARNING, N_("Avoid nails in withdrawal where you can."), "INFOR 6.5.3")
 
     def _practice(self) -> Iterator[tuple[Text, str]]:

@@ -1,36 +1,35 @@
 """INFOR 6.6: joints with split rings."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from math import degrees
 from typing import Annotated
 
 from norms.inputs.fields import Label, Quantity
 from norms.joints.figures import Fastener
+from norms.joints.grid import NOISE, RIGHT_ANGLE
 from norms.joints.group import Loaded
-from norms.joints.loads import JointState
 from norms.joints.pieces import SHANK, Fastening
 from norms.joints.spacing import (
     ACROSS,
     ALONG,
     LOADED_EDGE,
     LOADED_END,
-    NOISE,
-    RIGHT_ANGLE,
     UNLOADED_EDGE,
     UNLOADED_END,
     Bearing,
     Distance,
     Minima,
 )
+from norms.joints.states import States
 from norms.nch1198.joints import ring_loads, slip, stock
 from norms.nch1198.joints.bolt_loads import hole_diameter
-from norms.nch1198.joints.factors import DRY_BELOW, MoistureRule, at_angle, ring_moisture
+from norms.nch1198.joints.factors import MoistureRule, at_angle, ring_moisture
 from norms.nch1198.joints.group import remembered
 from norms.nch1198.joints.inputs import ChileanGroup, Parts
 from norms.nch1198.joints.sections import Holes
 from norms.nch1198.joints.shanks import ShankChecks
-from norms.nch1198.joints.wood import Layer
+from norms.nch1198.joints.wood import DRY_BELOW, Layer
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import factor
 from norms.sheet.formula import formula
@@ -186,7 +185,7 @@ class RingChecks(ShankChecks):
         alpha = factor("alpha", title, degrees(angle), "", row)
         return ring_loads.edge_factor(alpha, given, self.ring.least_edge, basic)
 
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_own(self, sheet: Sheet, states: States) -> None:
         ring, count = self.ring, self.joint.count
         bolt = N_("Bolt {size}")(size=f"M{ring.bolt}")
         sheet.hardware.append(Hardware(bolt, count))

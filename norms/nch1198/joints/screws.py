@@ -1,15 +1,14 @@
 """INFOR 6.4: joints with wood screws."""
 
-from collections.abc import Sequence
 from typing import Annotated
 
 from norms.inputs.fields import Label, Quantity
 from norms.joints.figures import Fastener
-from norms.joints.grid import Point
-from norms.joints.group import WITHDRAWAL, GroupChecks, Loaded
-from norms.joints.loads import JointState
+from norms.joints.group import WITHDRAWAL, Loaded
+from norms.joints.nails import SQUARE
 from norms.joints.pieces import SHANK, Fastening
 from norms.joints.spacing import Bearing, Minima
+from norms.joints.states import States
 from norms.mechanics.combinations import Combination
 from norms.members.rules import UTILISATION
 from norms.nch1198.joints import READINGS, slip, stock
@@ -114,16 +113,13 @@ class ScrewChecks(SlenderChecks):
         super().__init__(joint, Fastener("screw", name, diameter, self.length), settings)
         self.side, self.main = self.layers
         self.steel = self.side.stuff == "steel"
+        self.takes_angles = self.steel  # only the gain from a steel plate follows the grain
 
     def minima(self, index: int, bearing: Bearing) -> Minima:
         return table_84(self.d, bearing, predrilled=True)
 
     def fastening(self) -> slip.Fastening:
         return "screw_steel" if self.steel else "screw" if self.side.found else "screw_panel"
-
-    def loaded(self, state: JointState, force: Point) -> Loaded:
-        """Only the gain from a steel plate follows the grain."""
-        return (GroupChecks if self.steel else SlenderChecks).loaded(self, state, force)
 
     def _depth(self) -> float:
         if self.d < 4:
@@ -163,7 +159,7 @@ class ScrewChecks(SlenderChecks):
             others.append(at_least(text, self.length / 3, self.side.thickness))
         self.check_sizes(sheet, "INFOR 6.4.2", deep_enough(depth, 4 * self.d), thicknesses, *others)
 
-    def check_own(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_own(self, sheet: Sheet, states: States) -> None:
         self._check_sizes(sheet)
         rule = WITHDRAWAL.of("INFOR 6.4.3, 6.4.4")
         self.check_pull(sheet, states, rule, self._withdrawal, "P_ed_dis", combined_ratio)
@@ -171,6 +167,7 @@ class ScrewChecks(SlenderChecks):
         text = N_("A joint needs at least {count} of these screws.")(count=least)
         require_all(sheet, COUNT.of("INFOR 6.4.1"), [Demand(self.joint.count >= least, text)])
         self.check_plate_edges(sheet, states)
+        note(NoteKind.ASSUMPTION, SQUARE)
         drill = N_("Drill to {shank} for the plain shank, and to {thread} for the thread.")
         holes = {"shank": Amount(self.d, SHANK), "thread": Amount(round(0.7 * self.d, 1), SHANK)}
         note(NoteKind.REQUIREMENT, drill(**holes), "INFOR 6.4.2")

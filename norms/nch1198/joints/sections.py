@@ -1,16 +1,17 @@
 """INFOR 6.1.2 and 3.6.3: the pieces of a joint, at their net section and in shear."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from math import cos, sin
 from typing import NamedTuple
 
-from norms.joints.grid import Grid, on_grain
+from norms.joints import timber
+from norms.joints.grid import NOISE, Grid, critical_holes, on_grain
 from norms.joints.group import check_worst
-from norms.joints.loads import JointState
-from norms.joints.spacing import NOISE, RIGHT_ANGLE, Arrangement, Margins
+from norms.joints.spacing import Arrangement, Margins
+from norms.joints.states import JointState, States
+from norms.joints.timber import would_fail
 from norms.members.rules import UTILISATION, Rule
 from norms.nch1198.axial import HOLES
 from norms.nch1198.joints import READINGS
@@ -37,8 +38,7 @@ from norms.sheet.units import (
 )
 
 _CLAUSE = "INFOR 6.1.2"
-_LARGER = N_("Use a wider or thicker piece, or fewer rows.")
-NET = Rule("net_section", N_("Net section of the pieces"), _LARGER, _CLAUSE)
+NET = timber.NET.of(_CLAUSE)
 SPLITTING = Rule(
     "joint_shear",
     N_("Shear of the pieces at the joint"),
@@ -81,11 +81,6 @@ def net_area(b: Size, h: Size, n_p: Ratio, A_p: Area) -> Area:
 @formula("W_n", N_("Net section modulus"), _CLAUSE)
 def net_modulus(b: Size, h: Size, A_p: Area, J_p: Area) -> Modulus:
     return (b * h**3 / 12 - A_p * J_p) / (h / 2)
-
-
-@formula("N_p", N_("Force along the piece"))
-def _along(k_p: Ratio, V: Force, N: Force, theta: Angle) -> Force:
-    return k_p * (V * cos(theta) + N * sin(theta))
 
 
 @formula("Q", N_("Force across the piece"))
@@ -143,20 +138,6 @@ def _far_ratio(f_cz: Stress, f_cz_0: Stress, F_cz_dis: Stress) -> Ratio:
     return max(f_cz / (1.5 * F_cz_dis), f_cz_0 / F_cz_dis)
 
 
-def critical_holes(grid: Grid, angle: float, reach: float) -> list[float]:
-    """Where the holes of the weakest section lie, across the grain from the group's centre."""
-    places = sorted(on_grain(point, angle) for point in grid.points)
-    along, across = [place[0] for place in places], [round(place[1], 6) for place in places]
-    if not grid.staggered and not NOISE < angle < RIGHT_ANGLE - NOISE:
-        return sorted(set(across))
-    sections = (
-        set(across[first : bisect_left(along, place + reach - NOISE)])
-        for first, place in enumerate(along)
-    )
-    fullest = max(sections, key=len)
-    return sorted(fullest)
-
-
 @dataclass
 class PieceSection:
     """`planes` is the joint's count of shear planes."""
@@ -200,7 +181,7 @@ class PieceSection:
 
     def net_ratio(self, state: JointState) -> float:
         forces, duration = self._forces(state), state.combination.duration
-        force, removed = _along(*forces), self._removed()
+        force, removed = timber.along_the_piece(*forces), self._removed()
         area = net_area(self.b, self.h, len(self._places), removed)
         # Along a piece that runs on, the force pulls on one side of the joint.
         pulled = force > NOISE or (self.piece.continuous and force < -NOISE)
@@ -278,9 +259,12 @@ class PieceSection:
             _far_from_end(force, self.b, depth), whole(force, self.b, self.h), strength
         )
 
-    def is_sheared(self, state: JointState) -> bool:
-        across = on_grain((state.forces.shear, state.forces.axial), self.piece.angle)[1]
-        return bool(state.forces.moment) or abs(across) > NOISE
+    def extreme(self, states: States, direction: int) -> list[JointState]:
+        """For a ratio that follows the moment, and the force along the grain (0) or across (1)."""
+        return states.extreme(states.on_grain(self.piece.angle)[direction], states.moment)
+
+    def is_sheared(self, states: States) -> bool:
+        return bool(states.moment.any() or abs(states.on_grain(self.piece.angle)[1]).max() > NOISE)
 
 
 def check_sections(
@@ -288,43 +272,52 @@ def check_sections(
     joint: ChileanGroup,
     arrangement: Arrangement,
     holes: Mapping[Layer, Holes],
-    states: Sequence[JointState],
+    states: States,
     splits: bool,
 ) -> None:
-    """Each check shows the piece that fares worst. A piece with no width is not checked."""
-    lateral = [state for state in states if state.forces.is_lateral]
-    sections, unknown = [], []
+    """Each check shows the piece that fares worst. One with no width is tried at its least."""
+    lateral = states.lateral
+    if not lateral:
+        return
+    sections, round_pieces, planes = [], [], len(joint.pieces) - 1
     for layer, taken in holes.items():
         piece, margins = joint.pieces[layer.number - 1], arrangement.margins[layer.number - 1]
-        if not piece.width or getattr(piece, "round", False):
-            unknown.append(layer.number)
+        section = PieceSection(piece, layer, margins, taken, arrangement.grid, planes)
+        if getattr(piece, "round", False):
+            round_pieces.append(layer.number)
+        elif not piece.width:
+            if would_fail(_ratios(section, lateral, splits)):
+                timber.ask_for_width(layer.number - 1, _CLAUSE)
         elif layer.number < 3 or len(joint.pieces) > 3 or piece != joint.pieces[0]:
-            planes = len(joint.pieces) - 1
-            sections.append(PieceSection(piece, layer, margins, taken, arrangement.grid, planes))
-    if lateral and unknown:
-        text = N_(
-            "The net section and the shear of pieces that are round or have no width: {pieces}."
-        )
-        note(NoteKind.UNCHECKED, text(pieces=tuple(unknown)), _CLAUSE)
-    if not lateral or not sections:
+            sections.append(section)
+    if round_pieces:
+        text = N_("The net section and the shear of pieces that are round: {pieces}.")
+        note(NoteKind.UNCHECKED, text(pieces=tuple(round_pieces)), _CLAUSE)
+    if not sections:
         return
-    _check_weakest(sheet, NET, sections, lateral, PieceSection.net_ratio)
-    sheared = [each for each in sections if any(map(each.is_sheared, lateral))]
+    _check_weakest(sheet, NET, sections, lateral, 0, PieceSection.net_ratio)
+    sheared = [each for each in sections if each.is_sheared(lateral)]
     if splits and sheared:
-        _check_weakest(sheet, SPLITTING, sheared, lateral, PieceSection.shear_ratio)
+        _check_weakest(sheet, SPLITTING, sheared, lateral, 1, PieceSection.shear_ratio)
     if any(section.piece.continuous for section in sections):
-        text = N_("The forces that a piece carries past the joint, on its net section.")
-        note(NoteKind.UNCHECKED, text, _CLAUSE)
+        timber.say_what_runs_past(_CLAUSE)
+
+
+def _ratios(section: PieceSection, states: States, splits: bool) -> Iterator[float]:
+    yield from map(section.net_ratio, section.extreme(states, 0))
+    if splits and section.is_sheared(states):
+        yield from map(section.shear_ratio, section.extreme(states, 1))
 
 
 def _check_weakest(
     sheet: Sheet,
     rule: Rule,
     sections: Sequence[PieceSection],
-    states: Sequence[JointState],
+    states: States,
+    direction: int,
     ratio: Callable[[PieceSection, JointState], float],
 ) -> None:
-    pairs = [(each, state) for each in sections for state in states]
+    pairs = [(each, state) for each in sections for state in each.extreme(states, direction)]
     section, state = severest(pairs, lambda pair: ratio(*pair))
     check_worst(sheet, rule, [state], partial(_with_its_notes, ratio, section))
 

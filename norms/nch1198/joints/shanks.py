@@ -4,16 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import inf, pi
 
+from norms.joints.bolts import say_steel_is_unchecked
+from norms.joints.grid import NOISE, RIGHT_ANGLE
 from norms.joints.group import WASHER, Loaded
-from norms.joints.loads import JointState
 from norms.joints.pieces import SHANK
 from norms.joints.spacing import (
     ACROSS,
     ALONG,
     LOADED_EDGE,
     LOADED_END,
-    NOISE,
-    RIGHT_ANGLE,
     UNLOADED_EDGE,
     UNLOADED_END,
     Bearing,
@@ -21,6 +20,7 @@ from norms.joints.spacing import (
     Minima,
     in_diameters,
 )
+from norms.joints.states import States
 from norms.mechanics.combinations import Combination
 from norms.nch1198.joints import READINGS
 from norms.nch1198.joints.bolt_loads import hole_diameter
@@ -219,7 +219,7 @@ class ShankChecks(ChileanChecks):
         sheet.hardware.append(Hardware(name, self.joint.count * len(self.under_washers)))
         note(NoteKind.REQUIREMENT, N_("Against the timber: {washer}.")(washer=name), clause)
 
-    def check_washers(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_washers(self, sheet: Sheet, states: States) -> None:
         if self.under_washers:
             rule = WASHER.of("INFOR 6.2.2.5")
             self.check_pull(sheet, states, rule, self._washer_capacity, "P_a")
@@ -235,6 +235,5 @@ class ShankChecks(ChileanChecks):
         k_cn = factor("K_cn", N_("Bearing factor"), 0.8, "INFOR 3.4.2", reason)
         return _washer_load(area, wood.timber.design("cn", K_cn=k_cn))
 
-    def say_steel_unchecked(self, states: Sequence[JointState]) -> None:
-        if any(state.forces.withdrawal > 0 for state in states):
-            note(NoteKind.UNCHECKED, N_("The steel of the bolts in tension, and of their washers."))
+    def say_steel_unchecked(self, states: States) -> None:
+        say_steel_is_unchecked(states, self.joint.count, self.shank, self.joint.fastener_field)

@@ -1,11 +1,9 @@
 """What nails and screws share: Table 84's spacings, and the edges of plates and panels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import radians
 
-from norms.joints.grid import Point
-from norms.joints.group import SPACING, Loaded
-from norms.joints.loads import JointState
+from norms.joints.group import SPACING
 from norms.joints.spacing import (
     ACROSS,
     ALONG,
@@ -17,12 +15,13 @@ from norms.joints.spacing import (
     Minima,
     in_diameters,
 )
+from norms.joints.states import States
 from norms.members.rules import Rule
 from norms.nch1198.joints.group import ChileanChecks, Demand, at_least, require_all
 from norms.nch1198.joints.sections import Holes
-from norms.nch1198.joints.wood import Layer
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note
+from norms.nch1198.joints.wood import PANELS, Layer
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point
 from norms.sheet.text import N_, Text
 from norms.sheet.units import SIZE, Amount
 
@@ -49,19 +48,14 @@ def table_84(d: float, bearing: Bearing, predrilled: bool) -> Minima:
 
 
 class SlenderChecks(ChileanChecks):
-    splits = False
-
-    def loaded(self, state: JointState, force: Point) -> Loaded:
-        """Their load does not follow the grain."""
-        skewed = bool(state.forces.axial or state.forces.moment)
-        return Loaded((), state.combination.duration, skewed)
+    splits = takes_angles = False
 
     def holes(self, layer: Layer) -> Holes:
         return Holes("nails", self.d, self.d)
 
-    def check_plate_edges(self, sheet: Sheet, states: Sequence[JointState]) -> None:
+    def check_plate_edges(self, sheet: Sheet, states: States) -> None:
         """Those that are given are checked, and the rest are stated."""
-        skewed = any(state.forces.axial or state.forces.moment for state in states)
+        skewed = not self.arrangement.straight
         demands: list[Demand] = []
         for layer in self.layers:
             if not layer.found:
@@ -71,6 +65,11 @@ class SlenderChecks(ChileanChecks):
                 )
                 said = text(number=layer.number, loaded=loaded, unloaded=unloaded)
                 note(NoteKind.REQUIREMENT, said, "INFOR 6.5.2.7, 6.5.2.8")
+                if layer.stuff in PANELS:
+                    own = N_("The panel itself: its net section and its shear.")
+                    open_point(
+                        PointKind.UNCHECKED, own, field=f"pieces.{layer.number - 1}.material"
+                    )
                 demands += self._given_edges(layer, loaded.value, unloaded.value, skewed)
         if demands:
             require_all(sheet, _PLATE_EDGES, demands)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from norms.joints.group import check_worst
-from norms.joints.loads import JointState
+from norms.joints.states import JointState, States
 from norms.members.rules import UTILISATION, Rule
 from norms.nch1198.joints.inputs import ChileanGroup, ChileanPiece
 from norms.nch1198.joints.wood import Layer
@@ -32,17 +32,13 @@ def _contact_ratio(V: Force, b: Size, h: Size, F_cp_dis: Stress) -> Ratio:
     return abs(V) / (b * h * 0.75 * F_cp_dis)
 
 
-def _is_only_pushed(state: JointState) -> bool:
-    return state.forces.shear < 0 and not any(state.forces[1:])
-
-
-def relieved_by_contact(states: Sequence[JointState]) -> list[JointState]:
+def relieved_by_contact(states: States) -> States:
     """Half of a compression stays for the fasteners. Nothing is taken off if it also bends."""
     text = N_(
         "The ends must be cut square and fit closely: the fasteners take half of the compression."
     )
     note(NoteKind.REQUIREMENT, text, "INFOR 3.3.4")
-    return [_halved(state) if _is_only_pushed(state) else state for state in states]
+    return states.changed((states.shear < 0) & ~states.forces[:, 1:].any(axis=1), _halved)
 
 
 def _halved(state: JointState) -> JointState:
@@ -55,16 +51,16 @@ def _halved(state: JointState) -> JointState:
 
 
 def check_splice(
-    sheet: Sheet, joint: ChileanGroup, layers: Sequence[Layer], states: Sequence[JointState]
+    sheet: Sheet, joint: ChileanGroup, layers: Sequence[Layer], states: States
 ) -> None:
     if joint.splice == "none":
         return
     member, covers = joint.pieces[1], joint.pieces[::2]
-    pushed = [state for state in states if state.forces.shear < 0]
+    pushed = states.where(states.shear < 0)
     if joint.splice.startswith("column") and not pushed:
         text = N_("No load compresses this splice. A compression is a negative force.")
         note(NoteKind.WARNING, text)
-    if joint.splice == "tension" or any(s.forces.shear > 0 for s in states):
+    if joint.splice == "tension" or states.shear.max() > 0:
         with Rule("symmetry", N_("Symmetry of the splice"), _COVERS.advice, "INFOR 3.6.3").on(
             sheet
         ) as verdict:
@@ -85,7 +81,7 @@ def check_splice(
             force = state.written("shear")
             return _contact_ratio(force, member.thickness, member.width or 0.0, strength)
 
-        check_worst(sheet, CONTACT, pushed, ratio)
+        check_worst(sheet, CONTACT, pushed.extreme(pushed.shear), ratio)
 
 
 def _check_covers(

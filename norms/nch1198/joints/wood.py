@@ -20,13 +20,15 @@ from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import Timber
 from norms.nch1198.timber_1989 import Timber1989
 from norms.nch1198.timber_2024 import Timber2024
-from norms.sheet.items import Lookup, MaterialCard, NoteKind
-from norms.sheet.recording import OutsideNorm, look_up, note, record
+from norms.sheet.items import Lookup, MaterialCard, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record
 from norms.sheet.tables import read_table
 from norms.sheet.text import N_, Text
 from norms.sheet.units import RATIO
 
 DENSITIES = {row["name"]: row for row in read_table(__file__, "densities.csv")}
+DRY_BELOW, SATURATED = 20, 28  # % of moisture
+_THICK = 100
 PANELS = ("plywood", "particleboard")
 _DENSITY_TITLES = {
     "rho_0": N_("Mean oven-dry density, in kg/m³"),
@@ -38,6 +40,7 @@ OF_2024 = N_(
     "were not obtained. Fasteners take the loads and all the factors of 1989. Stresses in the "
     "timber take the values and the factors of 2024, from secondary sources."
 )
+_BUILT_GREEN = N_("A piece over 100 mm thick is taken as green when its fasteners are put in.")
 _NO_DENSITY = N_(
     "The manual has no joint values for this timber. Name the species that it behaves like."
 )
@@ -67,7 +70,10 @@ class Wood:
             as_in_1989 = Species1989(species=RADIATA, grade="G1")
             self.manual = Timber1989(as_in_1989, section, False, settings)
         self.service = self.timber.moisture
-        self.built = self.service if built is None else built
+        # 2.4.4.1: a thick piece is green when built, unless a study proves otherwise.
+        self.taken_as_green = built is None and self.timber.thickness > _THICK
+        unknown = max(self.service, SATURATED) if self.taken_as_green else self.service
+        self.built = unknown if built is None else built
 
     @property
     def source(self) -> Text:
@@ -143,9 +149,13 @@ def introduce(woods: Sequence[Wood], tightened: bool) -> list[MaterialCard]:
                 N_("{species}, in connections")(species=wood.name),
                 tuple(wood.density_row(symbol) for symbol in _DENSITY_TITLES),
             )
-    if tightened and any(wood.built >= 20 for wood in woods):
+    if tightened and any(wood.built >= DRY_BELOW for wood in woods):
         text = N_("Inspect and tighten the joint every 6 months, until the timber stops shrinking.")
         note(NoteKind.REQUIREMENT, text, "INFOR 6.1.7.2")
+    for wood in {
+        (w.taken_as_green, w.timber.thickness > _THICK, w.built): w for w in woods
+    }.values():
+        say_how_it_is_built(wood)
     return list(cards.values())
 
 
@@ -154,6 +164,12 @@ def _say_what_is_assumed(wood: Wood) -> None:
         text = N_("By the engineer's choice, a timber holds fasteners like {species}.")
         note(NoteKind.OVERRIDE, text(species=wood.species))
     say_site_moisture(wood.timber)
-    if wood.timber.thickness > 100 and wood.built < 20:
-        text = N_("A piece over 100 mm thick is seldom dry when built. Confirm that this one is.")
-        note(NoteKind.WARNING, text, "INFOR Table 22")
+
+
+def say_how_it_is_built(wood: Wood) -> None:
+    """For a piece that holds fasteners."""
+    if wood.taken_as_green:
+        note(NoteKind.ASSUMPTION, _BUILT_GREEN, "INFOR 2.4.4.1")
+    elif wood.timber.thickness > _THICK and wood.built < DRY_BELOW:
+        text = N_("A piece over 100 mm thick is given as dry when built, which a study must prove.")
+        open_point(PointKind.UNCHECKED, text, "INFOR 2.4.4.1")

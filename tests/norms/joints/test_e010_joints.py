@@ -169,7 +169,7 @@ def test_the_spacing_of_bolts():
     def in_diameters(**inputs):
         return [each / 12.7 for each in least(bolts(**inputs))]
 
-    assert in_diameters() == pytest.approx([4, 2, 5, 2, 2])
+    assert in_diameters(bolt=bolt(12.7, washer="25 mm")) == pytest.approx([4, 2, 5, 2, 2])
     assert in_diameters(loads=dead(shear=-100))[2] == pytest.approx(4)
     for centre, lines in ((20, 2.5), (50.8, 3.75), (80, 5)):
         across = between(piece("C", 40, angle=90), piece("C", centre, angle=90))

@@ -21,6 +21,11 @@ def piece(thickness, material=None, angle=0, **more):
     return own | {"angle": f"{angle} deg"} | sizes
 
 
+def thick(thickness, species="pino radiata", **more):
+    """A piece over 100 mm thick that is known to be dry when built."""
+    return piece(thickness, timber(species, built_moisture=12), **more)
+
+
 def sized(diameter, length=None, **more):
     return {"diameter": f"{diameter} mm"} | ({"length": f"{length} mm"} if length else {}) | more
 
@@ -33,7 +38,7 @@ def load(case="L", **newtons):
 DEFAULTS = {
     "nailed_joint": {"pieces": [piece(41), piece(65)], "nail": sized(4.3, 100)},
     "bolted_joint": {"pieces": [piece(35), piece(65), piece(35)], "bolt": sized(12.7)},
-    "lag_screw_joint": {"pieces": [piece(38), piece(140)], "lag_screw": sized(9.5, 152.4)},
+    "lag_screw_joint": {"pieces": [piece(38), thick(140)], "lag_screw": sized(9.5, 152.4)},
     "screwed_joint": {"pieces": [piece(20), piece(65)], "screw": sized(5.5, 76.2)},
     "ring_joint": {"pieces": [piece(45), piece(90), piece(45)], "ring": sized(66.5)},
 }

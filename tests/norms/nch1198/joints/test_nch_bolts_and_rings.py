@@ -6,7 +6,15 @@ from math import pi, sqrt
 import pytest
 
 from tests.norms.nch1198.joints import fastened
-from tests.norms.nch1198.joints.fastened import KD_LIVE, hankinson, load, piece, sized, timber
+from tests.norms.nch1198.joints.fastened import (
+    KD_LIVE,
+    hankinson,
+    load,
+    piece,
+    sized,
+    thick,
+    timber,
+)
 
 BOLTED, LAGGED, RINGED = "bolted_joint", "lag_screw_joint", "ring_joint"
 near = partial(pytest.approx, rel=1e-4)
@@ -40,7 +48,7 @@ GREEN = timber(built_moisture=30)
         (three(45, 90), along(90)),
         (three(25, 90), along(50)),
         (three(35, 65, angle=90), across(65)),
-        (three(90, 140, angle=90), 34 * 3.2 * D**1.5),
+        (three(90, 140, timber(built_moisture=12), angle=90), 34 * 3.2 * D**1.5),
         (
             {"pieces": [piece(35), piece(65, angle=30), piece(35)]},
             hankinson(along(65), across(65), 30),
@@ -140,14 +148,14 @@ ROBLE = timber("roble")
     ("inputs", "expected"),
     [
         ({}, LAG),
-        ({"pieces": [piece(38), piece(140, angle=90)]}, 0.76 * LAG),
-        ({"pieces": [piece(38, angle=50), piece(140)]}, hankinson(LAG, 0.76 * LAG, 50)),
+        ({"pieces": [piece(38), thick(140, angle=90)]}, 0.76 * LAG),
+        ({"pieces": [piece(38, angle=50), thick(140)]}, hankinson(LAG, 0.76 * LAG, 50)),
         ({"end_grain": True}, 2 / 3 * 0.76 * LAG),
-        ({"pieces": [piece(26.125), piece(140)]}, 11.7 * 9.5**2 * (0.77 + 0.93) / 2),
-        ({"pieces": [STEEL, piece(150)]}, 1.25 * 11.7 * 9.5**2),
+        ({"pieces": [piece(26.125), thick(140)]}, 11.7 * 9.5**2 * (0.77 + 0.93) / 2),
+        ({"pieces": [STEEL, thick(150)]}, 1.25 * 11.7 * 9.5**2),
         # The shank is 69.85 long, so 31.85 of it enters. The thread alone passes 7 diameters.
         (
-            {"pieces": [piece(38, ROBLE), piece(140, ROBLE)]},
+            {"pieces": [piece(38, ROBLE), thick(140, "roble")]},
             15.2 * 9.5**2 * 1.07 * (1.26 + 0.07 * (31.85 / 9.5 - 3)),
         ),
     ],
@@ -168,7 +176,7 @@ def test_a_lag_screw_in_withdrawal():
     ("inputs", "words"),
     [
         ({"lag_screw": sized(9.5, 127)}, "goes 89 mm into the last piece, and needs 104.5 mm"),
-        ({"pieces": [piece(18), piece(140)]}, "needs 19 mm"),
+        ({"pieces": [piece(18), thick(140)]}, "needs 19 mm"),
         ({"lag_screw": sized(11, 152.4)}, "no lag screw of this diameter"),
         ({"lag_screw": sized(9.5, 250)}, "to 203.2 mm long"),
     ],

@@ -67,8 +67,9 @@ def test_holes_must_leave_three_quarters_of_a_tie():
     assert "75 %" in fastened.failure(BOLTED, "net_section", **narrow)
 
 
-def test_a_piece_with_no_width_is_said_to_be_unchecked():
-    assert "no width: 1, 2, 3" in fastened.notes(BOLTED, "unchecked")
+def test_a_piece_with_no_width_is_tried_at_its_least():
+    assert "no width" not in fastened.notes(BOLTED, "unchecked")
+    assert "no width" in fastened.notes(BOLTED, "unchecked", per_row=6, loads=[load(shear=40000)])
 
 
 @pytest.mark.parametrize(
