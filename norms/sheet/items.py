@@ -216,6 +216,7 @@ class Seat:
     bearing_length: float | None = None  # the length that its own bearing check counts on
     tilt: float = 0.0  # of the face that it rests on
     slope: float | None = None  # of its piece there
+    beside: tuple["Seat", ...] = ()  # the other pieces that meet there, the flattest first
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,9 @@ def test_the_spacing_of_nails():
     assert in_diameters() == pytest.approx([16, 8, 20, 5, 5])
     assert in_diameters(predrilled=True) == pytest.approx([11, 6, 16, 5, 5])
     across = [piece("C", 40, angle=90), piece("C", 65, angle=90)]
-    assert in_diameters(pieces=across) == pytest.approx([8, 16, 20, 10, 5])
+    assert in_diameters(pieces=across, bolt=bolt(12.7, washer="25 mm")) == pytest.approx(
+        [8, 16, 20, 10, 5]
+    )
     assert in_diameters(pieces=THREE, predrilled=True)[0] == pytest.approx(16)
     assert in_diameters(pieces=THREE, both_sides=True)[0] == pytest.approx(11)
 
@@ -173,7 +175,9 @@ def test_the_spacing_of_bolts():
     assert in_diameters(loads=dead(shear=-100))[2] == pytest.approx(4)
     for centre, lines in ((20, 2.5), (50.8, 3.75), (80, 5)):
         across = between(piece("C", 40, angle=90), piece("C", centre, angle=90))
-        assert in_diameters(pieces=across) == pytest.approx([4, lines, 5, 4, 2])
+        assert in_diameters(pieces=across, bolt=bolt(12.7, washer="25 mm")) == pytest.approx(
+            [4, lines, 5, 4, 2]
+        )
 
 
 def test_washers_bear_across_the_grain():
