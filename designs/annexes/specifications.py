@@ -36,7 +36,7 @@ def specifications(request: HttpRequest, project_id: int) -> HttpResponse:
         raise BadRequest("no such section")
     if "_burst" in request.POST:
         return _save_as_typed(request, project, key)
-    page: dict[str, Any] = frame_of(project) | {"section": "specifications", "saves": True}
+    page: dict[str, Any] = frame_of(project) | {"section": "specifications", "target": project}
     # The draft is edited in the language that it is printed in.
     printed = project.presentation.display(None, project.norm.region)
     try:

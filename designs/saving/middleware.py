@@ -19,7 +19,8 @@ class StalePages:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         response = self.get_response(request)
         # Signing in returns to the address that was asked for, which may be a button's.
-        if response.status_code == 405 and request.method == "GET" and not _is_api(request):
+        is_page = request.method == "GET" and "text/html" in request.headers.get("Accept", "")
+        if response.status_code == 405 and is_page and not _is_api(request):
             messages.warning(request, _("That button took no effect. Press it again."))
             return redirect(_page_above(request.path))
         return response

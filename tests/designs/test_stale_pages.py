@@ -22,7 +22,7 @@ def test_signing_in_after_a_button_ends_on_a_page(client, owner, joist, button):
     address = re.sub(r"elements/\d+/\.\./\.\./", "", joist.get_absolute_url() + button)
     back = client.post(address).url.partition("?next=")[2]
     client.force_login(owner)
-    page = client.get(back, follow=True, HTTP_ACCEPT_LANGUAGE="en")
+    page = client.get(back, follow=True, headers={"Accept": "text/html", "Accept-Language": "en"})
     assert page.status_code == 200
     assert "That button took no effect" in page.text
     assert not joist.project.changes.exists()

@@ -15,6 +15,7 @@ from designs.accounts.models import Role
 from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.history import Refused
 from designs.projects.models import Comment, Element, Review
+from designs.projects.verdicts import with_verdicts
 from designs.projects.views.frame import frame_of, schedule_of
 from designs.teamwork import review
 from norms.inputs.fields import Prose
@@ -45,15 +46,17 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
 def take_step(request: HttpRequest, project_id: int) -> HttpResponse:
     project, step = own_project(request, project_id), request.POST.get("step", "")
     if step not in review.STEPS:
         raise BadRequest("no such step")
-    try:
-        review.take_step(project, person(request), step, request.POST.get("digest", ""))
-    except Refused as refusal:
-        messages.error(request, str(refusal))
+    with_verdicts(project)  # so that nothing is left to calculate while the project is held
+    with transaction.atomic():
+        project = own_project(request, project_id)
+        try:
+            review.take_step(project, person(request), step, request.POST.get("digest", ""))
+        except Refused as refusal:
+            messages.error(request, str(refusal))
     return redirect("review", project.pk)
 
 

@@ -12,6 +12,7 @@ URLS = {
     "set_units": CHANGE,
     "undo": CHANGE,
     "redo": CHANGE,
+    "recover_draft": CHANGE,
     "element": READ,
     "edit_element": CHANGE,
     "steps": READ,
