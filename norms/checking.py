@@ -13,7 +13,7 @@ from norms.load_path import circle_above, depths, in_a_circle, links_in
 from norms.project import Element, Project
 from norms.sheet.items import NoteKind, Sheet, Taking
 from norms.sheet.recording import check, note, with_steps, writing_to
-from norms.sheet.text import N_, Text, joined
+from norms.sheet.text import N_, Text, Words, joined
 
 _LOAD_PATH = N_("Load path")
 _MEND_THE_LINK = N_("Mend the link, or the element that it names.")
@@ -62,6 +62,11 @@ def unloaded_sheet(reason: Text) -> Sheet:
     with check(sheet, "load_path", _LOAD_PATH, "", _MEND_THE_LINK) as verdict:
         verdict.require(False, N_("Its loads are not known: {reason}.")(reason=reason))
     return sheet
+
+
+def broken_link(sheet: Sheet) -> Words | None:
+    """Why its loads are not known, if that is so."""
+    return next((check.reason for check in sheet.checks if check.title is _LOAD_PATH), None)
 
 
 def link_problem(broken: BrokenLink, stored: dict[str, Any], element: str | None = None) -> Problem:

@@ -1,30 +1,43 @@
-"""A checked project as a whole: what carries what, and what is left for the ground."""
+"""A checked project as a whole: what carries what, and what rests on the ground."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from norms.inputs.links import Source
-from norms.load_path import depths, links_in, reached, sources_in, takers
+from norms.checking import broken_link
+from norms.inputs.links import Source, distinct_outputs, peaks
+from norms.load_path import depths, reached, sources_in, takers
 from norms.mechanics.combinations import PATTERNED, enveloped, family, in_order
 from norms.project import Element
 from norms.sheet.items import Carried, Component, Output, Sheet, Table
-from norms.sheet.text import N_, joined
-from norms.sheet.units import FORCE, SPAN, Amount
+from norms.sheet.text import N_, Text, joined
+from norms.sheet.units import FORCE, MOMENT, SPAN, Amount, Measure
+
+_TITLES = {
+    Component.MAIN: N_(
+        "Vertical loads, unfactored: the largest of each case, and any uplift as negative"
+    ),
+    Component.SIDE: N_("Horizontal loads, unfactored: the largest of each case, in each sense"),
+    Component.MOMENT: N_("Moments, unfactored: the largest of each case, in each sense"),
+}
 
 
 class Checked(NamedTuple):
     name: str
     description: str
     stored: dict[str, Any]
+    on_ground: Sequence[str]
     source: Source
     ratio: float | None
+    is_open: bool
+    broken: object  # why its loads are not known, if that is so
 
     @classmethod
-    def of(cls, element: Element, sheet: Sheet) -> "Checked":
+    def of(cls, element: Element, sheet: Sheet, is_open: bool = False) -> "Checked":
         name, description = element.heading.name, element.heading.description
-        return cls(name, description, element.stored, Source.of(sheet), sheet.governing.ratio)
+        verdict = sheet.governing.ratio, is_open, broken_link(sheet)
+        return cls(name, description, element.stored, element.on_ground, Source.of(sheet), *verdict)
 
 
 @dataclass(frozen=True)
@@ -55,49 +68,49 @@ def load_paths(elements: Sequence[Checked]) -> Iterator[LoadPathFigure]:
         yield LoadPathFigure([rows[row] for row in sorted(rows)], sources)
 
 
-def _uncarried(elements: Sequence[Checked]) -> Iterator[tuple[str, Output]]:
-    outputs = {element.name: element.source.outputs for element in elements}
-    # A joint takes a reaction to check itself, and carries it nowhere.
-    carriers = (e for e in elements if any(o.is_support for o in e.source.outputs.values()))
-    taken = {
-        id(outputs.get(link.source, {}).get(link.support))
-        for carrier in carriers
-        for link in links_in(carrier.stored)
-    }
-    for name, own in outputs.items():
-        distinct = {
-            id(output): output
-            for output in own.values()
-            if output.is_support and not output.counted
-        }
-        yield from ((name, output) for key, output in distinct.items() if key not in taken)
+def _on_the_ground(elements: Sequence[Checked]) -> Iterator[tuple[str, Output]]:
+    for element in (element for element in elements if element.on_ground):
+        for keys, output in distinct_outputs(element.source.outputs):
+            if output.is_support and set(keys) & set(element.on_ground):
+                yield element.name, output
 
 
-def _range(forces: Sequence[Carried]) -> object:
-    """The largest, then any uplift."""
+def _range(forces: Sequence[Carried], measure: Measure) -> object:
+    """The largest, then any of the other sign."""
     both_winds = len({force.value > 0 for force in forces if force.case == "W"}) == 2
     optional = (*PATTERNED, "W") if both_winds else PATTERNED
     always = sum(force.value for force in forces if force.case not in optional)
     maybe = [force.value for force in forces if force.case in optional]
     most, least = (always + sum(v for v in maybe if sense * v > 0) for sense in (1, -1))
     shown = [most] * (most > 0) + [least] * (least < 0)
-    return joined(" / ", *(Amount(value, FORCE) for value in shown)) if shown else "—"
+    return joined(" / ", *(Amount(value, measure) for value in shown)) if shown else "—"
 
 
 def foundation_tables(elements: Sequence[Checked]) -> list[Table]:
-    """One, or none if nothing has a support."""
-    supports = [
-        (name, out, enveloped([f for f in out.forces() if f.component is Component.MAIN]))
-        for name, out in _uncarried(elements)
-    ]
+    """One for each component that the supports on the ground bring to it."""
+    supports = [(name, output, output.forces()) for name, output in _on_the_ground(elements)]
+    tables = []
+    for component, title in _TITLES.items():
+        loaded = [
+            (name, output, enveloped([force for force in forces if force.component is component]))
+            for name, output, forces in supports
+            if component in peaks(forces)
+        ]
+        if loaded:
+            tables.append(_table(title, MOMENT if component is Component.MOMENT else FORCE, loaded))
+    return tables
+
+
+def _table(
+    title: Text, measure: Measure, supports: Sequence[tuple[str, Output, Sequence[Carried]]]
+) -> Table:
     cases = in_order(family(force.case) for *_, forces in supports for force in forces)
     rows = tuple(
         (
             joined(" · ", name, output.title),
             Amount(output.spacing, SPAN) if output.spacing else "—",
-            *(_range([force for force in forces if family(force.case) == case]) for case in cases),
+            *(_range([f for f in forces if family(f.case) == case], measure) for case in cases),
         )
         for name, output, forces in supports
     )
-    title = N_("Vertical loads, unfactored: the largest of each case, and any uplift as negative")
-    return [Table(title, (N_("Support"), N_("Spacing"), *cases), rows)] if rows else []
+    return Table(title, (N_("Support"), N_("Spacing"), *cases), rows)

@@ -45,6 +45,18 @@ def with_source_renamed(stored: Any, old: str, new: str) -> Any:
     return {key: with_source_renamed(item, old, new) for key, item in stored.items()}
 
 
+def with_keys_followed(stored: Any, source: str, followed: Mapping[str, str]) -> Any:
+    """`followed` gives the new key for each of the source's outputs that has one."""
+    if isinstance(stored, list):
+        return [with_keys_followed(item, source, followed) for item in stored]
+    if not isinstance(stored, dict):
+        return stored
+    if "support" in stored and str(stored.get("from", "")).strip() == source:
+        key = followed.get(str(output_key(stored["support"])))
+        return stored | {"support": key} if key else stored
+    return {key: with_keys_followed(item, source, followed) for key, item in stored.items()}
+
+
 def takers(sources: Sources) -> dict[str, list[str]]:
     """For each element, those that take load from it."""
     found = defaultdict(list)

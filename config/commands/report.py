@@ -17,6 +17,7 @@ from config.commands import (
 )
 from norms.checking import check_elements
 from norms.project import Project
+from norms.result import points_of
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 
@@ -86,8 +87,11 @@ def _asked(prompt: str) -> str:
 def _signed(pdf: bytes, key: "SimpleSigner", project: Project, language: str | None) -> bytes:
     from designs.signatures.signing import sign
 
-    checked = check_elements(project, steps=False)
+    checked, display = list(check_elements(project, steps=False)), Display(language or "en")
     if failing := tuple(element.heading.name for element, sheet in checked if not sheet.passed):
         warning = N_("Warning: the signed memoria says that these elements fail: {names}")
-        print(Display(language or "en").text(warning(names=failing)), file=sys.stderr)
+        print(display.text(warning(names=failing)), file=sys.stderr)
+    if any(not point.accepted for point in points_of(project, checked)):
+        warning = N_("Warning: the signed memoria says that some points are open.")
+        print(display.text(warning), file=sys.stderr)
     return sign(pdf, key, "engineer", project.display(language), datetime.now().astimezone())

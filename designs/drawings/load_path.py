@@ -10,7 +10,7 @@ from norms.sheet.text import N_
 
 _IN_A_ROW, _PITCH, _HALF_WIDTH, _HEIGHT = 7, 72, 47, 42
 _ROWS_ON_A_PAGE = 11
-_COLOURS = {True: ("#1d6b3c", "#eaf5ed"), False: ("#b3261e", "#fcebe9")}
+_COLOURS = {"✓": ("#1d6b3c", "#eaf5ed"), "△": ("#8a4b00", "#fdf3df"), "✗": ("#b3261e", "#fcebe9")}
 
 
 def _places(figure: LoadPathFigure) -> dict[str, tuple[float, int]]:
@@ -62,14 +62,14 @@ def _arrow(canvas: Canvas, source: Point, taker: Point) -> None:
 
 
 def _box(canvas: Canvas, top: Point, element: Checked, display: Display) -> None:
-    (x, y), passed = top, element.source.passed
-    edge, fill = _COLOURS[passed]
+    sign = "✗" if not element.source.passed else "△" if element.is_open else "✓"
+    (x, y), (edge, fill) = top, _COLOURS[sign]
     left, right, bottom = x - _HALF_WIDTH, x + _HALF_WIDTH, y + _HEIGHT
     canvas.polygon([(left, y), (right, y), (right, bottom), (left, bottom)], edge, fill)
     ratio = "" if element.ratio is None else f" {display.ratio(element.ratio)}"
     canvas.text(x, y + 13, _cut(element.name, 13), INK)
     canvas.text(x, y + 24, _cut(element.description, 20), GREY, size=8)
-    canvas.text(x, y + 37, ("✓" if passed else "✗") + ratio, edge)
+    canvas.text(x, y + 37, sign + ratio, edge)
 
 
 def _cut(text: str, longest: int) -> str:

@@ -55,6 +55,10 @@ def _amounts(held: dict[str, Any]) -> dict[str, float]:
 def row_of(element: Element, display: Display) -> dict[str, Any]:
     status, ratio = element.status, element.verdict["ratio"]
     sign = {"pass": "✓", "fail": "✗"}.get(status)
+    if sign and element.verdict.get("waits_for"):
+        status, ratio, sign = "outdated", None, "…"
+    elif status == "pass" and element.verdict.get("open"):
+        status, sign = "open", "△"
     verdict = f"{sign} {'—' if ratio is None else display.ratio(ratio)}"
     source, kind = element_source(element), element.kind
     held = members.held(source, kind)

@@ -36,10 +36,16 @@ class IssueForm(Form):
         widget=forms.Textarea({"rows": 3}),
     )
 
-    def __init__(self, *args: Any, failing: bool, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, failing: bool, is_open: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        if not failing:
+        if not failing and not is_open:
             del self.fields["acknowledged"], self.fields["reason"]
+        elif is_open:
+            self.fields["acknowledged"].label = (
+                _("I know what fails and what is open, and I issue the memoria all the same")
+                if failing
+                else _("I know that these points are open, and I issue the memoria all the same")
+            )
 
     def clean_reason(self) -> str:
         """On one line, so that the signature block always fits its page."""

@@ -101,7 +101,7 @@ def order(
         url=settings.PUBLIC_URL and settings.PUBLIC_URL + reverse("verify", args=[code]),
         issued_by=user.name,
         approval=approved.user.name if approved else "",
-        acknowledgement=acknowledgement if state["failing"] else "",
+        acknowledgement=acknowledgement if state["failing"] or state["open_count"] else "",
     )
     firm = project.firm.name
     return Order(project.pk, user.pk, now, depth, purpose, firm, digest, inputs, details, issue)
@@ -110,10 +110,12 @@ def order(
 def render(
     wanted: Order, logo: bytes, report: Callable[[float], None] = lambda done: None
 ) -> Rendered:
-    project = read_project(wanted.inputs | {"details": wanted.details})
+    project = read_project(wanted.inputs | {"details": wanted.details}, broken_links_fail=True)
     results = results_of(project)
     if results["status"] != "pass" and not wanted.issue.acknowledgement:
         raise refused(N_("An element fails, and that was not acknowledged, so nothing was issued."))
+    if not wanted.issue.acknowledgement and any(not p["accepted"] for p in results["open_points"]):
+        raise refused(N_("A point is open, and that was not acknowledged, so nothing was issued."))
     today = timezone.localdate(wanted.at)
     pdf = memoria_pdf(
         project, wanted.depth, logo=logo, today=today, issue=wanted.issue, report=report

@@ -5,6 +5,7 @@ from functools import cached_property
 from designs.projects.chain import Chain
 from designs.projects.models import Element
 from norms.inputs.fields import Option
+from norms.inputs.links import distinct_outputs
 from norms.inputs.project import Settings, by_group
 from norms.sheet.text import joined
 
@@ -32,6 +33,8 @@ class LinkOptions:
         if source not in self._outputs:
             chain = Chain.above(self._element.project, [source], self._settings)
             found = chain.upstream([source]).get(source)
-            outputs = found.outputs if found else {}
-            self._outputs[source] = [Option(key, output.title) for key, output in outputs.items()]
+            self._outputs[source] = [
+                Option(keys[0], output.title, aliases=tuple(keys[1:]))
+                for keys, output in distinct_outputs(found.outputs if found else {})
+            ]
         return self._outputs[source]

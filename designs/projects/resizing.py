@@ -10,6 +10,7 @@ from designs.accounts.models import User
 from designs.projects.files import project_source
 from designs.projects.history import changing
 from designs.projects.models import Project
+from designs.projects.verdicts import settings_are_half_typed
 from norms.inputs.problems import InputError, Problem
 from norms.project import read_project
 from norms.sheet.text import N_
@@ -52,6 +53,8 @@ def source_to_size(project: Project) -> dict[str, Any]:
     cause = N_("its form is incomplete; mend it or undo it first")
     if names := _unfinished(project):
         raise InputError([Problem(cause, element=name) for name in names])
+    if settings_are_half_typed(project):
+        raise InputError([Problem(cause, ("settings",), (N_("Loads and site"),))])
     return project_source(project)
 
 
@@ -64,6 +67,8 @@ def propose(
 def apply(project: Project, user: User, changes: dict[str, Any]) -> bool:
     """False, with nothing changed, if the project is no longer the one that was sized."""
     if changes["basis"] != _digest(project_source(project)) or _unfinished(project):
+        return False
+    if settings_are_half_typed(project):
         return False
     elements = [element for element in project.live_elements() if element.name in changes["inputs"]]
     with changing(project, user, elements):

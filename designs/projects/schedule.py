@@ -103,6 +103,7 @@ def copy_element(original: Element, user: User) -> Element:
         quantity=original.quantity,
         kind_key=original.kind_key,
         inputs=original.inputs,
+        on_ground=original.on_ground,
     )
     with changing(original.project, user, [copy]):
         copy.deleted = False

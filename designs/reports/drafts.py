@@ -35,7 +35,7 @@ def start_draft(user: User, project: Project, depth: str) -> Job:
 def make_draft(run: Run) -> None:
     asked = run.job.arguments
     pdf = memoria_pdf(
-        read_project(asked["source"]),
+        read_project(asked["source"], broken_links_fail=True),
         asked["depth"],
         logo=bytes(run.job.project.firm.logo),
         today=date.fromisoformat(asked["today"]),

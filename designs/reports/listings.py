@@ -88,7 +88,10 @@ def _combination_rows(found: Iterable[tuple[str, str]]) -> list[list[tuple[str, 
 
 
 def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[str, Any]:
-    """By kind of note. Readings follow their clauses, and the rest the elements they concern."""
+    """By kind of note. Readings follow their clauses, and the rest the elements they concern.
+
+    Open points are left out, since they have a list of their own.
+    """
     worded: dict[Note, Remark] = {}
 
     def remark(note: Note) -> Remark:
@@ -97,9 +100,10 @@ def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[str, Any]:
         return worded[note]
 
     found: dict[NoteKind, dict[Remark, Names]] = {kind: {} for kind in NoteKind}
-    for note in shared.notes(*NoteKind):
+    for note in (note for note in shared.notes(*NoteKind) if not note.point):
         found[note.kind][remark(note)] = ()
-    own = (((n.kind, remark(n)), name) for name, sheet in sheets for n in sheet.notes(*NoteKind))
+    notes = ((name, note) for name, sheet in sheets for note in sheet.notes(*NoteKind))
+    own = (((note.kind, remark(note)), name) for name, note in notes if not note.point)
     for (kind, said), users in with_users(own):
         found[kind][said] = users
     readings = sorted(found[NoteKind.READING].items(), key=lambda row: _place(row[0].clause))

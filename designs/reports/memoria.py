@@ -16,6 +16,7 @@ from norms.inputs.project import by_group
 from norms.lateral.figures import PlanFigure
 from norms.project import Element, Project
 from norms.registry import engine_version
+from norms.result import points_of
 from norms.sheet.display import Display
 from norms.sheet.items import NOTICES, Check, Note, NoteKind, Part, Sheet
 from norms.specifications import specifications
@@ -38,6 +39,7 @@ class Entry:
     input_rows: list[list[tuple[str, str]]]
     detailed: list[Check]
     said: set[Note] = field(default_factory=set)
+    is_open: bool = False
 
     @property
     def name(self) -> str:
@@ -87,7 +89,11 @@ def memoria_html(
         for number, (element, sheet) in enumerate(ordered, 1)
     ]
     shared, tools = project.settings.sheet(), [use.computed() for use in project.tools]
-    linked = [Checked.of(entry.element, entry.sheet) for entry in entries]
+    points = points_of(project, ((entry.element, entry.sheet) for entry in entries))
+    still_open = {name for point in points if not point.accepted for name in point.elements}
+    for entry in entries:
+        entry.is_open = entry.name in still_open
+    linked = [Checked.of(entry.element, entry.sheet, entry.is_open) for entry in entries]
     named = [(entry.name, entry.sheet) for entry in entries]
     lent = ((entry.element.kind.lender, entry.name) for entry in entries)
     if depth != "full":
@@ -106,6 +112,9 @@ def memoria_html(
         "entries": entries,
         "groups": by_group(entries, lambda entry: entry.element.heading.group).items(),
         "failing": [entry for entry in entries if not entry.sheet.passed],
+        "open_points": [point for point in points if not point.accepted],
+        "accepted_points": [point for point in points if point.accepted],
+        "broken_links": [element for element in linked if element.broken],
         "load_paths": list(load_paths(linked)),
         "foundations": foundation_tables(linked),
         "take_off": _take_off(project, entries, display),

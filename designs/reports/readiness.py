@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
-from designs.projects.files import project_source
+from designs.projects.files import read_stored
 from designs.projects.models import Project
-from designs.projects.verdicts import with_verdicts
+from designs.projects.verdicts import survey
 from designs.reports.pdf import PdfUnavailable, renderer
 from norms.checking import check_elements
 from norms.inputs.problems import InputError
 from norms.inputs.project import by_group
-from norms.project import read_project, read_tools
+from norms.project import read_tools
 from norms.specifications import Section, specifications
 
 
@@ -31,7 +31,7 @@ class FailingTool:
 
 def sections_of(project: Project) -> list[Section]:
     """Its specifications. Raises `InputError`."""
-    read = read_project(project_source(project))
+    read = read_stored(project)
     return specifications(read, list(check_elements(read, steps=False)))
 
 
@@ -44,7 +44,8 @@ def _stale_sections(project: Project) -> list[Section]:
 
 def readiness(project: Project) -> dict[str, object]:
     """A memoria must show what the engineer sees, so nothing prints while a form is half typed."""
-    elements = with_verdicts(project)
+    found = survey(project)
+    elements = found.elements
     invalid = [element for element in elements if element.status == "invalid"]
     try:
         renderer()
@@ -52,6 +53,7 @@ def readiness(project: Project) -> dict[str, object]:
     except PdfUnavailable as error:
         unavailable = str(error)
     return {
+        "open_count": len(found.unaccepted),
         "groups": by_group(elements, lambda element: element.group).items(),
         "invalid": invalid,
         "failing": [element for element in elements if element.status == "fail"]

@@ -17,6 +17,7 @@ from norms.foundations import LoadPathFigure
 from norms.inputs.geometry import real_size
 from norms.mechanics.sections import Section
 from norms.sheet.items import Check, Item, Note, NoteKind, Part, Piece, Sheet
+from norms.sheet.packed import unpacked
 from norms.sheet.text import N_, Words
 from norms.sheet.typeset import symbol_html
 
@@ -130,7 +131,14 @@ def bar(value: float | None) -> SafeString:
 
 @register.filter
 def notes_of(sheet: Sheet, kinds: str) -> list[Note]:
-    return [note for kind in kinds.split() for note in sheet.notes(NoteKind(kind))]
+    """Without the open points, which are listed apart."""
+    notes = (note for kind in kinds.split() for note in sheet.notes(NoteKind(kind)))
+    return [note for note in notes if not note.point]
+
+
+@register.filter
+def unpack(words: str) -> object:
+    return unpacked(words) if words else ""
 
 
 @register.filter

@@ -27,6 +27,19 @@ if (moved) {
   moved.focus();
 }
 
+// A link from the overview names a field, a check or the menu of supports. A field that the form
+// does not draw is reached through the group that holds it.
+function goToAnchor() {
+  const steps = decodeURIComponent(location.hash.slice(1)).split(".");
+  while (steps.length && !document.getElementById(steps.join("."))) steps.pop();
+  const place = document.getElementById(steps.join("."));
+  if (place?.matches("details")) place.open = true;
+  if (place?.closest("#live")) focusControl(place.id);
+  place?.scrollIntoView({ block: "center" });
+}
+addEventListener("load", goToAnchor);
+addEventListener("hashchange", goToAnchor);
+
 // Inside a text field these keys keep their usual meaning.
 document.addEventListener("keydown", (event) => {
   if (!(event.ctrlKey || event.metaKey) || event.target.matches("input:not([type=checkbox]), textarea")) return;

@@ -242,7 +242,9 @@ def element_differences(
     inputs = _stored_differences(
         (old, was.model, before["inputs"]), (new, now.model, after["inputs"])
     )
-    return headings + kinds + inputs
+    grounds = (", ".join(side.get("on_ground", ())) or _NOTHING for side in (before, after))
+    ground = Difference(_("Supports on the ground"), *grounds)
+    return headings + kinds + inputs + [ground] * (ground.before != ground.after)
 
 
 def project_differences(
@@ -255,7 +257,24 @@ def project_differences(
         (old, old.norm.settings, before.get("settings", {})),
         (new, new.norm.settings, after.get("settings", {})),
     )
-    return norms + headings + settings + _annex_differences(before, after, new)
+    annexes = _annex_differences(before, after, new)
+    return norms + headings + settings + annexes + _accepted_differences(before, after)
+
+
+def _accepted_differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Difference]:
+    olds, news = (
+        {(each["element"], each["facts"]): each["reason"] for each in side.get("accepted", ())}
+        for side in (before, after)
+    )
+    return [
+        Difference(
+            " › ".join(filter(None, (_("Accepted points"), key[0]))),
+            olds.get(key, _NOTHING),
+            news.get(key, _NOTHING),
+        )
+        for key in olds | news
+        if olds.get(key) != news.get(key)
+    ]
 
 
 def _annex_differences(

@@ -105,6 +105,11 @@ class Presentation(Model):
 class Settings(Model):
     """What the elements of a project share. Each norm adds its own fields."""
 
+    @property
+    def has_samples(self) -> bool:
+        """Whether any of the site's values is still the unconfirmed one of a new project."""
+        return False
+
     def sheet(self) -> Sheet:
         """The steps behind the values that elements take from here."""
         return Sheet()

@@ -297,6 +297,10 @@ class WeatherSettings(BuildupSettings):
     wind: Wind
     snow: Snow
 
+    @property
+    def has_samples(self) -> bool:
+        return self.wind.is_sample
+
     def sheet(self) -> Sheet:
         sheet = super().sheet()
         for key, action in (("wind", self.wind), ("snow", self.snow)):

@@ -170,6 +170,10 @@ class ChileanSettings(WeatherSettings):
         Label(N_("Durations of the loads"), N_("A shorter load meets a stronger timber.")),
     ] = Durations()
 
+    @property
+    def has_samples(self) -> bool:
+        return super().has_samples or self.site.is_sample
+
     def sheet(self) -> Sheet:
         sheet = super().sheet()
         with part(sheet, "site", N_("Moisture of the site")):

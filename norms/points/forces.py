@@ -11,7 +11,7 @@ from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, MOMENT, Amount
 
 SUPPORTS = "supports"  # in place of a field: the menu that rests an element on another
-_UNCARRIED = packed(N_("Nothing carries a support. Rest it on another element, or on the ground."))
+UNCARRIED = packed(N_("Nothing carries a support. Rest it on another element, or on the ground."))
 _UNHELD = packed(
     N_("It hands on a force that nothing takes. Link that force to the element that holds it.")
 )
@@ -75,7 +75,7 @@ def _of_a_support(
     loose = {c: peak for c, peak in support["forces"].items() if c not in (*taken, *excused)}
     is_grounded = not support["hangs"] and set(support["keys"]) & set(source.on_ground)
     if loose and not is_carried and not is_grounded:
-        text, detail = _UNHELD if support["hangs"] else _UNCARRIED, _forces(title, loose)
+        text, detail = _UNHELD if support["hangs"] else UNCARRIED, _forces(title, loose)
         yield Place(PointKind.UNSUPPORTED, text, source.name, SUPPORTS, "", detail, key)
 
     whole = [name for name, link in links if link["whole"] and _bears(link)]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from norms.inputs.catalogue import Norm
 from norms.inputs.project import Settings
 from norms.points.facts import fact_points
-from norms.points.forces import force_points
+from norms.points.forces import UNCARRIED, force_points
 from norms.points.places import Acceptance, Place, facts_of, topic_of
 from norms.points.site import unused_loads
 from norms.points.summary import Member
@@ -48,6 +48,25 @@ class Standing(NamedTuple):
     def detail(self) -> object:
         return unpacked(self.place.detail) if self.place.detail else ""
 
+    @property
+    def code(self) -> str:
+        """It names this point, with these facts, among all those of the project."""
+        return f"{self.facts} {self.place.owner}".strip()
+
+    @property
+    def topic(self) -> str:
+        return topic_of(self.facts)
+
+    @property
+    def names(self) -> list[str]:
+        """Both sides of a disagreement. A force that stops names only where it stops."""
+        others = self.place.others if self.place.kind == PointKind.MISMATCH else ()
+        return [name for name in (self.place.element, *others) if name]
+
+    @property
+    def can_rest_on_the_ground(self) -> bool:
+        return self.place.text == UNCARRIED
+
 
 @dataclass(frozen=True)
 class OpenPoint:
@@ -81,11 +100,7 @@ class OpenPoint:
 
     @property
     def elements(self) -> tuple[str, ...]:
-        """Both sides of a disagreement. A force that stops names only where it stops."""
-        names = [each.place.element for each in self.places]
-        if self.kind == PointKind.MISMATCH:
-            names += [other for each in self.places for other in each.place.others]
-        return tuple(name for name in dict.fromkeys(names) if name)
+        return tuple(dict.fromkeys(name for each in self.places for name in each.names))
 
     def result(self, display: Display) -> dict[str, Any]:
         places = [

@@ -18,14 +18,13 @@ from designs.downloads import download
 from designs.issuing.copies import current_pdf
 from designs.issuing.models import Revision
 from designs.projects.access import own_project
-from designs.projects.files import project_source
+from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
 from designs.reports.drafts import draft_download
 from designs.reports.pdf import PdfUnavailable
 from norms.checking import check_elements
 from norms.inputs.problems import InputError, Problem
 from norms.inputs.validation import MOST_PROBLEMS
-from norms.project import read_project
 from norms.sheet.text import N_, joined
 
 router = Router(tags=["Reports"])
@@ -71,7 +70,7 @@ def fetch_the_draft_memoria(
     project = own_project(request, project_id)
     with _finished(project):
         # What cannot be checked is refused here, with its field, and never reaches the worker.
-        list(check_elements(read_project(project_source(project)), steps=False))
+        list(check_elements(read_stored(project), steps=False))
         return draft_download(person(request), project, detail)
 
 

@@ -17,13 +17,12 @@ from designs.issuing.models import Revision
 from designs.issuing.results import results_of, shifts
 from designs.jobs.views import follow
 from designs.projects.access import own_project, reader_display
-from designs.projects.files import project_source
+from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
 from designs.reports.readiness import readiness
 from designs.teamwork.differences import file_changes
 from designs.teamwork.review import digest_of, sign_off
 from norms.inputs.problems import InputError
-from norms.project import read_project
 from norms.registry import engine_version
 
 
@@ -54,7 +53,7 @@ def issue(request: HttpRequest, project_id: int) -> HttpResponse:
     digest = digest_of(project)
     context = frame(project)
     posted = request.POST if request.method == "POST" else None
-    form = IssueForm(posted, failing=bool(context["failing"]))
+    form = IssueForm(posted, failing=bool(context["failing"]), is_open=bool(context["open_count"]))
     if form.is_valid():
         given = form.cleaned_data
         try:
@@ -101,7 +100,7 @@ def changes(request: HttpRequest, project_id: int) -> HttpResponse:
     new = _numbered(project, request.GET["to"]) if request.GET.get("to") else None
     context, inputs = frame(project), new.inputs if new else project_source(project)
     try:
-        results = new.results if new else results_of(read_project(inputs))
+        results = new.results if new else results_of(read_stored(project))
         context["shifts"] = shifts(old.results["elements"], results["elements"])
     except InputError:
         context["unchecked"] = True

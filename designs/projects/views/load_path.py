@@ -6,40 +6,63 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from designs.projects.access import own_element, own_project
-from designs.projects.verdicts import checked_chain
-from designs.projects.views.frame import frame_of, schedule_of
+from designs.projects.models import Element
+from designs.projects.verdicts import survey
+from designs.projects.views.frame import frame_of, schedule_from, standing_of
 from norms.foundations import Checked, foundation_tables, load_paths
 from norms.inputs.links import Source
 from norms.load_path import reached, takers
+from norms.sheet.packed import unpacked
 
 
 @require_safe
 @never_cache
 def below(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    """Asked for after each change, so that typing never waits for the elements below."""
+    """Asked for after each change, so that typing never waits for the rest of the project."""
     element = own_element(request, project_id, element_id)
-    chain = checked_chain(element.project)
-    loaded = [chain.elements[name] for name in reached(element.name, takers(chain.sources))]
-    page = frame_of(element.project) | {"loaded": [e for e in loaded if e.pk != element.pk]}
+    found = survey(element.project)
+    chain = found.chain
+    names = reached(element.name, takers(chain.sources))
+    loaded = [chain.elements[name] for name in names if name != element.name]
+    near = [element.name, *chain.sources.get(element.name, ())]
+    redrawn = [*loaded, *found.changed, *(chain.elements[n] for n in near if n in chain.elements)]
+    page = frame_of(element.project) | standing_of(element, found)
+    page |= {
+        "element": element,
+        "passed": element.status == "pass",
+        "loaded": loaded,
+        "redrawn": list(dict.fromkeys(redrawn)),
+        "open_count": len(found.unaccepted),
+    }
     return render(request, "projects/below.html", page)
 
 
 @require_safe
 @never_cache
 def load_path(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = own_project(request, project_id)
-    chain = checked_chain(project)
-    sources = chain.upstream(chain.depths)
-    elements = [
-        Checked(name, e.description, e.inputs, sources.get(name, Source({})), e.verdict["ratio"])
-        for name, e in chain.elements.items()
-    ]
+    found = survey(own_project(request, project_id))
+    sources = found.chain.upstream(found.chain.depths)
+    elements = [_checked(each, sources.get(each.name, Source({}))) for each in found.elements]
     page = {
         "section": "load_path",
         "load_paths": list(load_paths(elements)),
+        "broken_links": [element for element in elements if element.broken],
         "foundations": foundation_tables(elements),
-        "unfinished": [name for name, element in chain.elements.items() if element.draft],
+        "unfinished": [element.name for element in found.elements if element.draft],
     }
-    return render(
-        request, "projects/load_path.html", frame_of(project) | schedule_of(project) | page
+    frame = frame_of(found.chain.project) | schedule_from(found)
+    return render(request, "projects/load_path.html", frame | page)
+
+
+def _checked(element: Element, source: Source) -> Checked:
+    verdict = element.verdict
+    return Checked(
+        element.name,
+        element.description,
+        element.inputs,
+        element.on_ground,
+        source,
+        verdict["ratio"],
+        verdict["open"],
+        unpacked(verdict["reason"]) if verdict.get("broken") else None,
     )

@@ -22,6 +22,7 @@ from designs.projects import offers, resizing
 from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.models import Project
 from designs.projects.sizing_job import start_sizing
+from designs.projects.verdicts import is_out_of_date
 from designs.projects.views.frame import frame_of, schedule_of
 from designs.reports.pdf import PdfUnavailable
 from designs.reports.span_table import span_table_context, span_table_pdf
@@ -38,6 +39,8 @@ _SALT = "sizing"
 @require_safe
 def sections(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
     element = own_element(request, project_id, element_id)
+    if is_out_of_date(element):
+        return render(request, "projects/no_search.html")
     member, frame = offers.candidate_of(element), frame_of(element.project)
     key = request.GET.get("of", "section")
     paths = {".".join(map(str, path)): path for path in member.sections}
@@ -62,6 +65,11 @@ def sections(request: HttpRequest, project_id: int, element_id: int) -> HttpResp
 def span_table(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
     element = own_element(request, project_id, element_id)
     project, display = element.project, reader_display(element.project)
+    if is_out_of_date(element):
+        messages.error(
+            request, _("Nothing is searched while a value that it depends on is half typed.")
+        )
+        return redirect(element)
     page = span_table_context(project.norm, offers.candidate_of(element), request.GET.get("width"))
     if page is None:
         messages.error(request, _("A span table needs a beam whose loads are all per area."))
