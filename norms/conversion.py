@@ -1,14 +1,16 @@
 """Carries geometry and loads to another norm, and says what had to change on the way.
 
-Materials are never carried: no timber of one norm stands for a timber of another.
+The engineer chooses each timber, since no timber of one country stands for one of another.
 """
 
 from dataclasses import dataclass, field
 from typing import Any
 
+from norms.checking import check_inputs
 from norms.frames.loads import SiteWeather
 from norms.inputs.buildups import Layer
 from norms.inputs.catalogue import BORROWED_FROM, Kind, Norm
+from norms.inputs.decking import DeckingInputs
 from norms.inputs.fields import Model, OneOf
 from norms.inputs.loads import TypedLoad
 from norms.inputs.problems import InputError, Problem
@@ -17,9 +19,11 @@ from norms.inputs.schema import Field, Group, ListOf, fields_of
 from norms.inputs.site_loads import FromSite
 from norms.inputs.validation import validated
 from norms.sheet.display import Display
+from norms.sheet.items import Lookup
 from norms.sheet.recording import unrecorded
 from norms.sheet.text import N_, Text, Words
-from norms.sheet.units import AREA_LOAD, Amount
+from norms.sheet.units import AREA_LOAD, FORCE, Amount
+from norms.timber_choice import facts_left_behind
 from norms.typed_loads import Typed, as_typed
 
 # Without one of these the member would be checked as stronger than it is.
@@ -56,6 +60,11 @@ def timber_in(stored: dict[str, Any]) -> Any:
 
 def _is_timber(material: object) -> bool:
     return isinstance(material, dict) and "plywood" not in material
+
+
+def _point_load(kind: Kind, deck: Model, settings: Settings) -> float:
+    items = check_inputs(kind, deck, settings).items()
+    return max((i.value for i in items if isinstance(i, Lookup) and i.symbol == "P"), default=0.0)
 
 
 @dataclass(frozen=True)
@@ -128,9 +137,25 @@ class Conversion:
                     carried.values[name] = stored.get(name, value)
             elif value != item.default:
                 carried.remarks.append(self._dropped(item, is_joint))
+        for holder in (stored, *stored.get("pieces", ())):
+            if _is_timber(holder.get("material")):
+                carried.remarks += facts_left_behind(self.source, holder["material"], material)
+        if isinstance(valid, DeckingInputs):
+            self._keep_the_point_load(old_kind, valid, new_kind, settings, carried)
         if "restraint_spacing" in new:
             self._require_a_spacing(carried)
         return carried, validated(new_model, carried.values, settings)
+
+    def _keep_the_point_load(
+        self, old: Kind, deck: DeckingInputs, new: Kind, settings: Settings, carried: Carried
+    ) -> None:
+        """Left empty it is the norm's, which the target may lack or set lower."""
+        before = _point_load(old, deck, self.settings)
+        after = _point_load(new, validated(new.model, carried.values, settings), settings)
+        if before > after * (1 + 1e-6):
+            load = Amount(before, FORCE)
+            carried.values["point_load"] = self._written(load)
+            carried.remarks.append(_AS_TYPED(name=N_("Point load"), load=load))
 
     def _require_known_methods(self, valid: Model, new: dict[str, Field]) -> None:
         """No norm's wall or earthquake stands for another's."""

@@ -12,21 +12,15 @@ from designs.library.models import Item
 from designs.projects.history import changing
 from designs.projects.models import Element, Project
 from norms.inputs.catalogue import Norm
-from norms.inputs.fields import Choice, OneOf
+from norms.inputs.fields import Choice
 from norms.inputs.problems import InputError, Problem
 from norms.inputs.schema import fields_of
 from norms.inputs.validation import validated
 from norms.sheet.text import N_, joined
+from norms.timber_choice import in_the_same_place, timbers_of
 
 Material = dict[str, Any]
 _NO_TIMBER = N_("it has no timber of this norm to replace")
-
-
-def _timbers(norm: Norm) -> OneOf:
-    shape = fields_of(norm.kinds.members[0].model)["material"].shape
-    if not isinstance(shape, OneOf):
-        raise TypeError("a member's material is one of several")
-    return shape
 
 
 def _holders(inputs: Any, tags: set[str]) -> Iterator[dict[str, Any]]:
@@ -47,7 +41,7 @@ def materials_of(norm: Norm, element: Element) -> dict[str, Material]:
     """
     if norm.kind(element.kind_key).lender:
         return {}
-    found = (each["material"] for each in _holders(element.inputs, set(_timbers(norm).variants)))
+    found = (each["material"] for each in _holders(element.inputs, set(timbers_of(norm).variants)))
     return {
         hashlib.sha256(json.dumps(each, sort_keys=True).encode()).hexdigest()[:16]: each
         for each in found
@@ -56,7 +50,7 @@ def materials_of(norm: Norm, element: Element) -> dict[str, Material]:
 
 def values_of(norm: Norm, material: Material) -> list[object]:
     words: list[object] = []
-    for name, field in fields_of(_timbers(norm).variant_of(material)).items():
+    for name, field in fields_of(timbers_of(norm).variant_of(material)).items():
         value = material.get(name)
         if value is None:
             continue
@@ -69,14 +63,17 @@ def values_of(norm: Norm, material: Material) -> list[object]:
 
 
 def take_material(project: Project, user: User, item: Item, elements: Sequence[Element]) -> None:
-    """Every timber of these elements becomes the item, or nothing changes."""
-    settings, tags = project.read_settings(), set(_timbers(project.norm).variants)
+    """Every timber of these elements becomes the item, or nothing changes.
+
+    Each element keeps its own moisture and service class, which belong to its place.
+    """
+    settings, tags = project.read_settings(), set(timbers_of(project.norm).variants)
     changed = {element: deepcopy(element.inputs) for element in elements}
     for element, inputs in changed.items():
         if not materials_of(project.norm, element):
             raise InputError([Problem(_NO_TIMBER, element=element.name)])
         for holder in _holders(inputs, tags):
-            holder["material"] = item.content
+            holder["material"] = in_the_same_place(project.norm, item.content, holder["material"])
         try:
             validated(element.kind.model, inputs, settings)
         except InputError as error:

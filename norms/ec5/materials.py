@@ -19,6 +19,7 @@ from norms.inputs.fields import (
     Prose,
     Quantity,
 )
+from norms.inputs.materials import TimberInService
 from norms.inputs.problems import Refusal
 from norms.sheet.items import Lookup, Note, NoteKind
 from norms.sheet.tables import read_table, row_text
@@ -84,7 +85,9 @@ _EDITIONS = Choice([Option(year, year) for year in ("2016", "2003")])
 _EDITION = Label(N_("Edition of EN 338"), N_("The classes of the two editions differ."), more=True)
 
 
-class Material(Model):
+class Material(TimberInService):
+    conditions = ("service_class", "k_def")
+
     service_class: Annotated[
         str,
         Choice(

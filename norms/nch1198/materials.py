@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import model_validator
 
 from norms.inputs.fields import Choice, Label, Model, Number, OneOf, Option, Prose, Quantity
+from norms.inputs.materials import TimberInService
 from norms.inputs.problems import Refusal
 from norms.nch1198 import READINGS
 from norms.sheet.items import Lookup, Note, NoteKind
@@ -91,7 +92,9 @@ _UnitWeight = Annotated[
 ]
 
 
-class Material(Model):
+class Material(TimberInService):
+    conditions = ("moisture", "built_moisture", "temperature")
+
     moisture: Annotated[
         _Moisture | None,
         Label(N_("Moisture, in %"), N_("In service, and when built."), blank=N_("The site's")),
