@@ -16,6 +16,7 @@ OF_FIRM = [
     "tools/moisture/",
 ]
 OF_PROJECT = [
+    "",
     "data/",
     "settings/",
     "norm/",

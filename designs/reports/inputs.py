@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from norms.inputs.fields import Choice, Model, OneOf, Quantity
+from norms.inputs.fields import Choice, Model, OneOf, Prose, Quantity
 from norms.inputs.named import Named
 from norms.inputs.project import Settings
 from norms.inputs.schema import Flag, ListOf, Shape, fields_of
@@ -21,7 +21,7 @@ def plain_inputs(
     """Each plain input that has a value. The sheet itself gives material, section and loads."""
     for name, item in fields_of(type(model)).items():
         value, shape = getattr(model, name), item.shape
-        if value is None or name in but or name == "locked":
+        if value is None or value == "" or name in but or name == "locked":
             continue
         if name.startswith("fire_") and not getattr(model, "fire_time", None):
             continue
@@ -40,6 +40,39 @@ def plain_inputs(
             not isinstance(shape.items, Named) and not isinstance(shape.item, OneOf) and any(value)
         ):
             yield item.label.title, joined("; ", *(_worded(shape.item, v, settings) for v in value))
+
+
+def defaults_taken(
+    model: Model, settings: Settings, is_inner: bool = False
+) -> Iterator[tuple[object, object]]:
+    """What each input that was left alone stands for, unless `plain_inputs` gives it."""
+    for name, item in fields_of(type(model)).items():
+        value, shape = getattr(model, name), item.shape
+        if name.startswith("fire_") and name != "fire_time" and not getattr(model, "fire_time", 1):
+            continue
+        inner = [v for v in (value if isinstance(value, list) else [value]) if isinstance(v, Model)]
+        for each in inner:
+            for label, meaning in defaults_taken(each, settings, is_inner=True):
+                yield (label if is_inner else joined(" › ", item.label.title, label)), meaning
+        if inner or item.required or value != item.default or isinstance(shape, Prose | ListOf):
+            continue
+        if value is None:
+            yield item.label.title, item.label.blank
+        elif is_inner and name != "locked":
+            yield item.label.title, _worded(shape, value, settings)
+
+
+def default_lines(defaults: Iterator[tuple[object, object]], display: Display) -> list[str]:
+    """Each once, and those of one list or group together, after its name."""
+    groups: dict[str, dict[str, None]] = {"": {}}
+    for label, meaning in defaults:
+        group, _, own = display.text(label).rpartition(" › ")
+        groups.setdefault(group, {})[f"{own}: {display.text(meaning)}"] = None
+    return [
+        f"{group} ({'; '.join(each)})" if group else "; ".join(each)
+        for group, each in groups.items()
+        if each
+    ]
 
 
 def _worded(shape: Shape, value: Any, settings: Settings) -> object:

@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from designs.reports import listings
-from designs.reports.inputs import input_rows, plain_inputs
+from designs.reports.inputs import default_lines, defaults_taken, input_rows, plain_inputs
 from designs.reports.issue import Issue
 from norms.checking import check_elements
 from norms.foundations import Checked, foundation_tables, load_paths
@@ -37,6 +37,7 @@ class Entry:
     element: Element
     sheet: Sheet
     input_rows: list[list[tuple[str, str]]]
+    defaults: list[str]
     detailed: list[Check]
     said: set[Note] = field(default_factory=set)
     is_open: bool = False
@@ -84,6 +85,7 @@ def memoria_html(
             element,
             sheet,
             input_rows(plain_inputs(element.inputs, project.settings, _IN_TABLES), display),
+            default_lines(defaults_taken(element.inputs, project.settings), display),
             _detailed(sheet, depth),
         )
         for number, (element, sheet) in enumerate(ordered, 1)
