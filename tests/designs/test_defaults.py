@@ -13,7 +13,7 @@ from tests.builders import project
 
 ENGLISH = Display()
 # These change no result: one keeps a section from sizing, and the others act only in a fire.
-NEVER_GOVERN = ("locked", "fire_faces", "fire_protection")
+NEVER_GOVERN = ("locked", "fire_faces", "fire_restraints")
 
 
 def models_in(model, seen):

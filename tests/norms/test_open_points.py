@@ -18,7 +18,8 @@ from tests.builders import DEFAULTS, line
 
 def element(name, kind, on_ground=(), quantity=1, **inputs):
     heading = {"name": name, "kind": kind, "on_ground": list(on_ground), "quantity": quantity}
-    return heading | {"inputs": DEFAULTS[kind] | inputs}
+    deeper = {"section": {"b": "10 cm", "h": "25 cm"}} if kind == "beam" else {}
+    return heading | {"inputs": DEFAULTS[kind] | deeper | inputs}
 
 
 def post(name, source="V", support=1, on_ground=(1,)):
