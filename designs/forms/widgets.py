@@ -100,6 +100,8 @@ class Layout:
 
     def _offer(self, node: Node, options: Sequence[Option]) -> None:
         """Turns a text into a picker. What it holds stays, even if it is no longer offered."""
+        # A stored link may name its support by an alias, which then stands for the option.
+        options = [replace(o, key=node.value) if node.value in o.aliases else o for o in options]
         if node.value not in (option.key for option in options):
             options = [Option(node.value, node.value or "—"), *options]
         node.kind, node.options = "select", self._options(options, node.value)

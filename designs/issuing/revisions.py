@@ -100,7 +100,7 @@ def order(
         code,
         url=settings.PUBLIC_URL and settings.PUBLIC_URL + reverse("verify", args=[code]),
         issued_by=user.name,
-        approval=approved.user.name if approved else "",
+        approval=approved.user_name if approved else "",
         acknowledgement=acknowledgement if state["failing"] or state["open_count"] else "",
     )
     firm = project.firm.name
@@ -148,6 +148,7 @@ def store(wanted: Order, rendered: Rendered) -> Revision:
                 code=issue.code,
                 firm_name=wanted.firm_name,
                 issued_by_id=wanted.user_id,
+                issued_by_name=issue.issued_by,
                 issued_at=wanted.at,
                 purpose=wanted.purpose,
                 approval=issue.approval,
@@ -161,7 +162,7 @@ def store(wanted: Order, rendered: Rendered) -> Revision:
             )
             # A project that was edited during the rendering is already the next draft.
             if digest_of(project) == wanted.digest:
-                mark_issued(project, revision.issued_by)
+                mark_issued(project, revision.issued_by, revision.issued_by_name)
     except IntegrityError:
         raise refused(_TAKEN(number=issue.number)) from None
     return revision

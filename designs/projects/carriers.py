@@ -15,6 +15,7 @@ from norms.examples import worded
 from norms.inputs.axial import ColumnInputs
 from norms.inputs.beam import BeamInputs
 from norms.inputs.catalogue import Kind, Preset
+from norms.inputs.links import distinct_outputs
 from norms.inputs.validation import validated
 from norms.load_path import links_in, reached
 from norms.sheet.items import Output
@@ -32,28 +33,46 @@ class Support:
     key: str
     output: Output
     carried_by: list[Element]
+    is_on_ground: bool = False
+    aliases: Sequence[str] = ()
 
 
 class Carriers:
     """What carries `source`, and what could."""
 
     def __init__(self, source: Element) -> None:
+        self._source = source
         self._name, self._project = source.name, source.project
         self._chain = Chain(source.project, source.project.live_elements())
         self._above = self._chain.upstream([source.name])
 
     def supports(self) -> list[Support]:
         takers: dict[str, list[Element]] = {}
-        for element in self._chain.elements.values():
+        # A joint takes a reaction to check itself, and carries it nowhere.
+        for element in (e for e in self._chain.elements.values() if e.verdict.get("gives", True)):
             for link in links_in(element.inputs):
                 if link.source == self._name:
                     takers.setdefault(link.support, []).append(element)
         given = self._above.get(self._name)
         return [
-            Support(key, output, takers.get(key, []))
-            for key, output in (given.outputs.items() if given else ())
-            if output.is_support
+            Support(
+                keys[0],
+                output,
+                list(dict.fromkeys(taker for key in keys for taker in takers.get(key, ()))),
+                any(key in self._source.on_ground for key in keys),
+                keys,
+            )
+            for keys, output in distinct_outputs(given.outputs if given else {})
+            if output.is_support or output.hangs
         ]
+
+    def set_on_ground(self, user: User, supports: Sequence[Support], is_on: bool) -> None:
+        source = self._source
+        named = {key for support in supports for key in support.aliases}
+        added = [support.key for support in supports if is_on and support.output.is_support]
+        with holding(self._project, source), changing(self._project, user, [source]):
+            if not is_on or not all(support.is_on_ground for support in supports):
+                source.on_ground = [*(key for key in source.on_ground if key not in named), *added]
 
     def existing(self) -> list[Element]:
         """The beams and columns that would close no circle, and whose form is not half typed."""

@@ -17,6 +17,7 @@ from norms.inputs.problems import InputError, Problem
 from norms.inputs.schema import Group, fields_of
 from norms.inputs.validation import validated
 from norms.sheet.text import N_, joined
+from norms.timber_choice import nearest_timber
 
 _OWN_CHOICE = N_("Yours to choose: no timber of one norm stands for a timber of another.")
 
@@ -30,10 +31,11 @@ def material_key(index: int) -> str:
     return f"material_{index}"
 
 
-def first_material(norm: Norm, kind: str) -> Any:
-    """That of the kind's first preset, or else of the norm's first."""
+def first_material(norm: Norm, kind: str, inputs: dict[str, Any]) -> Any:
+    """The timber of `inputs` if the norm has it, or else that of a preset of the kind."""
     kinds = filter(None, (norm.kinds.find(kind.partition(BORROWED_FROM)[0]), *norm.kinds.members))
-    return next(filter(None, (timber_in(each.presets[0].inputs) for each in kinds)))
+    usual = next(filter(None, (timber_in(each.presets[0].inputs) for each in kinds)))
+    return nearest_timber(norm, timber_in(inputs), usual)
 
 
 def own_settings(settings: dict[str, Any], norm: Norm) -> dict[str, Any]:

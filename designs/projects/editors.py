@@ -1,7 +1,7 @@
 """What the live form edits: an element, or the project's own data."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property
@@ -13,6 +13,7 @@ from pydantic import create_model
 from designs.forms.typed import FormContext, Reading, completed, to_typed
 from designs.projects.access import reader_display
 from designs.projects.chain import Chain, unless_it_breaks
+from designs.projects.following import Keys, keys_to_follow
 from designs.projects.link_options import LinkOptions
 from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
@@ -25,9 +26,16 @@ from norms.inputs.problems import InputError, Problem
 from norms.inputs.project import ElementHeading, ProjectHeading, Settings
 from norms.inputs.schema import Group, fields_of
 from norms.inputs.validation import doubts, validated
-from norms.load_path import circular, in_a_circle, sources_in, trail, with_source_renamed
+from norms.load_path import (
+    circular,
+    in_a_circle,
+    sources_in,
+    trail,
+    with_keys_followed,
+    with_source_renamed,
+)
 from norms.project import REPEATED_NAME
-from norms.sheet.items import Sheet
+from norms.sheet.items import Output, Sheet
 from norms.sheet.text import N_, Text
 
 Stored = dict[str, Any]  # values as the project file has them
@@ -157,6 +165,7 @@ class ElementEditor(Editor):
         self._checked: tuple[str, Callable[[], Sheet]] | None = None
         self._linked: tuple[list[str], Chain] | None = None
         self._takers: list[Element] = []
+        self._followed: Keys = {}  # the new keys of the outputs that this input renames
 
     def context(self, units: str = "", decimal_mark: str = "") -> FormContext:
         links = LinkOptions(self.target, self.settings)
@@ -200,22 +209,44 @@ class ElementEditor(Editor):
         try:
             if sources:  # only the calculation tells whether a link is good input
                 calculate()
+            self._followed = self._keys_to_follow(inputs, calculate)
         except InputError as error:
             return list(error.problems)
         self._checked = chain.key_of(element.kind_key, inputs, sources), calculate
         return []
 
+    def _keys_to_follow(self, inputs: Stored, calculate: Callable[[], Sheet]) -> Keys:
+        def new_outputs() -> Mapping[str, Output]:
+            sheet = unless_it_breaks(calculate, self.target)
+            return sheet.outputs if sheet else {}
+
+        is_same = inputs == self.target.inputs
+        return {} if is_same else keys_to_follow(self.target, self.settings, new_outputs)
+
     def touched(self, stored: Stored) -> list[Project | Element]:
-        self._takers = takers_of(self.target) if stored["name"] != self.target.name else []
-        return [self.target, *self._takers]
+        is_renamed = stored["name"] != self.target.name
+        self._takers = takers_of(self.target) if is_renamed or self._followed else []
+        accepts = is_renamed and self.project.accepted
+        return [self.target, *self._takers, *([self.project] if accepts else [])]
 
     def apply(self, stored: Stored) -> None:
         element = self.target
         given = {key: stored[key] for key in ElementHeading.model_fields if key in stored}
         heading = validated(ElementHeading, given)
+        # A draft with several authors is applied in parts, and its keys are followed only once.
+        followed, self._followed = self._followed, {}
         for taker in self._takers:
-            taker.inputs = with_source_renamed(taker.inputs, element.name, heading.name)
-            taker.draft = with_source_renamed(taker.draft, element.name, heading.name)
+            taker.inputs, taker.draft = (
+                with_source_renamed(
+                    with_keys_followed(tree, element.name, followed), element.name, heading.name
+                )
+                for tree in (taker.inputs, taker.draft)
+            )
+        element.on_ground = [followed.get(key, key) for key in element.on_ground]
+        self.project.accepted = [
+            entry | {"element": heading.name} if entry["element"] == element.name else entry
+            for entry in self.project.accepted
+        ]
         for key in ElementHeading.model_fields:
             setattr(element, key, getattr(heading, key))
         element.inputs = stored["inputs"]
@@ -228,7 +259,7 @@ class ElementEditor(Editor):
         if sheet is None:
             self.problems = [Problem(_NOT_CALCULATED)]
         if self.target.draft is None:
-            self._remember(verdict_of(key, sheet))
+            self._remember(verdict_of(key, sheet, self.target.verdict))
         return sheet
 
     def _remember(self, verdict: dict[str, Any]) -> None:

@@ -6,18 +6,23 @@ from functools import cached_property
 from typing import Any
 
 from designs.accounts.models import User
+from designs.projects.chain import upstream_of
 from designs.projects.choices import first_material, material_key, own_settings
 from designs.projects.history import changing, close_forms
 from designs.projects.models import Element, Project
-from designs.projects.verdicts import stored_sheet
+from designs.projects.verdicts import stored_sheet, with_verdicts
 from designs.saving.turns import Overtaken, holding
+from norms.checking import check_inputs
 from norms.conversion import Conversion, timber_in
 from norms.inputs.catalogue import Norm
+from norms.inputs.fields import Model
 from norms.inputs.problems import InputError, Problem
+from norms.inputs.project import Settings
 from norms.inputs.validation import validated
 from norms.sheet.text import N_, Text, Words
 
 _UNFINISHED = N_("its form is incomplete; mend it or undo it first")
+_WOULD_PASS = N_("It fails under {old}, and would pass. Make sure that no fact was lost.")
 
 
 @dataclass
@@ -33,7 +38,7 @@ class Plan:
 class NormChange:
     def __init__(self, project: Project, target: Norm) -> None:
         self.project, self.target = project, target
-        self.elements = list(project.live_elements())
+        self.elements = with_verdicts(project)
         display = project.presentation.display(None, target.region)
         self.conversion = Conversion(project.norm, project.read_settings(), target, display)
         self.shared = self.conversion.carry_settings(project.settings)
@@ -57,7 +62,7 @@ class NormChange:
 
     def first_choices(self) -> dict[str, Any]:
         return own_settings(self.shared.values, self.target) | {
-            material_key(index): first_material(self.target, users[0].kind_key)
+            material_key(index): first_material(self.target, users[0].kind_key, users[0].inputs)
             for index, users in enumerate(self.by_material.values())
         }
 
@@ -75,16 +80,24 @@ class NormChange:
         for index, users in enumerate(self.by_material.values()):
             for element in users:
                 try:
-                    carried, _ = self.conversion.carry_inputs(
+                    carried, inputs = self.conversion.carry_inputs(
                         element.kind_key, element.inputs, chosen[material_key(index)], settings
                     )
                 except InputError as error:
                     plan.refusals += [(element.name, problem) for problem in error.problems]
                     continue
                 plan.inputs[element] = carried.values
+                if element.status == "fail" and self._passes(element, inputs, settings):
+                    carried.remarks.append(_WOULD_PASS(old=self.project.norm.name))
                 for remark in dict.fromkeys(carried.remarks):
                     plan.remarks.setdefault(remark, []).append(element.name)
         return plan
+
+    def _passes(self, element: Element, inputs: Model, settings: Settings) -> bool:
+        """Under the target, with the forces that its links have today."""
+        kind = self.conversion.target_kind(element.kind_key) or element.kind
+        above = upstream_of(element, self.conversion.settings)
+        return check_inputs(kind, inputs, settings, False, above).passed
 
     def apply(self, plan: Plan, user: User) -> None:
         """Raises `Overtaken` if anything has changed since the project was read."""

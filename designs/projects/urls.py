@@ -7,6 +7,7 @@ from designs.projects.views import (
     listing,
     load_path,
     materials,
+    overview,
     proposals,
     sizing,
     trusses,
@@ -23,6 +24,7 @@ _of_element = [
     path("below/", load_path.below, name="below"),
     path("carriers/", carrying.carriers, name="carriers"),
     path("carry/", carrying.carry, name="carry"),
+    path("ground/", carrying.ground, name="ground"),
     path("compare/", across_norms.compare, name="compare"),
     path("copy/", actions.copy, name="copy_element"),
     path("to-frame/", trusses.to_frame, name="truss_to_frame"),
@@ -30,7 +32,8 @@ _of_element = [
     path("delete/", actions.delete, name="delete_element"),
 ]
 _of_project: list[URLPattern | URLResolver] = [
-    path("", workspace.project, name="project"),
+    path("", overview.overview, name="project"),
+    path("points/", overview.settle, name="settle_points"),
     re_path(r"^(?P<section>data|settings)/$", workspace.project_data, name="project_data"),
     re_path(r"^(?P<section>data|settings)/edit/$", workspace.edit_project, name="edit_project"),
     path("norm/", across_norms.change_norm, name="change_norm"),

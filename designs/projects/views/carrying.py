@@ -58,3 +58,17 @@ def carry(request: HttpRequest, project_id: int, element_id: int) -> HttpRespons
     names = ", ".join(member.name for member in below)
     messages.success(request, said % {"source": element.name, "names": names})
     return redirect(below[0])
+
+
+@require_POST
+@retried
+def ground(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
+    """Rests the ticked supports on the ground, or lifts the one that is named off it."""
+    element = own_element(request, project_id, element_id)
+    found, lifted = Carriers(element), request.POST.getlist("lift")
+    keys = lifted or request.POST.getlist("support")
+    if supports := [support for support in found.supports() if support.key in keys]:
+        found.set_on_ground(person(request), supports, is_on=not lifted)
+    else:
+        messages.error(request, _("Tick a support, and choose what carries it."))
+    return redirect(element)

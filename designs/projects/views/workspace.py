@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -16,21 +16,12 @@ from designs.projects.chain import Chain
 from designs.projects.editors import Editor, ElementEditor, ProjectEditor
 from designs.projects.live import Edit, LateRequest, save_edit
 from designs.projects.models import Element, Project
-from designs.projects.views.frame import frame_of, problems_of, schedule_of
+from designs.projects.views.frame import frame_of, problems_of, schedule_of, standing_of
 from designs.saving.drafts import Drafts
 from designs.saving.turns import retried
 from designs.teamwork.conflicts import Conflict
 from norms.load_path import sources_in
 from norms.sheet.items import Check, Part, Sheet
-
-
-@require_safe
-@never_cache
-def project(request: HttpRequest, project_id: int) -> HttpResponse:
-    shown = own_project(request, project_id)
-    if first := shown.live_elements().first():
-        return redirect(first)
-    return render(request, "projects/empty.html", frame_of(shown) | schedule_of(shown))
 
 
 @require_safe
@@ -102,6 +93,8 @@ def _page(request: HttpRequest, editor: Editor, template: str, **extra: Any) -> 
         | _form(editor, typed, context)
         | schedule_of(editor.project)
     )
+    if isinstance(editor.target, Element):
+        page |= standing_of(editor.target, page["survey"])
     return render(request, template, page | extra)
 
 

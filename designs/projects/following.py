@@ -1,0 +1,31 @@
+"""Keeps the links to a stored element on what they point at, when its inputs change."""
+
+import json
+from collections.abc import Callable, Mapping
+
+from django.db.models import TextField
+from django.db.models.functions import Cast
+
+from designs.projects.chain import Chain
+from designs.projects.models import Element
+from norms.following import followed_keys
+from norms.inputs.project import Settings
+from norms.sheet.items import Output
+
+Keys = Mapping[str, str]
+
+
+def keys_to_follow(
+    element: Element, settings: Settings, new_outputs: Callable[[], Mapping[str, Output]]
+) -> Keys:
+    """`element` still holds its old inputs. Nothing is calculated unless something points at it."""
+    if element.pk is None or not (element.on_ground or _may_be_linked(element)):
+        return {}
+    old = Chain.above(element.project, [element.name], settings).upstream([element.name])
+    return followed_keys(old[element.name].outputs, new_outputs()) if old else {}
+
+
+def _may_be_linked(element: Element) -> bool:
+    """The database searches the text of the inputs, which is far quicker than reading them."""
+    others = element.project.live_elements().alias(text=Cast("inputs", TextField()))
+    return others.filter(text__contains=json.dumps(element.name)[1:-1]).exists()
