@@ -75,6 +75,7 @@ def order(
     acknowledgement: str = "",
 ) -> Order:
     """`number` and `digest` are those that the person saw. Raises `InputError` if they are old."""
+    state = readiness(project)  # it calculates, so it takes no lock; the digest guards it
     with transaction.atomic():
         project = _held(project.pk)
         if number != next_number(project):
@@ -83,7 +84,6 @@ def order(
             raise refused(
                 N_("The project changed while this page was open, so nothing was issued.")
             )
-        state = readiness(project)
         if not state["ready"]:
             raise refused(N_("The memoria cannot be made yet, so nothing was issued."))
         inputs, review, now = project_source(project), sign_off(project), timezone.now()

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Callable, Mapping
+from typing import Any
 
 from django.db.models import TextField
 from django.db.models.functions import Cast
 
 from designs.projects.chain import Chain
 from designs.projects.models import Element
+from designs.projects.verdicts import stored_sheet
 from norms.following import followed_keys
 from norms.inputs.project import Settings
 from norms.sheet.items import Output
@@ -23,6 +25,21 @@ def keys_to_follow(
         return {}
     old = Chain.above(element.project, [element.name], settings).upstream([element.name])
     return followed_keys(old[element.name].outputs, new_outputs()) if old else {}
+
+
+def keys_after(element: Element, state: Mapping[str, Any]) -> Keys:
+    """The same, for a state from its history."""
+    project = element.project
+    if state["inputs"] == element.inputs or not project.norm.kinds.find(state["kind_key"]):
+        return {}
+    settings = project.read_settings()
+
+    def new_outputs() -> Mapping[str, Output]:
+        restored = Element(project=project, kind_key=state["kind_key"], inputs=state["inputs"])
+        sheet = stored_sheet(restored, settings, steps=False)
+        return sheet.outputs if sheet else {}
+
+    return keys_to_follow(element, settings, new_outputs)
 
 
 def _may_be_linked(element: Element) -> bool:

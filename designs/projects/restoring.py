@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from designs.accounts.models import User
 from designs.projects.access import reader_display
+from designs.projects.following import keys_after
 from designs.projects.history import Refused, changed_fields, changing, close_forms, set_state
 from designs.projects.models import Change, Element, Project
 from designs.projects.past import Sides, State, Target, key_of, sides_of, states_before, targets_of
@@ -17,7 +18,7 @@ from designs.projects.schedule import takers_of
 from norms.inputs.problems import InputError
 from norms.inputs.project import MOST_ELEMENTS
 from norms.inputs.validation import validated
-from norms.load_path import sources_in, with_source_renamed
+from norms.load_path import sources_in, with_keys_followed, with_source_renamed
 
 Cause = Change.Cause
 _ABSENT: Any = object()
@@ -118,13 +119,18 @@ def _free_name(name: str, taken: set[str]) -> str:
 
 
 def _with_links_following(states: dict[Target, State]) -> dict[Target, State]:
-    """An element that gets an earlier name back keeps the links to it."""
+    """An element that gets an earlier name or other supports back keeps the links to it."""
     followed = dict(states)
     for source, state in states.items():
-        if isinstance(source, Element) and not source.deleted and state["name"] != source.name:
+        if not isinstance(source, Element) or source.deleted:
+            continue
+        # A step that changed the settings or the norm is taken back whole, with its links.
+        keys = {} if source.project in states else keys_after(source, state)
+        if keys or state["name"] != source.name:
             for taker in (each for each in takers_of(source) if each not in states):
                 now = followed.get(taker, taker.state())
-                inputs = with_source_renamed(now["inputs"], source.name, state["name"])
+                inputs = with_keys_followed(now["inputs"], source.name, keys)
+                inputs = with_source_renamed(inputs, source.name, state["name"])
                 followed[taker] = now | {"inputs": inputs}
     return followed
 

@@ -162,7 +162,7 @@ def test_a_link_to_a_bar_breaks_when_its_truss_gains_panels(store, tab, signed_i
     form = tab(project.elements.get(name="T"))
     form.send({"inputs.span": "6.4"})
     assert keys(project) == [2, "bar B1-B2"]
-    form.send({"inputs.panels": "8"})
+    form.send({"inputs.panels": "4"})
     assert keys(project) == [2, "bar B1-B2 (?)"]
     assert marks(signed_in, project)["B"] == "fail"
     signed_in.post(f"{project.get_absolute_url()}undo/")

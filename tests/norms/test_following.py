@@ -36,8 +36,8 @@ def test_a_number_breaks_when_its_support_is_gone():
     assert followed(supports={"A": "pin", "B": "roller"}) == {"2": "2 (?)"}
 
 
-def test_a_number_is_pinned_to_its_name_while_the_frame_is_a_mechanism():
-    keys = followed(supports={"C": "roller"})
+def test_a_number_is_pinned_to_its_name_while_its_source_gives_no_force():
+    keys = followed_keys(outputs("frame", FRAME), {})
     assert (keys["1"], keys["2"]) == ("A", "C")
 
 
