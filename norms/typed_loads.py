@@ -104,4 +104,7 @@ def _on_column(load: AxialLoad, context: AxialContext) -> Iterator[Typed]:
     for action in load.actions(context):
         for effect, measure in zip(EFFECTS, (FORCE, MOMENT, MOMENT), strict=True):
             if value := getattr(action, effect):
-                yield Typed(action.name, "", effect, Amount(value, measure), {"case": action.case})
+                others = {"case": action.case}
+                if effect != "axial" and (shear := action.shear or action.shear_b):
+                    others["shear"] = f"{shear:.12g} N"
+                yield Typed(action.name, "", effect, Amount(value, measure), others)

@@ -8,7 +8,7 @@ from django.core.exceptions import BadRequest
 
 from designs.forms.typed import VARIANT, FormContext, first_values, valid_or_none
 from norms.inputs.fields import Model, OneOf, Prose, Quantity
-from norms.inputs.schema import Flag, Group, ListOf, Shape, fields_of
+from norms.inputs.schema import Field, Flag, Group, ListOf, Shape, fields_of
 from norms.inputs.typed import shown_quantity, with_unit
 
 # Hidden companions of a control, by the ending of their name.
@@ -61,9 +61,7 @@ class Posted:
         if chosen != shown:
             self.reshaped = True
             old, new = (fields_of(shape.variants[tag]) for tag in (shown, chosen))
-            kept = {
-                k: v for k, v in typed.items() if v and k in new and new[k].shape == old[k].shape
-            }
+            kept = {k: v for k, v in typed.items() if v and _means_the_same(old[k], new.get(k))}
             previous = valid_or_none(shape.variants[shown], typed, self.context)
             typed = first_values(shape.variants[chosen], self.context, previous) | kept
         return typed | {VARIANT: chosen}
@@ -96,3 +94,10 @@ class Posted:
             numbered = (f"{base}{gap}{number}" for number in range(2, len(others) + 3))
             item["name"] = next(name for name in (base, *numbered) if name not in taken)
         return item
+
+
+def _means_the_same(old: Field, new: Field | None) -> bool:
+    """A value is not carried to a field of another meaning that “more” would hide."""
+    if new is None or new.shape != old.shape:
+        return False
+    return not new.label.more or new.label.help == old.label.help

@@ -5,12 +5,13 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from norms.builtup.pieces import Board, Composite, Condition
-from norms.inputs.axial import AxialLoad, ColumnInputs
+from norms.inputs.axial import AxialLoad, BearsOn, ColumnInputs, require_on_column
 from norms.inputs.beam import NO_LOAD
 from norms.inputs.fields import Label, Model, Quantity
 from norms.inputs.geometry import Length
 from norms.inputs.loads import require_distinct_alternatives
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import NoSnow
 from norms.mechanics.axial import AxialState
 from norms.members.axial_loading import column_states
 from norms.members.loading import Loading
@@ -41,21 +42,28 @@ class LoadedColumn(ColumnPieces):
     self_weight: Annotated[
         bool, Label(N_("Add own weight"), N_("From the section and the timber."), more=True)
     ] = False
+    bears_on: BearsOn = None
+    no_snow: NoSnow = ""
 
     @model_validator(mode="after")
     def _is_loaded(self) -> Self:
         if not self.loads and not self.self_weight:
             raise Refusal(NO_LOAD, "loads")
         require_distinct_alternatives(self.loads)
+        require_on_column(self.loads, self.length)
         return self
 
     def states(self, loading: Loading, outline: Composite, k: float) -> list[AxialState]:
         """Writes the loads, and keeps the sheet's list of pieces."""
         pieces = loading.sheet.pieces
         plain = ColumnInputs.model_construct(
-            section=self.section, length=self.length, loads=self.loads, self_weight=self.self_weight
+            section=self.section,
+            length=self.length,
+            loads=self.loads,
+            self_weight=self.self_weight,
+            no_snow=self.no_snow,
         )
-        states = column_states(loading, plain, outline, k)
+        states = column_states(loading, plain, outline, k, is_solid=False)
         loading.sheet.pieces = pieces
         return states
 

@@ -3,13 +3,21 @@
 from collections.abc import Sequence
 
 from norms.e010 import compression, tension
+from norms.e010.bending import bearing_ratio, shear_ratio
 from norms.e010.compression import Strut
+from norms.e010.stability import check_restraint_of
 from norms.e010.stresses import Timber
 from norms.mechanics.axial import AxialState
-from norms.members.axial import Axial, AxialChecks
+from norms.mechanics.sections import Section, axial_stress
+from norms.members.axial import Axial, AxialChecks, may_tip
+from norms.members.axial_shear import check_shear
+from norms.members.column_ends import check_end_bearing
 from norms.members.rules import SLENDERNESS
 from norms.sheet.items import Sheet
 from norms.sheet.recording import unrecorded
+from norms.sheet.text import N_
+
+_ON_PLATE = axial_stress.named("sigma_c_perp", N_("Bearing stress"))
 
 
 class Checks(AxialChecks):
@@ -35,6 +43,27 @@ class Checks(AxialChecks):
             verdict.rate(
                 compression.slenderness_ratio(slenderness, self.strut.largest_slenderness())
             )
+
+    def check_shear(self, sheet: Sheet, states: Sequence[AxialState]) -> None:
+        def ratio(_: str, force: float) -> float:
+            return shear_ratio(self.section.shear_stress(force), self.timber.shear())
+
+        check_shear(sheet, self.member, states, "E.010 5.3.2", ratio)
+
+    def check_ends(self, sheet: Sheet, states: Sequence[AxialState], bears_on: str | None) -> None:
+        def on_plate(state: AxialState) -> float:
+            stress = _ON_PLATE(state.axial(), self.section.area())
+            return bearing_ratio(stress, self.timber.bearing())
+
+        check_end_bearing(sheet, bears_on, states, "E.010 5.3.3", on_plate)
+
+    def check_restraint(self, sheet: Sheet, states: Sequence[AxialState]) -> None:
+        """A member that is bent needs the lateral restraint of a beam."""
+        member, b, h = self.member, self.section.b, self.section.h
+        if h > 2 * b and may_tip(member, states):
+            check_restraint_of(sheet, [(self.section, member.lateral_restraint)])
+        elif b > 2 * h and may_tip(member, states, along_h=False):
+            check_restraint_of(sheet, [(Section(h, b), "supports")])
 
     def pulled_and_bent(self, state: AxialState) -> float:
         force, moment = state.axial(), state.moment()

@@ -6,14 +6,13 @@ from norms.e010.axial import Checks
 from norms.e010.fire import RestrainedAtOwnRate, check_axial_in_fire
 from norms.e010.materials import AnyMaterial
 from norms.e010.member import open_sheet
-from norms.e010.stability import check_stability_of_column
 from norms.e020.dead import LoadSettings
 from norms.e020.members import ColumnLoads
 from norms.e020.reduction import reduced_on_column
 from norms.inputs.axial import ColumnInputs
 from norms.inputs.fields import Label, Number
 from norms.inputs.loads import SurfaceLoad
-from norms.members.axial import Axial, say_unchecked_tipping, say_what_holds_a_column
+from norms.members.axial import Axial, say_what_holds_a_column
 from norms.members.axial_loading import column_states
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
@@ -54,14 +53,16 @@ def check_column(sheet: Sheet, column: Column, settings: LoadSettings) -> None:
 
     states = column_states(loading, column, section, k, reduced)
     member = Axial(section, True, column.length, k, column.unbraced_b)
-    Checks(member, timber).check(sheet, states)
-    if any(action.moment for action in states[0].actions):
-        check_stability_of_column(sheet, section)
+    checks = Checks(member, timber)
+    checks.check(sheet, states)
+    checks.check_shear(sheet, states)
+    checks.check_restraint(sheet, states)
+    checks.check_ends(sheet, states, column.bears_on)
 
     if column.k < 1:
         note(NoteKind.WARNING, N_("The norm allows no k below 1, so 1 is used."), "E.010 7.2.4")
     say_what_holds_a_column(column, "E.010 7.2.5")
-    say_unchecked_tipping(member, states, along_h=False)
-    note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
+    if column.live_reduction and any(action.linked for action in states[0].actions):
+        note(NoteKind.REMARK, N_("A linked live load has no area here, and is not reduced."))
     if column.fire_time:
         check_axial_in_fire(sheet, column, member, states, timber)

@@ -13,7 +13,7 @@ from norms.inputs.fire import InFire, RestrainedInFire
 from norms.mechanics.axial import AxialState
 from norms.mechanics.charring import Charred
 from norms.mechanics.sections import Section
-from norms.members.axial import Axial
+from norms.members.axial import Axial, may_tip
 from norms.members.fire import Charring, OffCentreChecks, axial_left, check_fire
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
@@ -74,8 +74,9 @@ def check_axial_in_fire(
     def recheck(checks: Sheet, left: Section, charred: Charred) -> None:
         burnt = Checks(axial_left(member, left, inputs.restraints_last), timber)
         OffCentreChecks(burnt, charred).check(checks, states)
-        if member.column and (charred.e_h or any(action.moment for action in states[0].actions)):
-            restraint = "continuous" if inputs.restraints_last else "supports"
+        burnt.check_shear(checks, states)
+        if (member.column and charred.e_h) or may_tip(burnt.member, states):
+            restraint = burnt.member.lateral_restraint
             check_restraint_of(checks, [(deepest(member.section, left), restraint)])
 
     check_fire(sheet, inputs, member.section, inputs.charring, recheck, axial=True)

@@ -33,7 +33,7 @@ from norms.e010.axial import Checks
 from norms.e010.compression import Strut
 from norms.e010.materials import AnyMaterial
 from norms.e010.member import open_sheet
-from norms.e010.stability import check_stability_of_column
+from norms.e010.stability import check_restraint_of
 from norms.e020.dead import LoadSettings
 from norms.e020.members import ColumnLoads
 from norms.inputs.catalogue import Kind, Preset
@@ -228,17 +228,18 @@ def check_spaced_column(sheet: Sheet, column: SpacedColumn, settings: LoadSettin
     checks = Checks(member, timber)
     checks.strut = _SpacedStrut(member, timber, column)
     checks.check(sheet, states)
+    checks.check_shear(sheet, states)
+    checks.check_ends(sheet, states, column.bears_on)
     if any(action.moment for action in states[0].actions):
         with unrecorded():
             solid = Section(spaced_width(bundle.b, column.gap, column.connection), bundle.h)
-        check_stability_of_column(sheet, solid)
+        check_restraint_of(sheet, [(solid, "supports")])
 
     conifers = N_("K comes from tests on conifers. The norm asks for care with tropical timber.")
     note(NoteKind.ASSUMPTION, conifers, _TABLE)
     note(NoteKind.ASSUMPTION, N_("The load reaches every piece alike, at both ends."))
     fixing = N_("The strength of the blocks' connection, for which the norm gives no force.")
     note(NoteKind.UNCHECKED, fixing, "E.010 7.9")
-    note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
 
 
 _PRESET = Preset(

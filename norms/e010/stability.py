@@ -67,13 +67,6 @@ def check_stability_under_uplift(
         note(NoteKind.REQUIREMENT, lifted, _CLAUSE)
 
 
-def check_stability_of_column(sheet: Sheet, section: Section) -> None:
-    """A column that is bent takes the restraint of a beam, as a requirement."""
-    if section.h > 2 * section.b:
-        with STABILITY.of(_CLAUSE).on(sheet) as verdict:
-            _require_row(verdict, _row(section), "continuous", section.b, None)
-
-
 def is_restrained(section: Section, restraint: str) -> bool:
     return section.h / section.b - 1e-9 <= _ROW_MET[restraint]
 

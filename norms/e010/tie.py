@@ -7,7 +7,7 @@ from norms.e010.member import open_sheet
 from norms.e020.dead import LoadSettings
 from norms.e020.members import TieLoads
 from norms.inputs.axial import TieInputs
-from norms.members.axial import Axial, say_unchecked_tipping, say_what_holes_leave
+from norms.members.axial import Axial, say_what_holds_a_tie, say_what_holes_leave
 from norms.members.axial_loading import tie_states
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
@@ -23,9 +23,12 @@ def check_tie(sheet: Sheet, tie: Tie, settings: LoadSettings) -> None:
     section = tie.section.shape()
     timber, loading = open_sheet(sheet, settings, tie.material, section, tie.load_sharing)
     states, member = tie_states(loading, tie, section), Axial.of_tie(tie, section)
-    Checks(member, timber).check(sheet, states)
+    checks = Checks(member, timber)
+    checks.check(sheet, states)
+    checks.check_shear(sheet, states)
+    checks.check_restraint(sheet, states)
     say_what_holes_leave(tie, states)
-    say_unchecked_tipping(member, states, along_h=True)
+    say_what_holds_a_tie(tie)
     best = N_("Pick the best pieces of the graded timber for a tie.")
     note(NoteKind.REQUIREMENT, best, "E.010 6.1.3")
     if tie.fire_time:

@@ -10,9 +10,10 @@ from norms.inputs.geometry import Length, Spacing
 from norms.inputs.loads import Surface, SurfaceLoad
 from norms.mechanics.axial import AxialAction
 from norms.mechanics.beam import Action
+from norms.mechanics.side_loads import SideEffects, Upright
 from norms.sheet.formula import formula
-from norms.sheet.items import Load, Lookup, NoteKind
-from norms.sheet.recording import look_up, note, record
+from norms.sheet.items import Load, Lookup, NoteKind, PointKind
+from norms.sheet.recording import look_up, note, open_point, record
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import (
     AREA_LOAD,
@@ -21,7 +22,6 @@ from norms.sheet.units import (
     LINE_LOAD,
     SPAN,
     Force,
-    Moment,
     PerLength,
     Span,
     in_base_units,
@@ -55,16 +55,6 @@ def rail_load(w_t: PerLength, P_min: Force, L: Span) -> PerLength:
 @formula("P", N_("Force on the post"), "E.020 8.2", notes=(READINGS["railing"],))
 def post_load(w_t: PerLength, s: Span, P_min: Force) -> Force:
     return max(w_t * s, P_min)
-
-
-@formula("M_L_i", N_("Moment at the foot"))
-def moment_at_foot(H: Force, a: Span) -> Moment:
-    return H * a
-
-
-@formula("M_L_i", N_("Moment under the force"))
-def moment_under_force(H: Force, a: Span, l: Span) -> Moment:
-    return H * a * (l - a) / l
 
 
 class Pavement(Surface):
@@ -116,15 +106,15 @@ class Rail(NormLoad):
         return actions
 
 
-def _moment(force: float, height: float | None, member: AxialContext) -> float:
+def _pushed(force: float, height: float | None, member: AxialContext) -> SideEffects:
     """A push at the top can only be resisted at the foot, whatever k says."""
     if height is not None and height > member.length:
         note(NoteKind.WARNING, N_("The force acts above the top of the member."))
-    if height is not None and height < member.length and not member.sways:
-        return moment_under_force(force, height, member.length)
-    if not member.sways:
-        note(NoteKind.WARNING, N_("It is bent as a cantilever, so its length factor k is too low."))
-    return moment_at_foot(force, height or member.length)
+    is_free = member.sways or height is None or height >= member.length
+    if is_free and not member.sways:
+        low = N_("It is bent as a cantilever, so its length factor k is too low.")
+        open_point(PointKind.UNCHECKED, low, "E.010 Table 7.2.3", "k")
+    return Upright(member.length, is_free).force("L", force, height, "H")
 
 
 class RailingPost(AxialLoad):
@@ -147,9 +137,9 @@ class RailingPost(AxialLoad):
             low = N_("A car's impact must act at least 0.60 m above the roadway.")
             note(NoteKind.WARNING, low, "E.020 8.2 d")
         _say_what_a_railing_leaves()
-        moment = _moment(force(_HORIZONTAL, "H"), self.height, member)
+        across = _pushed(force(_HORIZONTAL, "H"), self.height, member)
         pushed = [AxialAction("L", force(_VERTICAL, "N_L_i"), name=name)] if vertical else []
-        return [AxialAction("L", moment=moment, name=name, either_sense=True), *pushed]
+        return [across.action("L", name, either_sense="railing"), *pushed]
 
 
 class CarImpact(AxialLoad):
@@ -167,8 +157,6 @@ class CarImpact(AxialLoad):
     def actions(self, member: AxialContext) -> list[AxialAction]:
         impact = Lookup("H", _HORIZONTAL, 1500 * KGF, FORCE, "E.020 8.3", self.title)
         record(Load("L", self.title, impact.amount, impact.clause))
-        moment = _moment(look_up(impact), self.impact, member)
+        across = _pushed(look_up(impact), self.impact, member)
         note(NoteKind.UNCHECKED, N_("The same impact on the other face."), impact.clause)
-        if self.along_b:
-            return [AxialAction("L", moment_b=moment, name=self.title)]
-        return [AxialAction("L", moment=moment, name=self.title, either_sense=True)]
+        return [across.action("L", self.title, along_b=self.along_b, either_sense="impact")]

@@ -7,7 +7,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from norms.ec5 import bending
+from norms.ec5 import bending, supports
 from norms.ec5.fire import TimberInFire, open_fire
 from norms.ec5.materials import FAMILIES, AnyMaterial
 from norms.ec5.timber import EC5, EurocodeSettings, Timber, factor
@@ -16,14 +16,16 @@ from norms.inputs.axial import ColumnInputs, TieInputs
 from norms.inputs.fire import InFire, RestrainedInFire
 from norms.mechanics.axial import AxialState, axial_states
 from norms.mechanics.charring import Charred
-from norms.mechanics.sections import Section, axial_stress, bending_stress
+from norms.mechanics.sections import Section, axial_stress, bearing_stress, bending_stress
 from norms.members import axial as course
 from norms.members.axial_loading import column_states, tie_states
+from norms.members.axial_shear import check_shear
+from norms.members.column_ends import check_end_bearing
 from norms.members.fire import OffCentreChecks, axial_left, check_fire
 from norms.members.rules import PUSHED_AND_BENT, UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, unrecorded
+from norms.sheet.items import Sheet
+from norms.sheet.recording import unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import Ratio, Stress
 
@@ -33,6 +35,13 @@ LATERAL = Rule(
     PUSHED_AND_BENT.advice,
     f"{EC5} (6.35)",
 )
+_TIPPING = Rule(
+    "bending",
+    N_("Bending with lateral buckling"),
+    N_("Use a wider section, or restrain it better."),
+    EC5,
+)
+_SPREAD = 30.0  # mm of plate beside the post that bear with what is under it
 
 
 class Column(RestrainedInFire, ColumnInputs):
@@ -191,10 +200,52 @@ class Checks(course.AxialChecks):
         """Under the moment about the strong axis."""
         b, h = self.section.b, self.section.h
         strong, deep = ("x", "h") if h > b else ("y", "b")
-        with unrecorded():
-            free = self.member.free_edge or self.member.buckling_lengths()[h > b]
+        free = self.member.free_length(along_b=h > b) or 0.0
         length = partial(bending.tipping_length.named("l_ef_v", h=deep), 1.0, free, max(b, h))
         return bending.lateral_factor(self.timber, length if free else None, strong)
+
+    def check_tipping_when_pulled(self, sheet: Sheet, states: Sequence[AxialState]) -> None:
+        """As a beam, under the moment about the strong axis. No relief is taken from tension."""
+        member, along_h = self.member, self.section.h > self.section.b
+        pulled = [state for state in states if not member.is_pushed(state)]
+        effect = "moment" if along_h else "moment_b"
+        is_bent = any(getattr(action, effect) for action in states[0].actions)
+        if not (pulled and is_bent) or self.section.h == self.section.b:
+            return
+
+        def ratio(state: AxialState) -> float:
+            duration = state.combination.duration
+            if along_h:
+                stress = bending_stress(state.moment(), self.section.modulus())
+            else:
+                about_y = bending.stress_about_y.named("sigma_m")
+                stress = about_y(state.moment_b(), self.section.modulus("y"))
+            strength = self.timber.strength("fm_k", duration, "f_m_d", "h" if along_h else "b")
+            return bending.bending_ratio(stress, self.tipping_factor(), strength)
+
+        if member.free_length(along_h):
+            course.check_worst(sheet, _TIPPING, pulled, ratio)
+        course.ask_for_tipping_length(member, states, along_h)
+
+    def check_side_loads(self, sheet: Sheet, states: Sequence[AxialState]) -> None:
+        self.check_tipping_when_pulled(sheet, states)
+        ratio = partial(bending.ratio_in_shear, self.timber, self.section)
+        check_shear(sheet, self.member, states, EC5, ratio)
+
+    def on_plate(self, state: AxialState) -> float:
+        """The plate runs along the narrower side, and ends at the post on one side of it."""
+        narrow, wide = sorted((self.section.b, self.section.h))
+        if self.section.round:
+            stress = axial_stress.named("sigma_c_90")(state.axial(), self.section.area())
+        else:
+            length = supports.contact_length(narrow, 0.0, min(_SPREAD, narrow))
+            on_seat = bearing_stress.named("sigma_c_90", R="N", b="b_a", l_a="l_ef")
+            stress = on_seat(state.axial(), wide, length)
+        k_c_90 = factor(
+            "k_c_90", N_("Bearing factor"), 1, N_("Not known to be 2h from the next load")
+        )
+        strength = self.timber.strength("fc90_k", state.combination.duration, "f_c_90_d")
+        return supports.bearing_ratio(stress, k_c_90, strength)
 
     def pushed_and_tipping(self, state: AxialState) -> float:
         strong, weak = ("x", "y") if self.section.h > self.section.b else ("y", "x")
@@ -212,11 +263,11 @@ def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> No
     timber = Timber(column.material, section, column.load_sharing, settings, column.loads)
     states = column_states(timber.open_sheet(sheet), column, section, column.k)
     member = course.Axial(section, True, column.length, column.k, column.unbraced_b)
-    Checks(member, timber).check(sheet, states)
+    checks = Checks(member, timber)
+    checks.check(sheet, states)
+    checks.check_side_loads(sheet, states)
+    check_end_bearing(sheet, column.bears_on, states, EC5, checks.on_plate)
     course.say_what_holds_a_column(column)
-    if not all(map(member.is_pushed, states)):
-        course.say_unchecked_tipping(member, states, along_h=True)
-    note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
     if column.fire_time:
         _check_in_fire(sheet, column, member, states, timber)
 
@@ -228,9 +279,11 @@ def check_tie(sheet: Sheet, tie: Tie, settings: EurocodeSettings) -> None:
         tie_states(timber.open_sheet(sheet), tie, section),
         course.Axial.of_tie(tie, section),
     )
-    Checks(member, timber).check(sheet, states)
+    checks = Checks(member, timber)
+    checks.check(sheet, states)
+    checks.check_side_loads(sheet, states)
     course.say_what_holes_leave(tie, states)
-    course.say_unchecked_tipping(member, states, along_h=True)
+    course.say_what_holds_a_tie(tie)
     if tie.fire_time:
         _check_in_fire(sheet, tie, member, states, timber)
 
@@ -244,5 +297,6 @@ def _check_in_fire(
     def recheck(checks: Sheet, left: Section, charred: Charred) -> None:
         burnt = Checks(axial_left(member, left, inputs.restraints_last), TimberInFire(timber, left))
         OffCentreChecks(burnt, charred).check(checks, in_fire)
+        burnt.check_side_loads(checks, in_fire)
 
     check_fire(sheet, inputs, member.section, charring, recheck, axial=True)

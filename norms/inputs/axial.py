@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -21,16 +21,35 @@ from norms.inputs.loads import (
     require_distinct_alternatives,
 )
 from norms.inputs.problems import Refusal
-from norms.mechanics import simple_span
+from norms.inputs.roofs import NoSnow
 from norms.mechanics.axial import AxialAction
+from norms.mechanics.side_loads import Upright
 from norms.sheet import units
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import note, unrecorded
+from norms.sheet.recording import unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import AREA, AREA_LOAD, FLOOR_AREA, FORCE, MODULUS, MOMENT, SPAN, Amount
 
-AS_A_CANTILEVER = N_("With k above 1, the pressure bends it as a cantilever.")
+SIDES = Choice([Option("h", N_("The depth h")), Option("b", N_("The width b"))])
+Unbraced = Annotated[float, Quantity(SPAN, "1 cm", "100 m", ("0.3 m", "15 m"), or_zero=True)]
+BearsOn = Annotated[
+    Annotated[
+        str,
+        Choice(
+            [
+                Option("plate", N_("A plate or a beam of the same timber")),
+                Option("rigid", N_("Steel, concrete or end grain")),
+            ]
+        ),
+    ]
+    | None,
+    Label(
+        N_("Its ends bear on"),
+        N_("A plate is checked across its grain. Left empty, it asks if a plate would crush."),
+        more=True,
+        blank=N_("Not said"),
+    ),
+]
 
 
 @formula("N", N_("Axial load"))
@@ -53,6 +72,12 @@ class AxialContext:
     reduced: Callable[[SurfaceLoad], float] = lambda load: load.value
     is_column: bool = True
     exposure: Exposure = Exposure(0.0, ())  # noqa: RUF009 - a tuple
+    spacing: float = 0.0  # of the studs in a wall
+    weak_side: str = "h"
+
+    @property
+    def upright(self) -> Upright:
+        return Upright(self.length, self.sways)
 
 
 class AxialLoad(Model):
@@ -81,11 +106,22 @@ class EndForces(AxialLoad, TypedLoad):
             blank=N_("None"),
         ),
     ] = None
+    shear: Annotated[
+        AnyForce | None,
+        Label(
+            N_("Shear force"),
+            N_("The largest that goes with the moment."),
+            more=True,
+            blank=N_("Asked for if it could govern"),
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _has_a_value(self) -> Self:
         if self.axial is None and self.moment is None and self.moment_b is None:
             raise Refusal(N_("give an axial force, a moment or both"), "axial")
+        if self.shear and not (self.moment or self.moment_b):
+            raise Refusal(N_("applies only with a moment"), "shear")
         return self
 
     def actions(self, member: AxialContext) -> list[AxialAction]:
@@ -93,12 +129,54 @@ class EndForces(AxialLoad, TypedLoad):
             ("N", N_("Axial force"), self.axial, FORCE),
             ("M", N_("Moment in the direction of h"), self.moment, MOMENT),
             ("M_y", N_("Moment in the direction of b"), self.moment_b, MOMENT),
+            ("V", N_("Shear force"), self.shear, FORCE),
         )
-        axial, moment, moment_b = (
+        axial, moment, moment_b, shear = (
             0.0 if value is None else self.given(letter, title, value, measure)
             for letter, title, value, measure in effects
         )
-        return [AxialAction(self.case, axial, moment, moment_b, self.described, self.long_term)]
+        action = AxialAction(self.case, axial, moment, moment_b, self.described, self.long_term)
+        if not (moment or moment_b):
+            return [action]
+        ends = member.upright.given(max(moment, moment_b, key=abs), shear)
+        shear_h, shear_b = (shear, 0.0) if moment else (0.0, shear)
+        return [replace(action, shear=shear_h, shear_b=shear_b, ends=ends)]
+
+
+class SideForce(AxialLoad, TypedLoad):
+    tag, title = "horizontal", N_("Side force, and moment on the top")
+    starter = {"case": "W", "horizontal": "100 kgf"}
+
+    horizontal: Annotated[
+        AnyForce,
+        Label(N_("Side force"), N_("Positive to the right, as a pressure on the wall is.")),
+    ]
+    at: Annotated[
+        Annotated[float, Quantity(SPAN, "1 cm", "50 m")] | None,
+        Label(N_("Height"), N_("Above the foot."), blank=N_("Where it is worst")),
+    ] = None
+    top_moment: Annotated[
+        AnyMoment | None,
+        Label(N_("Moment on the top"), N_("Anticlockwise is positive."), blank=N_("None")),
+    ] = None
+    direction: Annotated[
+        str, SIDES, Label(N_("Acts along"), N_("The side of the section that it bends."))
+    ] = "h"
+
+    def actions(self, member: AxialContext) -> list[AxialAction]:
+        case, upright, found = self.case, member.upright, {}
+        if self.horizontal or not self.top_moment:
+            force = self.given("H", N_("Side force"), self.horizontal, FORCE)
+            # Forces at one place keep their signs among themselves.
+            found[f"force at {self.at}"] = upright.force(case, force, self.at, f"H_{case}_i")
+        if self.top_moment:
+            moment = self.given("M", N_("Moment on the top"), self.top_moment, MOMENT)
+            found["top moment"] = upright.couple(case, moment, f"M_{case}_i")
+        along_b, lasts = self.direction == "b", self.long_term
+        return [
+            each.action(case, self.described, along_b=along_b, long_term=lasts, either_sense=group)
+            for group, each in found.items()
+        ]
 
 
 class Tributary(AxialLoad, Surface):
@@ -128,16 +206,18 @@ class Tributary(AxialLoad, Surface):
             force = axial_load.named(symbol, q=q)(pressure, area)
         else:
             force = axial_load_of_floors.named(symbol, q=q)(pressure, area, self.floors)
-        return AxialAction(load.case, force, name=load.name, long_term=load.long_term)
+        whole = load.value * area * self.floors if pressure != load.value else None
+        return AxialAction(
+            load.case, force, name=load.name, long_term=load.long_term, unreduced=whole
+        )
 
 
-def pressure_on_wall(case: str, pressure: float, width: float, member: AxialContext) -> float:
-    """The moment that it gives. Writes its steps on the open sheet."""
-    w = line_load.named(f"w_{case}", q=f"q_{case}")(pressure, width)
-    moment = simple_span.cantilever_moment if member.sways else simple_span.midspan_moment
-    if member.sways:
-        note(NoteKind.ASSUMPTION, AS_A_CANTILEVER)
-    return moment.named(f"M_{case}_i", w=f"w_{case}", L="l")(w, member.length)
+def pressure_on_wall(load: SurfaceLoad, width: float, member: AxialContext) -> AxialAction:
+    """Writes its steps on the open sheet."""
+    case = load.case
+    w = line_load.named(f"w_{case}", q=f"q_{case}")(load.value, width)
+    action = member.upright.spread(case, w).action(case, load.name, long_term=load.long_term)
+    return replace(action, shares_building_load=not member.sways)
 
 
 class WallPressure(AxialLoad, TypedLoad):
@@ -152,8 +232,8 @@ class WallPressure(AxialLoad, TypedLoad):
     def actions(self, member: AxialContext) -> list[AxialAction]:
         case = self.case
         pressure = self.given("q", N_("Pressure"), self.pressure, AREA_LOAD)
-        value = pressure_on_wall(case, pressure, self.width, member)
-        return [AxialAction(case, moment=value, name=self.described, long_term=self.long_term)]
+        load = SurfaceLoad(case, pressure, self.described, long_term=self.long_term)
+        return [pressure_on_wall(load, self.width, member)]
 
 
 class AxialInputs(Model):
@@ -168,6 +248,13 @@ class AxialInputs(Model):
         require_distinct_alternatives(loads)
 
 
+def require_on_column(loads: list[AxialLoad], length: float) -> None:
+    for index, load in enumerate(loads):
+        if isinstance(load, SideForce) and (load.at or 0) > length + 1e-3:
+            cause = N_("must be at most {limit}")(limit=Amount(length, SPAN))
+            raise Refusal(cause, "loads", index, "at")
+
+
 class ColumnInputs(AxialInputs):
     length: Annotated[Length, Label(N_("Length"), N_("Unbraced, in the direction of h."))]
     load_sharing: LoadSharing = False
@@ -175,10 +262,14 @@ class ColumnInputs(AxialInputs):
     k: Annotated[
         float,
         Number(0.5, 10),
-        Label(N_("Length factor k"), N_("Effective length over real length."), more=True),
+        Label(
+            N_("Length factor k"),
+            N_("Effective length over real length. Above 1, its top is free to sway."),
+            more=True,
+        ),
     ] = 1.0
     unbraced_b: Annotated[
-        Annotated[float, Quantity(SPAN, "1 cm", "100 m", ("0.3 m", "15 m"), or_zero=True)] | None,
+        Unbraced | None,
         Label(
             N_("Buckling length along b"),
             N_("Between noggings or braces; 0 where sheathing holds it all along."),
@@ -198,9 +289,12 @@ class ColumnInputs(AxialInputs):
             blank=N_("None"),
         ),
     ] = None
+    bears_on: BearsOn = None
+    no_snow: NoSnow = ""
 
     @model_validator(mode="after")
     def _is_loaded(self) -> Self:
+        require_on_column(self.loads, self.length)
         self.require_load(self.loads, self.self_weight)
         return self
 
@@ -252,6 +346,16 @@ class TieInputs(AxialInputs):
         bool,
         Label(N_("Add own weight"), N_("Bends the tie as a level simple span."), more=True),
     ] = False
+    unbraced_b: Annotated[
+        Unbraced | None,
+        Label(
+            N_("Between lateral restraints"),
+            N_("Along b, for a tie that is bent or pushed; 0 where a deck holds it all along."),
+            more=True,
+            blank=N_("Its length"),
+        ),
+    ] = None
+    no_snow: NoSnow = ""
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

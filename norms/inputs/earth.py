@@ -3,15 +3,16 @@
 from math import sqrt
 from typing import Annotated
 
-from norms.inputs.axial import AS_A_CANTILEVER, AxialContext, AxialLoad
+from norms.inputs.axial import AxialContext, AxialLoad
 from norms.inputs.fields import Label, Quantity
 from norms.inputs.geometry import Spacing
-from norms.mechanics.axial import AxialAction
+from norms.mechanics.axial import AxialAction, EndReactions
+from norms.mechanics.side_loads import AS_A_CANTILEVER, SideEffects
 from norms.sheet.formula import formula
 from norms.sheet.items import Load, NoteKind
 from norms.sheet.recording import note, record
 from norms.sheet.text import N_
-from norms.sheet.units import AREA_LOAD, Amount, Moment, PerArea, Span
+from norms.sheet.units import AREA_LOAD, Amount, Force, Moment, PerArea, Span
 
 _Pressure = Annotated[float, Quantity(AREA_LOAD, "0 kPa", "500 kPa", ("0 kPa", "50 kPa"))]
 
@@ -24,6 +25,16 @@ def retaining_cantilever(q_1: PerArea, q_2: PerArea, s: Span, l: Span) -> Moment
 @formula("M_L_i", N_("Sum of the peak moments of two triangles of load"))
 def retaining_span(q_1: PerArea, q_2: PerArea, s: Span, l: Span) -> Moment:
     return (q_1 + q_2) * s * l**2 / (9 * sqrt(3))
+
+
+@formula("V_L_i", N_("Shear force"))
+def cantilever_shear(q_1: PerArea, q_2: PerArea, s: Span, l: Span) -> Force:
+    return (q_1 + q_2) * s * l / 2
+
+
+@formula("V_L_i", N_("Shear force"))
+def span_shear(q_1: PerArea, q_2: PerArea, s: Span, l: Span) -> Force:
+    return (q_1 + q_2 + max(q_1, q_2)) * s * l / 6
 
 
 class EarthPressure(AxialLoad):
@@ -46,8 +57,13 @@ class EarthPressure(AxialLoad):
             "Earth pressure is the engineer's. It is a long-term live load, so it never relieves."
         )
         note(NoteKind.ASSUMPTION, lasting)
+        given = self.earth, self.top, self.width, member.length
         if member.sways:
             note(NoteKind.ASSUMPTION, AS_A_CANTILEVER)
-        rule = retaining_cantilever if member.sways else retaining_span
-        moment = rule(self.earth, self.top, self.width, member.length)
-        return [AxialAction("L", moment=moment, name=self.title, long_term=True)]
+            moment, shear = retaining_cantilever(*given), cantilever_shear(*given)
+            ends = EndReactions(foot=shear, moment=-moment)
+        else:
+            moment, shear = retaining_span(*given), span_shear(*given)
+            foot = (2 * self.earth + self.top) * self.width * member.length / 6
+            ends = EndReactions(foot, cantilever_shear.function(*given) - foot)
+        return [SideEffects(moment, shear, ends).action("L", self.title, long_term=True)]

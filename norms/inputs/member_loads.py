@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from norms.inputs.axial import EndForces, Tributary, WallPressure
-from norms.inputs.axial_links import AxialLink
+from norms.inputs.axial import EndForces, SideForce, Tributary, WallPressure
+from norms.inputs.axial_links import AxialLink, ColumnLink
 from norms.inputs.beam import LineLoad, PointLoad, Strip
 from norms.inputs.beam_links import BeamLink
 from norms.inputs.buildups import BuildupLoad, FixedPartition
@@ -28,8 +28,9 @@ def member_loads(
     on_columns: Sequence[type[Model]] = (),
 ) -> MemberLoads:
     """`typed_with` adds its fields to each load that the engineer types."""
-    typed: list[type[Model]] = [TypedSurface, LineLoad, PointLoad, EndForces, WallPressure]
-    area, line, point, forces, wall = placed(typed_with, *typed) if typed_with else typed
+    typed: list[type[Model]] = [TypedSurface, LineLoad, PointLoad]
+    typed += [EndForces, SideForce, WallPressure]
+    area, line, point, forces, side, wall = placed(typed_with, *typed) if typed_with else typed
     surfaces: list[type[Model]] = [BuildupLoad, *sources, SiteSnow]
     return MemberLoads(
         OneOf(
@@ -46,9 +47,10 @@ def member_loads(
             WallWind,
             RoofWind,
             forces,
+            side,
             wall,
             EarthPressure,
-            AxialLink,
+            ColumnLink,
             *on_columns,
             first="axial",
         ),

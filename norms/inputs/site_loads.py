@@ -151,14 +151,8 @@ class WallWind(AxialLoad, _Wind):
     width: Annotated[Spacing, Label(N_("Tributary width"), N_("The spacing of the studs."))]
 
     def actions(self, member: AxialContext) -> list[AxialAction]:
-        return [
-            AxialAction(
-                load.case,
-                moment=pressure_on_wall(load.case, load.value, self.width, member),
-                name=load.name,
-            )
-            for load in self.surface_loads(member.settings, member.exposure)
-        ]
+        loads = self.surface_loads(member.settings, member.exposure)
+        return [pressure_on_wall(load, self.width, member) for load in loads]
 
 
 class SiteSnow(FromSite):

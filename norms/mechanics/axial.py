@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
-from norms.mechanics.combinations import PATTERNED, Combination, in_order
+from norms.mechanics.combinations import PATTERNED, Combination, family, in_order
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind
 from norms.sheet.recording import Term, note, total, unrecorded
@@ -12,7 +14,9 @@ from norms.sheet.text import N_, Text, Words
 from norms.sheet.units import FORCE, MOMENT, Area, Force, Measure, Moment, PerVolume, Span
 
 EFFECTS = ("axial", "moment", "moment_b")
+_WITH_SHEARS = (*EFFECTS, "shear", "shear_b")
 _MAY_BE_ABSENT = (*PATTERNED, "W")
+_MOST_TURNED = 4  # groups of loads whose senses are tried in every pairing
 
 
 @formula("N_D_i", N_("Own weight"))
@@ -25,6 +29,14 @@ def tie_weight_moment(gamma: PerVolume, A: Area, l: Span) -> Moment:
     return gamma * A * l**2 / 8
 
 
+class EndReactions(NamedTuple):
+    """What a column hands on: a side force at each end, and an anticlockwise moment at its foot."""
+
+    foot: float = 0.0
+    top: float = 0.0
+    moment: float = 0.0
+
+
 @dataclass(frozen=True)
 class AxialAction:
     """`axial` is positive in the member's own sense: it pushes a column and pulls a tie."""
@@ -35,9 +47,27 @@ class AxialAction:
     moment_b: float = 0.0
     name: Words = ""
     long_term: bool = False
-    # The moment may peak elsewhere than the others, so it never relieves.
-    either_sense: bool = False
+    # Names a group of loads that are tried together in both senses, so that they never relieve:
+    # their sense is not known, or their moment peaks elsewhere than the others'.
+    either_sense: str = ""
     linked: bool = False  # it comes from another element
+    shear: float = 0.0
+    shear_b: float = 0.0
+    ends: EndReactions = EndReactions()  # noqa: RUF009 - a tuple
+    unreduced: float | None = None  # the axial force, before the member's own reduction of it
+    shares_building_load: bool = False  # as a wall's wind, which a lateral system takes whole
+
+    @property
+    def size(self) -> float:
+        """The first of its effects that is not zero."""
+        return self.axial or self.moment or self.moment_b or self.shear or self.shear_b
+
+    @property
+    def whole_axial(self) -> float:
+        return self.axial if self.unreduced is None else self.unreduced
+
+    def turned(self) -> "AxialAction":
+        return replace(self, **{effect: -getattr(self, effect) for effect in _WITH_SHEARS})
 
 
 @dataclass(frozen=True)
@@ -58,6 +88,12 @@ class AxialState:
 
     def moment_b(self) -> float:
         return self._total("moment_b", "M_y", N_("Moment in the direction of b"), MOMENT)
+
+    def shear(self, symbol: str = "V") -> float:
+        return self._total("shear", symbol, N_("Shear in the direction of h"), FORCE)
+
+    def shear_b(self) -> float:
+        return self._total("shear_b", "V_y", N_("Shear in the direction of b"), FORCE)
 
     @property
     def is_biaxial(self) -> bool:
@@ -83,27 +119,50 @@ class AxialState:
 def axial_states(
     actions: Sequence[AxialAction], combinations: Sequence[Combination]
 ) -> list[AxialState]:
-    senses = [list(actions)]
-    if any(action.either_sense for action in actions):
-        senses.append([replace(a, moment=-a.moment) if a.either_sense else a for a in actions])
     states = []
-    for signed in senses:
+    for signed in _senses(actions):
         states += [AxialState(combination, signed) for combination in combinations]
         for kept in _without_relief(signed):
             states += [AxialState(combination, kept, partial=True) for combination in combinations]
     return states
 
 
+def _senses(actions: Sequence[AxialAction]) -> Iterator[list[AxialAction]]:
+    """The loads as they are given, and then with each group of `either_sense` turned."""
+    turning = [action for action in actions if action.either_sense and action.size]
+    groups = list(dict.fromkeys(action.either_sense for action in turning))
+    if not any(a.axial if a.either_sense else a.moment or a.moment_b or a.shear for a in actions):
+        groups = groups[1:]  # turning all the bending at once changes nothing
+    if len(groups) <= _MOST_TURNED:
+        for senses in product((False, True), repeat=len(groups)):
+            turned = {group for group, is_turned in zip(groups, senses, strict=True) if is_turned}
+            yield [a.turned() if a.either_sense in turned else a for a in actions]
+        return
+    # With more, all are taken to add. An earthquake's factor has either sign.
+    yield list(actions)
+    for along, across, quake in product((1, -1), repeat=3):
+        signed = []
+        for action in actions:
+            sense = along if action.axial else across
+            sense *= quake if family(action.case) == "E" else 1
+            opposes = action.either_sense and sense * action.size < 0
+            signed.append(action.turned() if opposes else action)
+        yield signed
+
+
 def _without_relief(actions: Sequence[AxialAction]) -> Iterator[list[AxialAction]]:
-    """A live or wind load that offsets another load need not be there, so it is also left off."""
-    for effect in EFFECTS:
+    """A live or wind load that offsets another load need not be there, so it is also left off.
+
+    Each effect has its own worst loads, and the worst of one may act with the worst of another.
+    """
+    optional = [n for n, action in enumerate(actions) if action.case in _MAY_BE_ABSENT]
+    left_off: list[frozenset[int]] = [frozenset()]
+    for effect in _WITH_SHEARS if optional else ():
         values = [getattr(action, effect) for action in actions]
         if min(values) < 0 < max(values):
-            for sense in (1, -1):
-                kept = [
-                    action
-                    for action, value in zip(actions, values, strict=True)
-                    if action.case not in _MAY_BE_ABSENT or sense * value >= 0
-                ]
-                if len(kept) < len(actions):
-                    yield kept
+            senses = [{n for n in optional if sense * values[n] < 0} for sense in (1, -1)]
+            left_off += [off | more for off in left_off for more in senses]
+            left_off = list(dict.fromkeys(left_off))
+    for off in left_off[1:]:
+        if len(off) < len(actions):
+            yield [action for n, action in enumerate(actions) if n not in off]

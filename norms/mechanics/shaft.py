@@ -46,7 +46,9 @@ class Shaft:
 class ShaftLoad:
     """`pushes` (towards the butt) and `points` (across) are pairs of a place and a force.
 
-    `couple` acts at the tip, in either sense. A load that is `doubtful` never relieves.
+    `couple` acts at the tip, clockwise. A load that is `doubtful` never relieves. Loads with one
+    name in `either_sense` are tried together in both senses. A point load that `roams` has no
+    place of its own, and repeats at that spacing unless it is 0.
     """
 
     case: str
@@ -57,6 +59,9 @@ class ShaftLoad:
     couple: float = 0.0
     long_term: bool = False
     doubtful: bool = False
+    either_sense: str = ""
+    roams: float | None = None
+    shares_building_load: bool = False
 
     @property
     def along(self) -> float:

@@ -1,5 +1,6 @@
 """The checks of a column or a tie, whichever way each combination sends its force."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,8 +11,16 @@ from norms.mechanics.axial import AxialState
 from norms.mechanics.sections import Section
 from norms.members.rules import COMPRESSION, PULLED_AND_BENT, PUSHED_AND_BENT, TENSION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, severest
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import (
+    OutsideNorm,
+    look_up,
+    note,
+    open_point,
+    searching,
+    severest,
+    unrecorded,
+)
 from norms.sheet.text import N_, Text
 from norms.sheet.units import AREA, FORCE, MODULUS, Amount, Ratio, Span
 
@@ -40,7 +49,7 @@ class Axial:
 
     @classmethod
     def of_tie(cls, tie: TieInputs, section: Section) -> "Axial":
-        return cls(section, False, tie.length, 1.0, None, tie.net_area, tie.net_modulus)
+        return cls(section, False, tie.length, 1.0, tie.unbraced_b, tie.net_area, tie.net_modulus)
 
     def buckling_lengths(self) -> tuple[float, float]:
         """In the directions of h and of b."""
@@ -52,6 +61,23 @@ class Axial:
     @property
     def length_b_symbol(self) -> str:
         return "l_ef" if self.unbraced_b is None else "l_ef_b"
+
+    @property
+    def lateral_restraint(self) -> str:
+        """What holds it along b, in the words of a beam."""
+        if self.unbraced_b == 0:
+            return "continuous"
+        is_between = self.unbraced_b is not None and self.unbraced_b < (self.length or math.inf)
+        return "intermittent" if is_between else "supports"
+
+    def free_length(self, along_b: bool = True) -> float | None:
+        """Over which a moment may tip it sideways, if that is known.
+
+        Fixed ends shorten the buckling length, but not the distance between restraints.
+        """
+        if self.free_edge or (along_b and self.unbraced_b is not None):
+            return self.free_edge or self.unbraced_b
+        return self.length and max(self.k, 1) * self.length
 
     def area_at_holes(self) -> float:
         if self.net_area is None:
@@ -76,6 +102,15 @@ def check_worst(
     with rule.on(sheet) as verdict:
         verdict.combination = state.combination.label
         verdict.rate(ratio(state))
+
+
+def could_govern(states: Sequence[AxialState], ratio: Callable[[AxialState], float]) -> bool:
+    """Whether a check that is not made would fail on this guess at what is not known."""
+    with searching():
+        try:
+            return any(ratio(state) > 1 for state in states)
+        except OutsideNorm:
+            return True
 
 
 class AxialChecks(ABC):
@@ -118,7 +153,7 @@ class AxialChecks(ABC):
             check_worst(sheet, TENSION.of(self.clauses[1]), pulled, self.tension)
         if self.is_bent(states):
             self._check_combined(sheet, states)
-            note(NoteKind.UNCHECKED, N_("The shear and the deflection that go with the moment."))
+            note(NoteKind.UNCHECKED, N_("The deflection that goes with the moment."))
         if member.length and (pushed or member.column):
             self.check_strut(sheet, pushed)
         if opposite := pulled if member.column else pushed:
@@ -145,12 +180,32 @@ def _warn_of_reversal(state: AxialState) -> None:
     note(NoteKind.WARNING, text(force=force, combination=state.combination.label))
 
 
-def say_unchecked_tipping(member: Axial, states: Sequence[AxialState], along_h: bool) -> None:
-    """`along_h` is False where the norm has checked lateral buckling under that moment."""
-    section, actions = member.section, states[0].actions
-    deep = along_h and section.h > 2 * section.b and any(action.moment for action in actions)
-    if deep or (section.b > 2 * section.h and any(action.moment_b for action in actions)):
-        note(NoteKind.UNCHECKED, N_("Lateral buckling under the moment."))
+def may_tip(member: Axial, states: Sequence[AxialState], along_h: bool = True) -> bool:
+    """Whether a moment compresses an edge. Enough tension keeps the whole section pulled."""
+    if not any(a.moment if along_h else a.moment_b for a in states[0].actions):
+        return False
+    with unrecorded():
+        area, modulus = member.section.area(), member.section.modulus("x" if along_h else "y")
+        return any(
+            abs(state.moment() if along_h else state.moment_b()) / modulus
+            > (0 if member.is_pushed(state) else abs(state.net_axial) / area)
+            for state in states
+        )
+
+
+def ask_for_tipping_length(member: Axial, states: Sequence[AxialState], along_h: bool) -> None:
+    """Where the norm's rule for lateral buckling under this moment needs a length."""
+    b, h = member.section.b, member.section.h
+    is_deep = h > 2 * b if along_h else b > 2 * h
+    if is_deep and member.free_length(along_h) is None and may_tip(member, states, along_h):
+        text = N_("The moment may buckle it sideways. Give its length.")
+        open_point(PointKind.UNCHECKED, text, field="length")
+
+
+def say_what_holds_a_tie(tie: TieInputs) -> None:
+    if tie.unbraced_b is not None:
+        held = N_("It must be held along b, no farther apart than the length given.")
+        note(NoteKind.REQUIREMENT, held)
 
 
 def say_what_holds_a_column(column: ColumnInputs, clause: str = "") -> None:
@@ -169,7 +224,7 @@ def say_what_holes_leave(tie: TieInputs, states: Sequence[AxialState]) -> None:
         whole = N_(
             "There are holes but no net area, so the whole section is used. Give the net area."
         )
-        note(NoteKind.WARNING, whole)
+        open_point(PointKind.UNCHECKED, whole, field="net_area")
     actions = states[0].actions
     along_h = tie.net_modulus is None and any(action.moment for action in actions)
     if tie.net_area and (along_h or any(action.moment_b for action in actions)):

@@ -6,14 +6,18 @@ from functools import partial
 
 from norms.mechanics.axial import AxialState
 from norms.mechanics.sections import axial_stress
-from norms.members.axial import Axial, AxialChecks, check_worst
+from norms.members.axial import Axial, AxialChecks, ask_for_tipping_length, check_worst, may_tip
+from norms.members.axial_shear import check_shear
+from norms.members.column_ends import check_end_bearing
 from norms.members.rules import SLENDERNESS, Rule
-from norms.nch1198 import bending, interaction
+from norms.nch1198 import READINGS, bending, interaction
+from norms.nch1198.bearing import bearing_ratio, unconfined_factor
+from norms.nch1198.shear import ratio_in_shear
 from norms.nch1198.timber import Timber, factor
 from norms.nch1198.timber_2024 import Timber2024
 from norms.sheet.bulk import takes_arrays
-from norms.sheet.items import Sheet
-from norms.sheet.recording import OutsideNorm, look_up, product, unrecorded
+from norms.sheet.items import PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, open_point, product, record, unrecorded
 from norms.sheet.text import N_, Text
 from norms.sheet.units import STRESS
 
@@ -29,6 +33,7 @@ END_BEARING = Rule(
     "end_bearing", N_("Bearing on the end grain"), N_("Use a larger section."), "INFOR 3.3.5"
 )
 _PUSHED, _PULLED = axial_stress.named("f_cp"), axial_stress.named("f_tp")
+_ON_PLATE = axial_stress.named("f_cn", N_("Bearing stress"))
 
 
 @dataclass
@@ -123,24 +128,36 @@ class Checks(AxialChecks):
         return interaction.slenderness_ratio(*slenderness, largest)
 
     def end_bearing(self, state: AxialState) -> float:
+        record(READINGS["end_bearing"])
         stress = _PUSHED(state.axial(), self.member.area_at_holes())
         return interaction.end_bearing_ratio(
             stress, self.timber.design("cp", state.combination.duration)
         )
 
+    def check_shear(self, sheet: Sheet, states: Sequence[AxialState]) -> None:
+        ratio = partial(ratio_in_shear, self.timber, self.section)
+        check_shear(sheet, self.member, states, self.timber.cited("3.2.2.3"), ratio)
+
+    def check_ends(self, sheet: Sheet, states: Sequence[AxialState], bears_on: str | None) -> None:
+        def on_plate(state: AxialState) -> float:
+            stress = _ON_PLATE(state.axial(), self.member.area_at_holes())
+            return bearing_ratio(stress, self.timber.design("cn", K_cn=unconfined_factor()))
+
+        check_end_bearing(sheet, bears_on, states, "INFOR 3.4", on_plate)
+
+    def ask_about_tipping(self, states: Sequence[AxialState]) -> None:
+        ask_for_tipping_length(self.member, states, along_h=True)
+        if self.section.b > 3 * self.section.h and may_tip(self.member, states, along_h=False):
+            text = N_(
+                "Lateral buckling under My. Swap b and h, so that the moment bends its depth."
+            )
+            open_point(PointKind.UNCHECKED, text, "INFOR 3.2.2.2", "section")
+
     def _tipping(self) -> bending.Tipping:
         """Table 35 frees a member that is held only at its ends up to h/b = 3."""
-        if (
-            self.member.length is None
-            or self.section.h <= (1 if self.recent else 3) * self.section.b
-        ):
+        if self.section.h <= (1 if self.recent else 3) * self.section.b:
             return None
-        with unrecorded():
-            free = self.member.buckling_lengths()[1]
-        if self.member.unbraced_b is None:
-            # Fixed ends shorten the buckling length, but not the distance between restraints.
-            free = max(free, self.member.length)
-        free = self.member.free_edge or free
+        free = self.member.free_length()
         return partial(bending.tipping_length, self.timber, free, None) if free else None
 
     def _about_y(self, state: AxialState) -> tuple[float, float]:

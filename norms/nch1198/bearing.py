@@ -28,6 +28,11 @@ def bearing_ratio(f_cn: Stress, F_cn_dis: Stress) -> Ratio:
     return f_cn / F_cn_dis
 
 
+def unconfined_factor() -> float:
+    reason = N_("Near an end, long, or not known to be apart")
+    return factor("K_cn", _FACTOR, 0.8, "INFOR 3.4.2", reason)
+
+
 def is_confined(length: float, beyond: float, clear: float, depth: float) -> bool:
     """Whether unloaded timber on both sides strengthens a seat."""
     runs_on = beyond >= 100 if depth > 60 else beyond > 75
@@ -45,12 +50,7 @@ def ratio_on_seat(
 ) -> float:
     """`seat` is its width and its length along the grain."""
     stress = bearing_stress.named("f_cn", b="b_a", R=symbol)(force, *seat)
-    if confined:
-        k_cn = bearing_factor(seat[1])
-    else:
-        k_cn = factor(
-            "K_cn", _FACTOR, 0.8, "INFOR 3.4.2", N_("Near an end, long, or not known to be apart")
-        )
+    k_cn = bearing_factor(seat[1]) if confined else unconfined_factor()
     across = timber.design("cn", K_cn=k_cn)
     if angle >= radians(89.999):
         return bearing_ratio(stress, across)

@@ -8,7 +8,7 @@ from norms.inputs.axial import ColumnInputs
 from norms.inputs.fields import Label, Number, Quantity
 from norms.inputs.problems import Refusal
 from norms.mechanics.axial import AxialState
-from norms.members.axial import Axial, check_worst, say_unchecked_tipping, say_what_holds_a_column
+from norms.members.axial import Axial, check_worst, say_what_holds_a_column
 from norms.members.axial_loading import column_states
 from norms.members.rules import BEARING
 from norms.nch1198 import READINGS
@@ -19,8 +19,8 @@ from norms.nch1198.materials import Material, Material1989, Material2024
 from norms.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1537.loads import ColumnLoads
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, record
+from norms.sheet.items import Sheet
+from norms.sheet.recording import record
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, AREA, SIZE
 
@@ -58,7 +58,7 @@ class Column(NeverInFire, ColumnInputs):
             N_("Angle of bearing"),
             N_("To the grain of a plate of the same timber under it; 90° for a sole plate."),
             more=True,
-            blank=N_("Not checked"),
+            blank=N_("By what its ends bear on"),
         ),
     ] = None
     bracing: Annotated[
@@ -103,12 +103,16 @@ def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> Non
     nominal = column.section.shape()
     timber, loading = open_sheet(sheet, settings, column.material, nominal, column.load_sharing)
     section, angle = timber.section, column.bearing_angle
-    states = column_states(loading, column, section, column.k)
+    states = column_states(
+        loading, column, section, column.k, eccentricity=max(column.eccentricities)
+    )
     refuse_fire(sheet, column)
     if sheet.material is None:
         return
     member = Axial(section, True, column.length, column.k, column.unbraced_b, column.net_area)
-    Checks(member, timber, "none", column.eccentricities, column.bracing).check(sheet, states)
+    checks = Checks(member, timber, "none", column.eccentricities, column.bracing)
+    checks.check(sheet, states)
+    checks.check_shear(sheet, states)
 
     def on_plate(state: AxialState) -> float:
         width = (column.net_area or section.b * section.h) / section.b
@@ -118,11 +122,11 @@ def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> Non
         )
 
     if angle is None:
-        note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
+        checks.check_ends(sheet, states, column.bears_on)
     else:
         check_worst(sheet, BEARING.of("INFOR 3.4, 3.5"), states, on_plate)
     check_least_size(sheet, nominal)
     if column.k != 1:
         record(READINGS["end_conditions"])
     say_what_holds_a_column(column)
-    say_unchecked_tipping(member, states, along_h=False)
+    checks.ask_about_tipping(states)

@@ -7,7 +7,7 @@ from pydantic import model_validator
 from norms.inputs.axial import TieInputs
 from norms.inputs.fields import Choice, Label, Option
 from norms.mechanics.sections import Section
-from norms.members.axial import Axial, say_unchecked_tipping, say_what_holes_leave
+from norms.members.axial import Axial, say_what_holds_a_tie, say_what_holes_leave
 from norms.members.axial_loading import tie_states
 from norms.members.rules import TENSION, Rule
 from norms.nch1198.axial import HOLES, Checks
@@ -16,8 +16,8 @@ from norms.nch1198.materials import Material, Material1989, Material2024
 from norms.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1537.loads import TieLoads
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note
+from norms.sheet.items import PointKind, Sheet
+from norms.sheet.recording import open_point
 from norms.sheet.text import N_
 
 _NET_AREA = Rule("net_area", N_("Net area"), TENSION.advice, "INFOR 3.6.1 a")
@@ -59,14 +59,16 @@ def check_tie(sheet: Sheet, tie: Tie, settings: ChileanSettings) -> None:
     refuse_fire(sheet, tie)
     if sheet.material is None:
         return
-    Checks(member, timber, tie.holes).check(sheet, states)
+    checks = Checks(member, timber, tie.holes)
+    checks.check(sheet, states)
+    checks.check_shear(sheet, states)
     whole = timber.section.b * timber.section.h
     if tie.net_area:
         check_net_area(sheet, tie.net_area, timber.section)
         if tie.holes == "none" and tie.net_area < whole:
-            note(
-                NoteKind.WARNING, N_("The section is weakened but no holes are named, so Kct is 1.")
-            )
+            text = N_("The section is weakened but no holes are named, so Kct is 1.")
+            open_point(PointKind.UNCHECKED, text, "INFOR Table 46", "holes")
     check_least_size(sheet, nominal)
     say_what_holes_leave(tie, states)
-    say_unchecked_tipping(member, states, along_h=tie.length is None)
+    say_what_holds_a_tie(tie)
+    checks.ask_about_tipping(states)

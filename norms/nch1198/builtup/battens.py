@@ -34,8 +34,8 @@ from norms.nch1198.builtup.spaced import CONNECTION, TIE_SHEAR, TIES, Tied, face
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.shear import shear_ratio
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, NoteKind, Piece, Sheet
-from norms.sheet.recording import note, unrecorded
+from norms.sheet.items import Hardware, NoteKind, Piece, PointKind, Sheet
+from norms.sheet.recording import note, open_point, unrecorded
 from norms.sheet.text import N_, Text
 from norms.sheet.units import SIZE, Amount, Force, Moment, Ratio, Size, Stress
 
@@ -110,7 +110,7 @@ class BattenedColumn(Tied):
         if self.given.glued:
             note(NoteKind.REQUIREMENT, GLUE, TIES)
             text = N_("The battens' glue lines: the manual has no strength for crossed grain.")
-            note(NoteKind.UNCHECKED, text, TIES)
+            open_point(PointKind.UNCHECKED, text, TIES, "joined.glued")
         else:
             self.check(CONNECTION, self._nail_ratio)
             require(self.sheet, NAILING, self._nailing())

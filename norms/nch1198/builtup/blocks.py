@@ -31,8 +31,8 @@ from norms.nch1198.builtup.spaced import CONNECTION, TIE_SHEAR, TIES, Tied
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.shear import shear_ratio
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, Lookup, NoteKind, Piece, Sheet
-from norms.sheet.recording import look_up, note, unrecorded
+from norms.sheet.items import Hardware, Lookup, NoteKind, Piece, PointKind, Sheet
+from norms.sheet.recording import look_up, note, open_point, unrecorded
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, Force, Ratio, Size, Stress
 
@@ -135,7 +135,7 @@ class BlockedColumn(Tied):
             note(NoteKind.REQUIREMENT, text, "INFOR 3.3.3.3 iv")
         if self.pries:
             text = N_("The pull across each contact from the block's moment, as a/b is above 2.")
-            note(NoteKind.UNCHECKED, text, "INFOR 3.3.3.4 f")
+            open_point(PointKind.UNCHECKED, text, "INFOR 3.3.3.4 f", "joined.gap")
 
     def _shear_ratio(self, state: AxialState) -> float:
         stress = _in_block(self.on_tie(state), self.long, self.main.h)

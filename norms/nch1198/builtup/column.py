@@ -112,13 +112,15 @@ class Column(ABC):
         if not (sheet.material and require(sheet, GEOMETRY.of(self.clause), conditions())):
             return
         member = Axial(self.sides, True, column.length, column.k)
-        _Whole(member, self.timbers.of(self.sides), self.holes, built=self).check(sheet, states)
+        whole = _Whole(member, self.timbers.of(self.sides), self.holes, built=self)
+        whole.check(sheet, states)
+        whole.check_shear(sheet, states)
+        whole.check_ends(sheet, states, column.bears_on)
         self.pushed = _heaviest([state for state in states if member.is_pushed(state)])
         self.check_connections()
         if column.k != 1:
             record(READINGS["end_conditions"])
         note(NoteKind.ASSUMPTION, N_("The load reaches every piece alike, at both ends."))
-        note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
 
 
 def _heaviest(states: Sequence[AxialState]) -> list[AxialState]:

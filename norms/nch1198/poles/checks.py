@@ -16,8 +16,8 @@ from norms.nch1198.poles.states import State
 from norms.nch1198.poles.timber import PoleTimber
 from norms.nch1198.shear import shear_ratio
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, record, severest
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record, severest
 from norms.sheet.text import N_
 from norms.sheet.units import Moment, Ratio, Size, Span, Stress
 
@@ -34,6 +34,7 @@ _PULLED_AND_BENT = Rule("combined_tension", rules.PULLED_AND_BENT.title, THICKER
 _TOO_SLENDER = N_("The slenderness of the pole is above 44, which is outside the norm.")
 _UNSTABLE = N_("The member is unstable: compression leaves nothing for the moment.")
 _NEGLIGIBLE = 1e-6
+_LEAST_LEFT_BY_HOLES = 0.75 * 0.5  # the least net area, times the least Kct
 
 Place = tuple[State, Cut]
 
@@ -89,6 +90,11 @@ def gyration_slenderness(lambda_: Ratio) -> Ratio:
     return 4 * lambda_
 
 
+@formula("f_f", N_("With the eccentric force"), "INFOR 3.7.3", notes=(READINGS["eccentric"],))
+def eccentric_stress(f_f_0: Stress, f_N: Stress, J: Ratio, e: Size, D: Size) -> Stress:
+    return f_f_0 + f_N * (8 + 2 * J) * e / D
+
+
 @formula("eta", UTILISATION, "INFOR 3.7.3", notes=(READINGS["interaction"],))
 def pushed_and_bent(
     f_cp: Stress, F_cp_lambda: Stress, f_f: Stress, F_f_dis: Stress, J: Ratio
@@ -126,6 +132,7 @@ class PoleChecks:
     shaft: Shaft
     k: Lookup
     critical: Lookup
+    eccentricity: float = 0.0
 
     def diameter(self, x: float, symbol: str = "D", place: str = "x") -> float:
         return diameter_at.named(symbol, x=place)(self.shaft.tip, self.shaft.taper, x)
@@ -139,11 +146,11 @@ class PoleChecks:
         length = effective_length.named("l_p")(look_up(self.k), self.shaft.length)
         return slenderness(length, diameter)
 
-    def _bent(self, state: State, cut: Cut) -> tuple[float, float, float]:
+    def _bent(self, state: State, cut: Cut, symbol: str = "f_f") -> tuple[float, float, float]:
         """The diameter, the stress and the design stress."""
         moment, diameter = state.moment(cut), self.diameter(cut.x)
         strength = self.timber.allowed("f", state.combination.duration, "F_f_dis")
-        return diameter, bending_stress(moment, diameter), strength
+        return diameter, bending_stress.named(symbol)(moment, diameter), strength
 
     def bending(self, state: State, cut: Cut) -> float:
         if self.shaft.taper:
@@ -176,7 +183,7 @@ class PoleChecks:
         return interaction.compression_ratio(stress, self._buckling(state, diameter)[-1])
 
     def pushed_and_bent(self, state: State, cut: Cut) -> float:
-        diameter, bent, allowed = self._bent(state, cut)
+        diameter, bent, allowed = self._bent(state, cut, "f_f_0" if self.eccentricity else "f_f")
         force, critical = state.axial(cut.stretch), self._critical_diameter()
         pushed = self._stress("f_cp", force, *min((diameter, "D"), (critical, "D_c")))
         slender, modulus, strength, buckling = self._buckling(state, critical)
@@ -185,6 +192,10 @@ class PoleChecks:
             "J", lambda_x="lambda_i", lambda_o="lambda_o_i"
         )
         j = amplification(gyration_slenderness(slender), limit)
+        if self.eccentricity:
+            name = "D" if diameter <= critical else "D_c"
+            with_it = eccentric_stress.named("f_f", f_N="f_cp", D=name)
+            bent = with_it(bent, pushed, j, self.eccentricity, min(diameter, critical))
         return pushed_and_bent(pushed, buckling, bent, allowed, j)
 
     def _pulled(self, state: State, cut: Cut, diameter: float) -> tuple[float, float]:
@@ -195,8 +206,12 @@ class PoleChecks:
         return interaction.tension_ratio(*self._pulled(state, cut, self.diameter(cut.x)))
 
     def pulled_and_bent(self, state: State, cut: Cut) -> float:
-        diameter, bent, allowed = self._bent(state, cut)
-        return pulled_and_bent(*self._pulled(state, cut, diameter), bent, allowed)
+        diameter, bent, allowed = self._bent(state, cut, "f_f_0" if self.eccentricity else "f_f")
+        pulled, strength = self._pulled(state, cut, diameter)
+        if self.eccentricity:
+            with_it = eccentric_stress.named("f_f", f_N="f_tp")
+            bent = with_it(bent, pulled, 0, self.eccentricity, diameter)
+        return pulled_and_bent(pulled, strength, bent, allowed)
 
     def check(self, sheet: Sheet, states: Sequence[State], standing: bool) -> State:
         """Returns the state that bends it most, or else the one that compresses it most."""
@@ -210,14 +225,19 @@ class PoleChecks:
         def loaded(places: Iterable[Place], sense: int) -> list[Place]:
             return [(s, cut) for s, cut in places if sense * s.pushes[cut.stretch] > _NEGLIGIBLE]
 
+        combined = bent + starts if self.eccentricity else bent
         most_bent = check_worst(sheet, _BENDING, bent, self.bending)
         check_worst(sheet, _SHEAR, bent, self.shear)
         most_pushed = check_worst(sheet, _TIP, loaded(starts, 1), self.at_tip)
         check_worst(sheet, _CRITICAL, loaded(starts, 1), self.at_critical_section)
-        check_worst(sheet, _PUSHED_AND_BENT, loaded(bent, 1), self.pushed_and_bent)
+        check_worst(sheet, _PUSHED_AND_BENT, loaded(combined, 1), self.pushed_and_bent)
         if check_worst(sheet, _TENSION, loaded(starts, -1), self.tension):
-            note(NoteKind.UNCHECKED, N_("Tension at the holes of its connections."), "INFOR 3.6.2")
-        check_worst(sheet, _PULLED_AND_BENT, loaded(bent, -1), self.pulled_and_bent)
+            holes = N_("Tension at the holes of its connections.")
+            if (sheet.checks[-1].ratio or 0) > _LEAST_LEFT_BY_HOLES:
+                open_point(PointKind.UNCHECKED, holes, "INFOR 3.6.2")
+            else:
+                note(NoteKind.UNCHECKED, holes, "INFOR 3.6.2")
+        check_worst(sheet, _PULLED_AND_BENT, loaded(combined, -1), self.pulled_and_bent)
         if standing or most_pushed or not sheet.checks:
             with _SLENDERNESS.on(sheet) as verdict:
                 verdict.rate(slenderness_ratio(self._slenderness(self._critical_diameter())))

@@ -12,24 +12,35 @@ from norms.inputs.loads import LOADS, Exposure
 from norms.inputs.problems import Refusal
 from norms.lateral.construction import engineers
 from norms.mechanics.sections import axial_stress, circle_area
-from norms.mechanics.shaft import Cut, Shaft, ShaftForces
+from norms.mechanics.shaft import Cut, Shaft
 from norms.members.bracing_figures import Footing, PoleFigure
+from norms.members.column_ends import compare_seats
 from norms.members.rules import Rule
 from norms.nch1198.poles import READINGS, member, soil
 from norms.nch1198.poles.checks import PoleChecks, check_worst
 from norms.nch1198.poles.deflection import PoleDeflections
-from norms.nch1198.poles.loads import LOAD_COUNT, POLE_LOADS, Context, PoleLoad
+from norms.nch1198.poles.loads import (
+    LOAD_COUNT,
+    POLE_LOADS,
+    Carried,
+    Context,
+    Linked,
+    PoleLoad,
+    snow_of_the_site,
+)
+from norms.nch1198.poles.outputs import base_in_the_ground
+from norms.nch1198.poles.placing import placed_states
 from norms.nch1198.poles.pole import SUPPORTS
 from norms.nch1198.poles.soil import AnySoil
-from norms.nch1198.poles.states import State, combine, states_of, write_loads
+from norms.nch1198.poles.states import State, combine
 from norms.nch1198.poles.timber import PoleTimber
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import factor
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, part, record
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, part, record
 from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SIZE, SPAN, Amount, Span
+from norms.sheet.units import FORCE, SIZE, SPAN, Amount, Force, Moment, Size, Span
 
 _DEPTH = Rule(
     "embedment",
@@ -53,12 +64,18 @@ _PRESERVED = Rule(
     "preserved", N_("Preservation"), N_("Use a pressure-treated pole."), "INFOR 5.1.6.1"
 )
 _PULL_OUT = N_("Allowable pull-out")
+SAMPLE_PULL_OUT = 6000.0  # of the presets
 _Concrete = Annotated[float, Quantity(SIZE, "10 cm", "5 m", usual=("20 cm", "1.5 m"))] | None
 
 
 @formula("l", N_("Length to the largest moment"), "INFOR 4.5.1")
 def length_in_soil(h: Span, d: Span) -> Span:
     return h + d / 4
+
+
+@formula("M_e", N_("With the eccentric force"))
+def with_eccentric_force(M: Moment, N: Force, e: Size) -> Moment:
+    return abs(M) + abs(N) * e
 
 
 class Embedded(member.PoleInputs):
@@ -129,6 +146,7 @@ class Embedded(member.PoleInputs):
         ),
     ] = None
     self_weight: member.SelfWeight = True
+    eccentricity: member.Eccentricity = 0.0
 
     @property
     def whole_length(self) -> float:
@@ -183,7 +201,11 @@ class Foundation:
     def depth(self, state: State, ground: Cut) -> float:
         post, restrained = self.post, self.post.ground == "restrained"
         force = soil.resultant(state.shear(ground))
-        height = soil.resultant_height(state.moment(ground), force)
+        moment = state.moment(ground)
+        if post.eccentricity:
+            moment = with_eccentric_force(moment, state.axial(ground.stretch), post.eccentricity)
+        symbol = "M_e" if post.eccentricity else "M"
+        height = soil.resultant_height.named("h", M=symbol)(moment, force)
         diameter, pressure = self._diameter(post.collar), post.soil.lateral_pressure()
         if post.collar or restrained:
             record(READINGS["slab"])
@@ -213,6 +235,9 @@ class Foundation:
                 "Give the allowable pull-out."
             )
             raise OutsideNorm(lifted(force=Amount(-force, FORCE)))
+        if self.post.pull_out == SAMPLE_PULL_OUT:
+            sample = N_("The allowable pull-out is still that of a new element. Confirm it.")
+            open_point(PointKind.SAMPLE, sample, field="pull_out")
         return soil.uplift_ratio(force, engineers("T_adm", _PULL_OUT, self.post.pull_out, FORCE))
 
 
@@ -228,11 +253,13 @@ def check_in_the_ground(
         note(NoteKind.OVERRIDE, held(k=post.k), "INFOR 5.1.3")
     if post.k != k.value:
         k = replace(k, value=post.k, clause="", row=member.GIVEN, by_engineer=True)
-    worst = PoleChecks(timber, states[0].forces.shaft, k, critical).check(sheet, states, True)
+    checks = PoleChecks(timber, states[0].forces.shaft, k, critical, post.eccentricity)
+    worst = checks.check(sheet, states, True)
     PoleDeflections(timber, states).check_total(sheet, post.deflection_limit)
 
     foundation, places = Foundation(post, timber), [(s, s.forces.ground) for s in states]
-    check_worst(sheet, _DEPTH, _worth_iterating(places), foundation.depth)
+    distinct = places if post.eccentricity else _worth_iterating(places)
+    check_worst(sheet, _DEPTH, distinct, foundation.depth)
     by_push = sorted(places, key=lambda place: place[0].pushes[-1])
     check_worst(sheet, _SOIL, [p for p in by_push[-1:] if p[0].pushes[-1] > 0], foundation.bearing)
     lifted = [place for place in by_push[:1] if place[0].pushes[-1] < -1e-6]
@@ -277,11 +304,13 @@ def check_embedded_post(sheet: Sheet, post: EmbeddedPost, settings: ChileanSetti
     with part(sheet, "loads", N_("Loads")):
         context = Context(post.height, settings, Exposure(0.0, post.loads))
         loads = [each for load in post.loads for each in load.on(context)]
+        loads += snow_of_the_site(Carried, post.loads, context, post.no_snow)
         if post.self_weight:
             loads.append(member.standing_weight(post.weight(timber, post.whole_length)))
-        forces = ShaftForces(shaft, loads)
-        write_loads(N_("Loads on the pole"), forces)
-        states = states_of(forces, combine(sheet, timber, loads))
-    along = [load.along for load in loads]
-    sheet.outputs = {"1": member.output_of(N_("Base"), loads, along, is_support=True)}
+        states = placed_states(shaft, loads, combine(sheet, timber, loads))
+    sheet.outputs = {"1": base_in_the_ground(states, post.eccentricity)}
+    links = [
+        load for load in post.loads if isinstance(load, Linked) and load.acts_as in (None, "axial")
+    ]
+    compare_seats(links, timber.section, is_stud=False)
     sheet.figures.append(check_in_the_ground(sheet, post, timber, states))

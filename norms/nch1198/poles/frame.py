@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from math import sqrt
+from math import pi, sqrt
 from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
@@ -13,17 +13,20 @@ from norms.inputs.geometry import Length
 from norms.inputs.loads import LOADS, Exposure
 from norms.inputs.problems import Refusal
 from norms.mechanics.combinations import ENVELOPES, family
-from norms.mechanics.shaft import ShaftForces, ShaftLoad
+from norms.mechanics.shaft import Shaft, ShaftForces, ShaftLoad
+from norms.mechanics.supports import gathered
 from norms.members.bracing_figures import PoleFrameFigure
 from norms.nch1198.poles import READINGS, member
 from norms.nch1198.poles.embedded import Embedded, check_in_the_ground
-from norms.nch1198.poles.frame_loads import FRAME_LOADS, FrameLoad, Sway
-from norms.nch1198.poles.loads import LOAD_COUNT, Context
+from norms.nch1198.poles.frame_loads import FRAME_LOADS, FrameLoad, Roofing, Sway
+from norms.nch1198.poles.loads import LOAD_COUNT, Context, snow_of_the_site
+from norms.nch1198.poles.outputs import along, at_butt, by_case, ground_moment
 from norms.nch1198.poles.states import combine, states_of, write_loads
+from norms.nch1198.poles.timber import PoleTimber
 from norms.nch1198.settings import ChileanSettings
 from norms.sheet.formula import formula
-from norms.sheet.items import Carried, Lookup, NoteKind, Output, Sheet
-from norms.sheet.recording import Term, look_up, note, part, record, total
+from norms.sheet.items import Carried, Component, Lookup, NoteKind, Output, PointKind, Seat, Sheet
+from norms.sheet.recording import Term, look_up, note, open_point, part, record, total
 from norms.sheet.text import N_, Words, joined
 from norms.sheet.units import FORCE, SIZE, SPAN, Amount, Force, PerLength, Span
 
@@ -143,7 +146,7 @@ def _heights(frame: PoleFrame) -> tuple[float, float]:
                 "The point of inflection is far from {height}, that of a rigid frame. A low one "
                 "lessens the moment at the ground, and a high one the moment at the knee."
             )
-            note(NoteKind.WARNING, far(height=Amount(rigid, SPAN)))
+            open_point(PointKind.MISMATCH, far(height=Amount(rigid, SPAN)), field="inflection")
     else:
         title, row = N_("Height of the lower part"), N_("With no braces, the whole pole")
         lower = look_up(Lookup("L_2", title, frame.height, SPAN, _CLAUSE, row))
@@ -164,7 +167,13 @@ def _share(frame: PoleFrame, sway: Sway, upper: float, lower: float) -> Shared:
     for n, line, above, side in ((1, w_1, p_1, -1), (2, w_2, p_2, 1)):
         terms = [Term(1, f"P_{n}", above), Term(side, "P_3", p_3)]
         shear = total(f"V_{n}", joined(", ", _AT_INFLECTION, _POLES[n - 1]), FORCE, terms)
-        load = ShaftLoad(sway.case, sway.name, line=line, long_term=sway.long_term)
+        load = ShaftLoad(
+            sway.case,
+            sway.name,
+            line=line,
+            long_term=sway.long_term,
+            either_sense=sway.either_sense,
+        )
         if not frame.knee:
             poles.append(replace(load, pushes=((0.0, side * lift),), points=((0.0, shear),)))
             continue
@@ -178,60 +187,115 @@ def _share(frame: PoleFrame, sway: Sway, upper: float, lower: float) -> Shared:
     return Shared(poles, -p_3, knees)
 
 
-def _either_way(title: Words, sways: Sequence[Sway], forces: Sequence[Sequence[float]]) -> Output:
-    """`forces` are what each load gives at the two sides. The wind may come from either."""
-    loads, values = [], []
+def _either_way(
+    sways: Sequence[Sway], forces: Sequence[Sequence[float]], component: Component = Component.MAIN
+) -> list[Carried]:
+    """`forces` are what each load gives as the wind comes from one side and from the other."""
+    found = []
     for sway, sides in zip(sways, forces, strict=True):
         case = ENVELOPES.get(family(sway.case))
-        for value in {max(*sides, 0.0), min(*sides, 0.0)} if case else sides[:1]:
-            loads.append(ShaftLoad(case or sway.case, sway.name, long_term=sway.long_term))
-            values.append(value)
-    return member.output_of(title, loads, values, is_support=False)
+        values = (max(*sides, 0.0), min(*sides, 0.0)) if case else sides[:1]
+        found += [Carried(case or sway.case, v, sway.long_term, 0.0, component) for v in values]
+    return found
 
 
-def _base(vertical: Output, turning: Output) -> list[Carried]:
-    return [force for each in (vertical, turning) for force in each.forces() if force.value]
+def _base(
+    frame: PoleFrame,
+    shaft: Shaft,
+    number: int,
+    vertical: list[ShaftLoad],
+    sways: list[Sway],
+    shares: list[Shared],
+) -> list[Carried]:
+    """At the ground line. A wind from the right swaps the poles, and pushes them to the left."""
+    forces = by_case(vertical, [load.along for load in vertical])
+    moments = [-load.along * frame.eccentricity for load in vertical]
+    forces += by_case(vertical, moments, Component.MOMENT)
+    if not sways:
+        return gathered(forces)
+    own, other = (
+        ShaftForces(shaft, [share.poles[side] for share in shares])
+        for side in (number - 1, 2 - number)
+    )
+    for component, effect, mirrored in (
+        (Component.MAIN, along, 1),
+        (Component.SIDE, at_butt, -1),
+        (Component.MOMENT, partial(ground_moment, 0.0), -1),
+    ):
+        sides = zip(effect(own).tolist(), (mirrored * effect(other)).tolist(), strict=True)
+        forces += _either_way(sways, list(sides), component)
+    return gathered(forces)
 
 
 def _hand_on(
-    sheet: Sheet, vertical: list[ShaftLoad], sways: list[Sway], shares: list[Shared]
+    sheet: Sheet,
+    frame: PoleFrame,
+    shaft: Shaft,
+    verticals: list[list[ShaftLoad]],
+    sways: list[Sway],
+    shares: list[Shared],
 ) -> None:
-    for number, order in (("1", 1), ("2", -1)):
-        title = N_("Support {number}")(number=int(number))
-        carried = member.output_of(title, vertical, [load.along for load in vertical], True)
-        lifts = [[pole.along for pole in share.poles[::order]] for share in shares]
-        turning = _either_way(title, sways, lifts)
-        sheet.outputs[number] = Output(title, partial(_base, carried, turning))
+    size = shaft.diameter(shaft.exposed)
+    for number, vertical in enumerate(verticals, 1):
+        sheet.outputs[str(number)] = Output(
+            N_("Support {number}")(number=number),
+            partial(_base, frame, shaft, number, vertical, sways, shares),
+            seat=Seat(size, size, slope=pi / 2),
+            at=((number - 1) * frame.span, 0.0),
+        )
+
+    def bar(title: Words, forces: Sequence[Sequence[float]]) -> Output:
+        return Output(title, partial(gathered, _either_way(sways, forces)), is_support=False)
+
     # A force at the top may enter at either end, and half of it then crosses the beam.
     beam = [
         [share.beam - sway.top / 2, share.beam + sway.top / 2]
         for share, sway in zip(shares, sways, strict=True)
     ]
-    sheet.outputs["beam"] = _either_way(N_("Tension of the beam"), sways, beam)
+    sheet.outputs["beam"] = bar(N_("Tension of the beam"), beam)
     if any(share.knees for share in shares):
-        knees = [share.knees for share in shares]
-        sheet.outputs["knee"] = _either_way(N_("Tension of a knee brace"), sways, knees)
+        sheet.outputs["knee"] = bar(N_("Tension of a knee brace"), [s.knees for s in shares])
+
+
+def _verticals(frame: PoleFrame, timber: PoleTimber, context: Context) -> list[list[ShaftLoad]]:
+    """Of pole 1 and of pole 2."""
+    found = [(load.poles, each) for load in frame.loads for each in load.on_each_pole(context)]
+    on_both = snow_of_the_site(Roofing, frame.loads, context, frame.no_snow)
+    if frame.self_weight:
+        on_both.append(member.standing_weight(frame.weight(timber, frame.whole_length)))
+    return [[each for poles, each in found if number in poles] + on_both for number in "12"]
 
 
 def check_pole_frame(sheet: Sheet, frame: PoleFrame, settings: ChileanSettings) -> None:
     timber, shaft = frame.open(sheet, settings, count=2)
     with part(sheet, "loads", N_("Loads")):
-        context = Context(frame.height, settings, Exposure(0.0, frame.loads))
-        vertical = [each for load in frame.loads for each in load.on_each_pole(context)]
+        verticals = _verticals(
+            frame, timber, Context(frame.height, settings, Exposure(0.0, frame.loads))
+        )
         sways = [each for load in frame.loads for each in load.sways(settings)]
-        if frame.self_weight:
-            vertical.append(member.standing_weight(frame.weight(timber, frame.whole_length)))
         if not sways:
-            note(NoteKind.WARNING, N_("No wind or earthquake pushes this frame."))
+            still = N_("No wind or earthquake pushes this frame.")
+            open_point(PointKind.UNUSED_LOAD, still, field="loads")
     with part(sheet, "sharing", N_("How the two poles share the load")):
         upper, lower = _heights(frame)
         shares = [_share(frame, sway, upper, lower) for sway in sways]
-        poles = [ShaftForces(shaft, vertical + [s.poles[n] for s in shares]) for n in (0, 1)]
-        combinations, states = combine(sheet, timber, [*poles[0].loads, *poles[1].loads]), []
-        for name, forces in zip(_POLES, poles, strict=True):
+        # The wind may come from either side, so each pole is tried on both.
+        are_alike = verticals[0] == verticals[1]
+        poles = {
+            name
+            if are_alike
+            else N_("{side}, as pole {number}")(side=name, number=number): ShaftForces(
+                shaft, vertical + [share.poles[side] for share in shares]
+            )
+            for number, vertical in enumerate(verticals[: 1 if are_alike else 2], 1)
+            for side, name in enumerate(_POLES)
+        }
+        loads = [load for forces in poles.values() for load in forces.loads]
+        combinations, states = combine(sheet, timber, loads), []
+        for name, forces in poles.items():
             write_loads(name, forces)
             states += states_of(forces, combinations, name)
-    _hand_on(sheet, vertical, sways, shares)
+    _hand_on(sheet, frame, shaft, verticals, sways, shares)
 
     pole = check_in_the_ground(sheet, frame, timber, states)
     winds = [(sway.case, sway.windward, sway.leeward, sway.top) for sway in sways]
@@ -241,4 +305,4 @@ def check_pole_frame(sheet: Sheet, frame: PoleFrame, settings: ChileanSettings) 
     note(NoteKind.UNCHECKED, left)
     if frame.knee:
         thrust = N_("The thrust that the knee braces take from the beam's vertical load.")
-        note(NoteKind.UNCHECKED, thrust, _CLAUSE)
+        open_point(PointKind.UNCHECKED, thrust, _CLAUSE, "knee")

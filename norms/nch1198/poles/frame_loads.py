@@ -5,9 +5,10 @@ from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import ValidationInfo, model_validator
 
+from norms.inputs.axial import AxialContext
 from norms.inputs.axial_links import AxialLink
 from norms.inputs.beam import line_load
-from norms.inputs.fields import Choice, Label, Model, OneOf, Option
+from norms.inputs.fields import Choice, Label, Model, Number, OneOf, Option
 from norms.inputs.geometry import Spacing
 from norms.inputs.loads import AnyForce, PerLength, Surface, TypedLoad, placed
 from norms.inputs.problems import Refusal
@@ -15,7 +16,7 @@ from norms.inputs.weather import FACE_SYMBOLS
 from norms.mechanics.shaft import ShaftLoad
 from norms.nch1198.poles import loads
 from norms.nch1198.poles.loads import Context, PoleLoad, TributaryArea
-from norms.sheet.items import Load, NoteKind
+from norms.sheet.items import Component, Load, NoteKind
 from norms.sheet.recording import Term, note, record, total
 from norms.sheet.text import N_, Words
 from norms.sheet.units import AREA_LOAD, FORCE, LINE_LOAD, Amount
@@ -33,9 +34,15 @@ class Sway(NamedTuple):
     leeward: float = 0.0
     top: float = 0.0
     long_term: bool = False
+    either_sense: str = ""
 
 
 class FrameLoad(Model):
+    @property
+    def poles(self) -> str:
+        """The numbers of those that it loads."""
+        return "12"
+
     def on_each_pole(self, pole: Context) -> list[ShaftLoad]:
         return self.on(pole) if isinstance(self, PoleLoad) else []
 
@@ -115,21 +122,38 @@ class Linked(FrameLoad, AxialLink):
     acts_as: Annotated[
         str,
         Choice([Option("axial", OnEachPole.title), Option("horizontal", _AT_THE_TOP)]),
-        Label(N_("Acts as"), N_("Link the larger of the beam's two reactions.")),
+        Label(N_("Acts as"), N_("A reaction brings its side force too.")),
     ] = "axial"
+    pole: Annotated[
+        Annotated[int, Number(1, 2, whole=True)] | None,
+        Label(N_("On pole"), N_("1 or 2, for one of the beam's reactions."), blank=N_("Each")),
+    ] = None
+
+    @property
+    def poles(self) -> str:
+        return str(self.pole or 12)
 
     @model_validator(mode="after")
     def _has_only_its_own_fields(self) -> Self:
-        if self.width is not None and self.acts_as != "axial":
-            raise Refusal(N_("does not apply to a load that acts in this way"), "width")
+        for field, value in (("width", self.width), ("pole", self.pole)):
+            if value is not None and self.acts_as != "axial":
+                raise Refusal(N_("does not apply to a load that acts in this way"), field)
         return self
 
     def on_each_pole(self, pole: Context) -> list[ShaftLoad]:
         return loads.linked_along(self, pole) if self.acts_as == "axial" else []
 
     def sways(self, settings: Any) -> list[Sway]:
-        forces = () if self.acts_as == "axial" else self.forces()
-        return [Sway(f.case, self.described, top=f.value, long_term=f.long_term) for f in forces]
+        name = self.described
+        if self.acts_as != "axial":
+            return [Sway(f.case, name, top=f.value, long_term=f.long_term) for f in self.forces()]
+        found = []
+        context = AxialContext(0.0, False, settings)
+        for force, value, symbol in () if self.is_a_bar else self.shares(Component.SIDE, context):
+            top = total("H", _AT_THE_TOP, FORCE, [Term(len(self.poles), symbol, value)])
+            # Which way the source faces is not known. Its two reactions turn together.
+            found.append(Sway(force.case, name, 0.0, 0.0, top, force.long_term, self.source))
+        return found
 
 
 FRAME_LOADS = OneOf(

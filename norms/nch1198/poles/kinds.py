@@ -4,7 +4,7 @@ from typing import Any
 
 from norms.inputs.catalogue import Kind, Preset
 from norms.nch1198.materials import RADIATA
-from norms.nch1198.poles.embedded import EmbeddedPost, check_embedded_post
+from norms.nch1198.poles.embedded import SAMPLE_PULL_OUT, EmbeddedPost, check_embedded_post
 from norms.nch1198.poles.frame import PoleFrame, check_pole_frame
 from norms.nch1198.poles.pole import Pole, check_pole
 from norms.sheet.text import N_
@@ -12,11 +12,15 @@ from norms.sheet.text import N_
 _GROUP = N_("Poles")
 _POLE, _POST, _FRAME = N_("Round pole"), N_("Embedded post"), N_("Pole frame")
 _PINE: dict[str, Any] = {"material": {"species": RADIATA}, "taper": 6}
-_GROUND: dict[str, Any] = {"soil": {"soil_class": "medium"}}
+_GROUND: dict[str, Any] = {
+    "soil": {"soil_class": "medium"},
+    "pull_out": f"{SAMPLE_PULL_OUT / 1000:g} kN",
+}
 
 
 def _roof(**share: str) -> list[dict[str, Any]]:
-    return [{"buildup": "roof"} | share, {"roof_slope": "20 deg"} | share]
+    loads = {"buildup": "roof"}, {"roof_slope": "20 deg"}, {"wind": "roof", "pitch": "20 deg"}
+    return [load | share for load in loads]
 
 
 _COLUMN = _PINE | {
@@ -67,7 +71,6 @@ _BRACED = _SHED | {
     "depth": "1.6 m",
     "knee": "0.8 m",
     "inflection": "1.1 m",
-    "pull_out": "6 kN",
 }
 
 KINDS = (

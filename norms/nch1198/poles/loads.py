@@ -1,6 +1,8 @@
 """The loads along a pole and across it."""
 
 from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import model_validator
@@ -12,7 +14,7 @@ from norms.inputs.buildups import BuildupLoad
 from norms.inputs.fields import Choice, Items, Label, Model, OneOf, Option, Quantity
 from norms.inputs.geometry import Spacing
 from norms.inputs.linked_loads import spread_reaction
-from norms.inputs.links import BrokenLink
+from norms.inputs.links import BrokenLink, takings
 from norms.inputs.loads import (
     AnyForce,
     Exposure,
@@ -22,19 +24,24 @@ from norms.inputs.loads import (
     TypedSurface,
     placed,
 )
+from norms.inputs.own_roofs import roofs_in, site_snow
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import ask_for_roof_wind
 from norms.inputs.site_loads import SiteSnow, SiteWind
+from norms.mechanics.combinations import family
 from norms.mechanics.shaft import ShaftLoad
 from norms.nch1537.loads import Occupancy, RoofLive
+from norms.sheet.items import Component
 from norms.sheet.text import N_
 from norms.sheet.units import FLOOR_AREA, FORCE, LINE_LOAD, MOMENT, SPAN
 
 SURFACES = (BuildupLoad, Occupancy, RoofLive, SiteSnow, SiteWind, TypedSurface)
+_FEWEST_IN_A_LINE = 4  # reactions along a pole that bend it as a line load does
 LOAD_COUNT = Items(1, 50, N_("Load"))
 _ALONG, _ACROSS = N_("Force along the pole"), N_("Force across the pole")
 _AT = Annotated[
     Annotated[float, Quantity(SPAN, "1 cm", "50 m")] | None,
-    Label(N_("At"), N_("From the ground, or from the thick end."), blank=N_("The thin end")),
+    Label(N_("At"), N_("From the ground, or from the thick end."), blank=N_("Where it is worst")),
 ]
 TributaryArea = Annotated[
     float, Quantity(FLOOR_AREA, "0.01 m2", "2000 m2", usual=("0.1 m2", "100 m2"))
@@ -47,9 +54,12 @@ class Context(NamedTuple):
     length: float
     settings: Any
     exposure: Exposure
+    standing: bool = True
 
-    def from_tip(self, at: float | None) -> float:
-        return 0.0 if at is None else max(round(self.length - at, 3), 0.0)
+    def across(self, load: ShaftLoad, force: float, at: float | None) -> ShaftLoad:
+        if at is None:
+            return replace(load, points=((0.0, force),), roams=0.0)
+        return replace(load, points=((max(round(self.length - at, 3), 0.0), force),))
 
 
 class PoleLoad(Model):
@@ -75,8 +85,8 @@ class Point(PoleLoad, TypedLoad):
     at: _AT = None
 
     def on(self, pole: Context) -> list[ShaftLoad]:
-        points = ((pole.from_tip(self.at), self.given("P", _ACROSS, self.point, FORCE)),)
-        return [ShaftLoad(self.case, self.described, points=points, long_term=self.long_term)]
+        load = ShaftLoad(self.case, self.described, long_term=self.long_term)
+        return [pole.across(load, self.given("P", _ACROSS, self.point, FORCE), self.at)]
 
 
 class Line(PoleLoad, TypedLoad):
@@ -101,7 +111,8 @@ class Couple(PoleLoad, TypedLoad):
 
     def on(self, pole: Context) -> list[ShaftLoad]:
         couple = self.given("M", self.title, self.moment, MOMENT)
-        return [ShaftLoad(self.case, self.described, couple=couple, long_term=self.long_term)]
+        load = ShaftLoad(self.case, self.described, couple=couple, long_term=self.long_term)
+        return [replace(load, either_sense="moment")]
 
 
 def carried(surface: Surface, area: float, pole: Context) -> list[ShaftLoad]:
@@ -143,47 +154,109 @@ class Carried(PoleLoad, Surface):
 def linked_along(link: AxialLink, pole: Context) -> list[ShaftLoad]:
     return [
         ShaftLoad(action.case, action.name, ((0.0, action.axial),), long_term=action.long_term)
-        for action in link.actions(AxialContext(pole.length, False, pole.settings))
+        for action in link.along(AxialContext(pole.length, False, pole.settings))
     ]
 
 
 class Linked(PoleLoad, AxialLink):
     acts_as: Annotated[
-        str,
-        Choice(
-            [
-                Option("axial", _ALONG),
-                Option("point", _ACROSS),
-                Option("line", N_("Line load, at its source's spacing")),
-            ]
+        Annotated[
+            str,
+            Choice(
+                [
+                    Option("axial", _ALONG),
+                    Option("point", _ACROSS),
+                    Option("line", N_("Line load, at its source's spacing")),
+                ]
+            ),
+        ]
+        | None,
+        Label(
+            N_("Acts as"),
+            N_("A reaction compresses the pole, or bends it downward."),
+            blank=N_("Downward"),
         ),
-        Label(N_("Acts as"), N_("A reaction compresses the pole, or bends it downward.")),
-    ] = "axial"
+    ] = None
     at: _AT = None
 
     @model_validator(mode="after")
     def _has_only_its_own_fields(self) -> Self:
         for field, use in (("at", "point"), ("width", "axial")):
-            if getattr(self, field) is not None and self.acts_as != use:
+            if getattr(self, field) is not None and self.acts_as not in (None, use):
                 raise Refusal(N_("does not apply to a load that acts in this way"), field)
         return self
 
     def on(self, pole: Context) -> list[ShaftLoad]:
-        if self.acts_as == "axial":
-            return linked_along(self, pole)
-        spacing, found = self.output.spacing or 0.0, []
-        if self.acts_as == "line" and not spacing:
+        acts_as, spacing = self.acts_as, self.output.spacing or 0.0
+        if acts_as is None and not pole.standing and self.bears:
+            acts_as = "line" if spacing and self.at is None else "point"
+        if acts_as in (None, "axial"):
+            on_top = self._on_the_top(pole) if pole.standing and not self.is_a_bar else ()
+            return [*linked_along(self, pole), *on_top]
+        if acts_as == "line" and not spacing:
             cause = N_("{name} has no spacing to spread its reaction over")
             raise BrokenLink(self, cause(name=self.source), "acts_as")
+        if acts_as == "line":
+            self._take_as_a_row()
+        found = []
         for force in self.forces():
-            case, name, lasts = force.case, self.described, force.long_term
-            if self.acts_as == "line":
-                line = spread_reaction.named(f"w_{case}_i", R=f"R_{case}_i")(force.value, spacing)
-                found.append(ShaftLoad(case, name, line=line, long_term=lasts))
+            case = force.case
+            load = ShaftLoad(case, self.described, long_term=force.long_term)
+            if acts_as == "point":
+                found.append(pole.across(load, force.value, self.at))
+            elif _FEWEST_IN_A_LINE * spacing > pole.length:
+                found.append(replace(load, points=((0.0, force.value),), roams=spacing))
             else:
-                points = ((pole.from_tip(self.at), force.value),)
-                found.append(ShaftLoad(case, name, points=points, long_term=lasts))
+                line = spread_reaction.named(f"w_{case}_i", R=f"R_{case}_i")(force.value, spacing)
+                found.append(replace(load, line=line))
         return found
+
+    def _take_as_a_row(self) -> None:
+        """The link alone cannot tell, since that depends on how the pole is placed."""
+        if taken := takings.get():
+            taken[id(self)].whole = False
+
+    def _on_the_top(self, pole: Context) -> Iterator[ShaftLoad]:
+        """Which way the source faces is not known, so these are tried in both senses."""
+        context = AxialContext(pole.length, False, pole.settings)
+        for component in (Component.SIDE, Component.MOMENT):
+            for force, value, _ in self.shares(component, context):
+                load = ShaftLoad(
+                    force.case,
+                    self.described,
+                    long_term=force.long_term,
+                    either_sense=f"{component} {id(self)}",
+                )
+                if component is Component.MOMENT:
+                    yield replace(load, couple=-value)
+                else:
+                    shares = self.output.shares_building_load
+                    yield replace(load, points=((0.0, value),), shares_building_load=shares)
+
+
+def snow_of_the_site(
+    placement: type[Model], loads: Sequence[Model], pole: Context, no_snow: str
+) -> list[ShaftLoad]:
+    """The snow on a roof that a pole carries by its own loads. That roof must have a wind too."""
+    roofs = roofs_in(loads, pole.settings)
+    if roofs and not any(_is_roof_wind(load, pole) for load in loads):
+        ask_for_roof_wind(())
+    return [
+        each
+        for snow in site_snow(placement, roofs, loads, pole.settings, no_snow)
+        for each in snow.on(pole._replace(exposure=Exposure(0.0, [snow])))
+    ]
+
+
+def _is_roof_wind(load: Model, pole: Context) -> bool:
+    if isinstance(load, SiteWind):
+        return load.shape in ("roof", "arch")
+    if not (isinstance(load, TypedLoad) and family(load.case) == "W"):
+        return False
+    # A typed wind counts where it acts as the roof's weight does.
+    if isinstance(load, Carried) and load.width:
+        return not pole.standing
+    return isinstance(load, Axial | Surface) if pole.standing else isinstance(load, Line | Point)
 
 
 POLE_LOADS = OneOf(*placed(Carried, *SURFACES), Axial, Point, Line, Couple, Linked, first="axial")

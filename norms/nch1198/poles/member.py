@@ -9,21 +9,26 @@ from pydantic import model_validator
 from norms.inputs.fields import Label, Model, Number, Quantity
 from norms.inputs.loads import require_distinct_alternatives
 from norms.inputs.problems import Refusal
-from norms.mechanics.axial import AxialAction
+from norms.inputs.roofs import NoSnow
 from norms.mechanics.shaft import Shaft, ShaftLoad
-from norms.mechanics.supports import axial_output
 from norms.nch1198.poles.checks import diameter_at
+from norms.nch1198.poles.loads import Linked
 from norms.nch1198.poles.timber import BuriedWood, PoleTimber
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, Output, Piece, Sheet
+from norms.sheet.items import Lookup, Piece, Sheet
 from norms.sheet.recording import look_up
-from norms.sheet.text import N_, Words, joined
+from norms.sheet.text import N_, joined
 from norms.sheet.units import RATIO, SIZE, SPAN, Amount, Force, PerVolume, Size, Span
 
 GIVEN, OWN_WEIGHT = N_("Given by the engineer"), N_("Own weight")
 TIMBER = Label(N_("Timber"), N_("Its species, and what has been done to it."))
 SelfWeight = Annotated[
     bool, Label(N_("Add own weight"), N_("From the section and the timber."), more=True)
+]
+Eccentricity = Annotated[
+    float,
+    Quantity(SIZE, "0 mm", "2 m", usual=("0 mm", "30 cm")),
+    Label(N_("Eccentricity"), N_("Of the whole axial force. It adds to the moments."), True),
 ]
 Limit = Annotated[float, Number(20, 2000)] | None
 
@@ -48,6 +53,7 @@ class PoleInputs(Model):
             N_("The diameter gained towards the thick end. Ask the supplier; 0 is safe."),
         ),
     ] = 0.0
+    no_snow: NoSnow = ""
 
     @model_validator(mode="after")
     def _has_distinct_alternatives(self) -> Self:
@@ -77,8 +83,12 @@ class PoleInputs(Model):
         return cone_weight(timber.unit_weight(), whole_length, self.diameter, butt)
 
 
-def require_on_pole(loads: Sequence[Any], length: float) -> None:
+def require_on_pole(loads: Sequence[Any], length: float, standing: bool = True) -> None:
     for index, load in enumerate(loads):
+        if standing and isinstance(load, Linked) and load.at and load.acts_as is None:
+            raise Refusal(
+                N_("does not apply to a load that acts in this way"), "loads", index, "at"
+            )
         if (getattr(load, "at", None) or 0) > length + 1e-3:
             cause = N_("must be at most {limit}")(limit=Amount(length, SPAN))
             raise Refusal(cause, "loads", index, "at")
@@ -87,16 +97,6 @@ def require_on_pole(loads: Sequence[Any], length: float) -> None:
 def standing_weight(weight: float) -> ShaftLoad:
     """All of it is put on the tip, so it must not hold anything down."""
     return ShaftLoad("D", OWN_WEIGHT, ((0.0, weight),), doubtful=True)
-
-
-def output_of(
-    title: Words, loads: Sequence[ShaftLoad], forces: Sequence[float], is_support: bool
-) -> Output:
-    actions = [
-        AxialAction(load.case, force, long_term=load.long_term)
-        for load, force in zip(loads, forces, strict=True)
-    ]
-    return axial_output(title, actions, None, is_support)
 
 
 def shaft_of(pole: PoleInputs, length: float, exposed: float) -> Shaft:

@@ -4,33 +4,43 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, NamedTuple, Self
 
-import numpy as np
 from pydantic import model_validator
 
+from norms.inputs.axial import BearsOn
 from norms.inputs.fields import Choice, Label, Option, Quantity
 from norms.inputs.geometry import Length
 from norms.inputs.loads import LOADS, Exposure
 from norms.inputs.problems import Refusal
-from norms.mechanics.sections import axial_stress
-from norms.mechanics.shaft import CANTILEVER, Cut, Ends, Floats, ShaftForces, ShaftLoad
-from norms.mechanics.supports import ask_to_anchor
+from norms.mechanics.sections import axial_stress, circle_area
+from norms.mechanics.shaft import CANTILEVER, Cut, Ends, ShaftLoad
 from norms.members.bracing_figures import PoleFigure
+from norms.members.column_ends import compare_seats, say_unchecked_bearing
 from norms.members.rules import BEARING, UTILISATION
-from norms.nch1198.poles import member
+from norms.nch1198.bearing import unconfined_factor
+from norms.nch1198.poles import READINGS, member
 from norms.nch1198.poles.checks import PoleChecks, check_worst
 from norms.nch1198.poles.deflection import PoleDeflections
-from norms.nch1198.poles.loads import LOAD_COUNT, POLE_LOADS, Context, PoleLoad
-from norms.nch1198.poles.states import State, combine, states_of, write_loads
+from norms.nch1198.poles.loads import (
+    LOAD_COUNT,
+    POLE_LOADS,
+    Carried,
+    Context,
+    Linked,
+    PoleLoad,
+    snow_of_the_site,
+)
+from norms.nch1198.poles.outputs import ENDS, at_butt, at_tip, hand_on
+from norms.nch1198.poles.placing import placed_states
+from norms.nch1198.poles.states import State, combine
 from norms.nch1198.poles.timber import PoleTimber, Wood
 from norms.nch1198.settings import ChileanSettings
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet, Table
-from norms.sheet.recording import look_up, note, part, record
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import look_up, note, open_point, part, record, unrecorded
 from norms.sheet.text import N_, Text
-from norms.sheet.units import AREA, FORCE, RATIO, Amount, Force, PerLength, Ratio, Span, Stress
+from norms.sheet.units import AREA, FORCE, RATIO, Force, PerLength, Ratio, Span, Stress
 
 _BEAM_LIMIT = 300
-_ENDS = N_("Thick end"), N_("Thin end")
 LENGTH_FACTOR, CRITICAL_SHARE = N_("Length factor"), N_("Place of the critical section")
 
 
@@ -109,10 +119,12 @@ class Pole(member.PoleInputs):
             N_("Not checked"),
         ),
     ] = None
+    bears_on: BearsOn = None
+    eccentricity: member.Eccentricity = 0.0
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        member.require_on_pole(self.loads, self.length)
+        member.require_on_pole(self.loads, self.length, self.position == "standing")
         if self.bearing_area and self.position == "standing":
             raise Refusal(N_("applies only to a pole that lies"), "bearing_area")
         return self
@@ -126,71 +138,72 @@ def check_pole(sheet: Sheet, pole: Pole, settings: ChileanSettings) -> None:
     shaft = replace(member.shaft_of(pole, length, length), ends=supports.ends)
     with part(sheet, "loads", N_("Loads")):
         pole.write_size(length)
-        context = Context(length, settings, Exposure(0.0, pole.loads))
+        context = Context(length, settings, Exposure(0.0, pole.loads), standing)
         loads = [each for load in pole.loads for each in load.on(context)]
+        loads += snow_of_the_site(Carried, pole.loads, context, pole.no_snow)
         if pole.self_weight and standing:
             loads.append(member.standing_weight(pole.weight(timber, length)))
         elif pole.self_weight:
             line = spread_weight(pole.weight(timber, length), length)
             loads.append(ShaftLoad("D", member.OWN_WEIGHT, line=line))
-        forces = ShaftForces(shaft, loads)
-        write_loads(N_("Loads on the pole"), forces)
-        states = states_of(forces, combine(sheet, timber, loads))
-    reactions = _reactions(forces)
-    _hand_on(sheet, states, reactions, standing)
+        states = placed_states(shaft, loads, combine(sheet, timber, loads))
+    hand_on(sheet, states, standing, pole.eccentricity)
 
-    worst = PoleChecks(timber, shaft, *supports.lookups()).check(sheet, states, standing)
-    sheet.figures.append(PoleFigure(forces, worst.factors, worst.combination.label, standing))
+    worst = PoleChecks(timber, shaft, *supports.lookups(), pole.eccentricity).check(
+        sheet, states, standing
+    )
+    sheet.figures.append(PoleFigure(worst.forces, worst.factors, worst.combination.label, standing))
     deflections = PoleDeflections(timber, states)
     deflections.check_total(sheet, pole.deflection_limit or (None if standing else _BEAM_LIMIT))
     if not standing:
         deflections.check_live(sheet)
     if pole.bearing_area:
-        _check_seats(sheet, timber, states, reactions, pole.bearing_area)
+        _check_seats(sheet, timber, states, pole.bearing_area)
+    elif standing:
+        _check_ends(sheet, timber, states, pole)
     else:
-        note(NoteKind.UNCHECKED, N_("Bearing on the plate or beam at each end."))
+        seats = N_("Bearing on its seats. Give their area.")
+        open_point(PointKind.UNCHECKED, seats, "INFOR 3.4.1", "bearing_area")
+    if standing and supports.ends.tip_held:
+        note(NoteKind.ASSUMPTION, N_("Its top is held sideways, in every direction."))
+    if standing:
+        links = [
+            load
+            for load in pole.loads
+            if isinstance(load, Linked) and load.acts_as in (None, "axial")
+        ]
+        compare_seats(links, timber.section, is_stud=False)
     if supports.ends.butt_fixed:
         fixed = N_("A fixed end must take its moment without turning, in every direction.")
         note(NoteKind.REQUIREMENT, fixed, "INFOR Table 43")
 
 
-def _reactions(forces: ShaftForces) -> list[Floats]:
-    """Against each load across the pole: at the thick end, then at the thin one if it is held."""
-    whole = np.array([load.across(forces.shaft.exposed) for load in forces.loads])
-    return [whole + forces.tip_force, -forces.tip_force][: 1 + forces.shaft.ends.tip_held]
-
-
-def _hand_on(sheet: Sheet, states: Sequence[State], across: list[Floats], standing: bool) -> None:
-    loads = states[0].forces.loads
-    along = np.array([load.along for load in loads])
-    if standing:
-        found = {"1": (N_("Base"), along)}
-        names = (N_("{end}, across")(end=end) for end in _ENDS)
-        found |= dict(zip(("shear 1", "shear 2"), zip(names, across, strict=False), strict=False))
-    else:
-        found = dict(zip("12", zip(_ENDS, across, strict=False), strict=False))
-        found["axial"] = N_("Tension"), -along
-    rows = []
-    with part(sheet, "reactions", N_("Reactions")):
-        for key, (title, values) in found.items():
-            sheet.outputs[key] = member.output_of(title, loads, values.tolist(), key.isdigit())
-            sums = [(float(state.factors @ values), state.combination) for state in states]
-            extremes = (Amount(pick(force for force, _ in sums), FORCE) for pick in (max, min))
-            rows.append((title, *extremes))
-            if key.isdigit():
-                ask_to_anchor(sheet, int(key), sums)
-        headings = N_("Support"), N_("Largest"), N_("Smallest")
-        record(Table(N_("The extremes of the combinations"), headings, tuple(rows)))
-
-
-def _check_seats(
-    sheet: Sheet, timber: PoleTimber, states: Sequence[State], across: list[Floats], area: float
-) -> None:
+def _check_seats(sheet: Sheet, timber: PoleTimber, states: Sequence[State], area: float) -> None:
     def ratio(state: State, seat: Cut) -> float:
-        force = float(state.factors @ across[seat.stretch])
-        look_up(Lookup("R", N_("Reaction"), force, FORCE, "", _ENDS[seat.stretch]))
+        force = float(state.factors @ (at_butt, at_tip)[seat.stretch](state.forces))
+        look_up(Lookup("R", N_("Reaction"), force, FORCE, "", ENDS[seat.stretch]))
         stress = axial_stress.named("f_cn", N_("Bearing stress"), N="R")(force, area)
-        return bearing_ratio(stress, timber.allowed("cn"))
+        record(READINGS["seat"])
+        return bearing_ratio(stress, timber.design("cn", K_cn=unconfined_factor()))
 
-    seats = [(state, Cut(end, 0)) for state in states for end in range(len(across))]
+    count = 1 + states[0].forces.shaft.ends.tip_held
+    seats = [(state, Cut(end, 0)) for state in states for end in range(count)]
     check_worst(sheet, BEARING.of("INFOR 3.4.1"), seats, ratio)
+
+
+def _check_ends(sheet: Sheet, timber: PoleTimber, states: Sequence[State], pole: Pole) -> None:
+    """Of a pole that stands, on a plate of the same timber."""
+
+    def ratio(state: State, top: Cut) -> float:
+        force, area = state.axial(top.stretch), circle_area.named("A", d="D_0")(pole.diameter)
+        stress = axial_stress.named("f_cn", N_("Bearing stress"))(force, area)
+        return bearing_ratio(stress, timber.design("cn", K_cn=unconfined_factor()))
+
+    heaviest = max(states, key=lambda state: state.pushes[0])
+    pushed = [(heaviest, Cut(0, 0))] if heaviest.pushes[0] > 0 else []
+    if pole.bears_on == "plate":
+        check_worst(sheet, BEARING.of("INFOR 3.4.1"), pushed, ratio)
+        return
+    with unrecorded():
+        crushes = any(ratio(*place) > 1 for place in pushed)
+    say_unchecked_bearing(pole.bears_on, crushes, "INFOR 3.4.1")

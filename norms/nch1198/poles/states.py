@@ -17,11 +17,12 @@ from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SIZE, SPAN, Amount, Measure
 
 _AXIAL, _SHEAR, _MOMENT = N_("Axial force"), N_("Shear force"), N_("Bending moment")
+_MOST_TURNED = 4  # groups of loads whose senses are tried in every pairing
 
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """`factors` has one for each load. `pole` says which of a frame's it is."""
+    """`factors` has one for each load. `pole` names a frame's pole, or where a force stands."""
 
     combination: Combination
     forces: ShaftForces
@@ -107,13 +108,13 @@ def states_of(
 
 
 def _arrangements(forces: ShaftForces) -> Iterator[Floats]:
-    """Each load as 1, or 0 where it may be absent and offsets another, or −1 for a couple."""
+    """Each load as 1, or 0 where it may be absent and offsets another, or −1 if it is turned."""
     loads, exposed = forces.loads, forces.shaft.exposed
     across = np.array([load.across(exposed) for load in loads])
     along = np.array([load.along for load in loads]) * (across == 0)
     optional = np.array([load.doubtful or load.case in (*PATTERNED, "W") for load in loads])
     reverses = np.array([family(load.case) == "E" for load in loads])
-    couples = np.array([bool(load.couple) for load in loads])
+    couples = np.array([load.couple for load in loads])
 
     def choices(sizes: Floats, effect: Floats) -> list[Floats]:
         whole = np.ones(len(loads))
@@ -121,11 +122,22 @@ def _arrangements(forces: ShaftForces) -> Iterator[Floats]:
             return [whole]
         return [whole, *(whole - (optional & (sense * sizes > 0)) for sense in (1, -1))]
 
-    senses = [1, 1 - 2 * couples] if couples.any() else [1]
-    for first, second, sense in product(
-        choices(along, forces.axial), choices(across, across), senses
-    ):
-        yield first * second * sense
+    groups = dict.fromkeys(load.either_sense for load in loads if load.either_sense)
+    named = np.array([load.either_sense for load in loads])
+    senses: list[Floats] = [np.ones(len(loads))]
+    if len(groups) > _MOST_TURNED:
+        # With more, all are taken to add.
+        senses += [np.where(named != "", way * np.sign(across + couples), 1.0) for way in (1, -1)]
+    else:
+        for group in groups:
+            senses += [np.where(named == group, -sense, sense) for sense in senses]
+    for sense in senses:
+        for first, second, third in product(
+            choices(along, forces.axial),
+            choices(across * sense, across * sense),
+            choices(couples, couples),
+        ):
+            yield first * second * third * sense
 
 
 def write_loads(title: Words, forces: ShaftForces) -> None:

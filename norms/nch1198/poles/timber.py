@@ -10,8 +10,8 @@ from norms.nch1198.poles import READINGS
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import factor
 from norms.nch1198.timber_1989 import Timber1989
-from norms.sheet.items import Lookup, MaterialCard, NoteKind, Sheet
-from norms.sheet.recording import note, open_items, part, record, unrecorded
+from norms.sheet.items import Lookup, MaterialCard, NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_items, open_point, part, record, unrecorded
 from norms.sheet.tables import read_table
 from norms.sheet.text import N_, joined
 from norms.sheet.units import STRESS, UNIT_WEIGHT
@@ -89,7 +89,8 @@ class Wood(BuriedWood):
             moisture = settings.site.moisture()
         if moisture >= 20:
             damp = N_("The site's equilibrium moisture is {moisture} %, so it will not stay dry.")
-            note(NoteKind.WARNING, damp(moisture=round(moisture, 1)), "INFOR 2.1.2.2")
+            text = damp(moisture=round(moisture, 1))
+            open_point(PointKind.MISMATCH, text, "INFOR 2.1.2.2", "material.service")
 
 
 class PoleTimber(Timber1989):

@@ -37,5 +37,6 @@ def failed(kind, inputs, *before, **more):
     return {check.key for check in sheet(kind, inputs, *before, **more).checks if not check.passed}
 
 
-def handed_on(found, key):
-    return sorted((f.case, round(f.value, 3)) for f in found.outputs[key].forces() if f.value)
+def handed_on(found, key, component="main"):
+    forces = (f for f in found.outputs[key].forces() if f.value and f.component == component)
+    return sorted((f.case, round(f.value, 3)) for f in forces)

@@ -180,7 +180,7 @@ def test_own_weight_does_not_hold_the_tip_down():
 def test_a_pole_that_lies_hands_its_reactions_to_one_that_stands():
     beam = POLE | {"position": "lying", "bearing_area": "20 cm2"}
     beam["loads"] = [load("L", point="3 kN", at="1 m")]
-    assert projects.ratios("pole", beam)["bearing"] == pytest.approx(2000 / 2000 / 2.45)
+    assert projects.ratios("pole", beam)["bearing"] == pytest.approx(2000 / 2000 / (0.8 * 2.45))
     above = {"name": "V", "kind": "pole", "inputs": beam}
     post = projects.sheet("pole", POLE | {"loads": [{"from": "V", "support": 2}]}, above)
     assert handed_on(post, "1") == [("L", 1000)]

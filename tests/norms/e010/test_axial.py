@@ -99,7 +99,7 @@ def test_a_tie_uses_its_net_section():
     assert ratios("tie", net_area="40 cm2", net_modulus="50 cm3", loads=loads)[
         "combined"
     ] == approx(1 / 3 + 0.2)
-    assert "no net area" in notes(sheet("tie", holes="bolts"), "warning")
+    assert "no net area" in notes(sheet("tie", holes="bolts"), "unchecked")
 
 
 def test_the_interaction_must_stay_below_one():

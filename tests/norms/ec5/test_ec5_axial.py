@@ -87,4 +87,4 @@ def test_a_tie_that_wind_compresses_buckles():
 
 def test_a_deep_tie_says_that_lateral_buckling_is_unchecked():
     found = sheet("tie", section=size(45, 200), loads=[axial("D", 5, moment=1)])
-    assert "Lateral buckling" in notes(found, "unchecked")
+    assert "buckle it sideways. Give its length" in notes(found, "unchecked")
