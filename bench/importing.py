@@ -64,7 +64,9 @@ def _in_the_application(content: bytes) -> float:
     client.force_login(user)
     start = perf_counter()
     upload = {"sheet": SimpleUploadedFile("sheet", content)}
-    page = client.post(reverse("import_sheet", args=[project.pk]), upload).content.decode()
+    page = client.post(
+        reverse("import_sheet", args=[project.pk]), upload, follow=True
+    ).content.decode()
     token = page.partition('name="token" value="')[2].partition('"')[0]
     client.post(reverse("apply_import", args=[project.pk]), {"token": token})
     seconds = perf_counter() - start

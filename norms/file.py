@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from norms.encodings import read_text
 from norms.inputs.problems import InputError, Problem, excerpt
 from norms.inputs.project import MOST_BYTES
 from norms.sheet.text import N_, Text
@@ -25,14 +26,11 @@ def too_large() -> InputError:
     )
 
 
-def decode(content: bytes) -> Any:
-    """JSON in UTF-8, UTF-16 or UTF-32, with or without a BOM, or in Windows-1252."""
+def decode(content: bytes, encoding: str = "") -> Any:
+    """The JSON that it holds. `encoding` is for a file whose own would be mistaken."""
     if len(content) > MOST_BYTES:
         raise too_large()
-    try:
-        text = content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+    text = read_text(content, encoding).text
     if "\x00" in text:
         raise _refused(N_("this is not a text file; a project file holds JSON"))
     if not text.strip():

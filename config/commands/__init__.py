@@ -22,6 +22,12 @@ def add_language(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--lang", choices=("es", "en"), help="the language of the output")
 
 
+def add_encoding(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--encoding", default="", help="of a file whose accents are misread, such as mac-roman"
+    )
+
+
 def _file_problem(path: Path, error: OSError) -> InputError:
     cause = N_("cannot use the file {path}: {reason}")
     return InputError([Problem(cause(path=str(path), reason=error.strerror or ""))])
@@ -43,8 +49,8 @@ def write_file(path: Path, content: bytes) -> None:
         raise _file_problem(path, error) from None
 
 
-def read_project_file(path: Path) -> Project:
-    return read_project(decode(read_file(path)))
+def read_project_file(path: Path, encoding: str = "") -> Project:
+    return read_project(decode(read_file(path), encoding))
 
 
 def print_json(result: dict[str, Any]) -> None:

@@ -1,7 +1,14 @@
 import argparse
 from pathlib import Path
 
-from config.commands import FAILED, PASSED, add_language, print_json, read_project_file
+from config.commands import (
+    FAILED,
+    PASSED,
+    add_encoding,
+    add_language,
+    print_json,
+    read_project_file,
+)
 from norms.result import result_of
 from norms.summary import summary_lines
 
@@ -14,11 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--strict", action="store_true", help="also exit 1 while an open point is not accepted"
     )
+    add_encoding(parser)
     add_language(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    project = read_project_file(options.file)
+    project = read_project_file(options.file, options.encoding)
     display = project.display(options.lang or "en")
     result = result_of(project, display)
     if options.json:

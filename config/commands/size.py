@@ -2,7 +2,14 @@ import argparse
 import sys
 from pathlib import Path
 
-from config.commands import FAILED, PASSED, add_language, print_json, read_project_file
+from config.commands import (
+    FAILED,
+    PASSED,
+    add_encoding,
+    add_language,
+    print_json,
+    read_project_file,
+)
 from norms.inputs.geometry import DEPTH_LIMIT
 from norms.project import located
 from norms.sheet.text import N_
@@ -18,6 +25,7 @@ _UNSIZED = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path)
     parser.add_argument("--max-depth", metavar="LENGTH", help='the deepest section, as "24 cm"')
+    add_encoding(parser)
     add_language(parser)
 
 
@@ -27,7 +35,7 @@ def run(options: argparse.Namespace) -> int:
     with located("--max-depth"):
         given = options.max_depth
         deepest = None if given is None else DEPTH_LIMIT.read(given, None)
-    project = read_project_file(options.file)
+    project = read_project_file(options.file, options.encoding)
     sized = size_project(project, deepest)
     print_json(sized_source(project, sized))
     display = project.display(options.lang or "en")

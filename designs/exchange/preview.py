@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from designs.exchange.other_loads import other_loads
 from designs.exchange.schedule import members
 from designs.exchange.schedule.columns import COLUMN_OF, SLOTS
 from designs.exchange.schedule.merging import Merged, merge
@@ -14,10 +15,13 @@ from designs.projects.chain import Chain
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
 from designs.projects.verdicts import verdict_of, with_verdicts
+from norms.inputs.catalogue import Norm
 from norms.inputs.problems import Problem
+from norms.inputs.project import Settings
 from norms.sheet.display import Display
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.text import N_, Text, Words, joined
+from norms.sheet.units import AREA_LOAD, Amount
 
 HALF_TYPED = N_("its form is incomplete; mend it or undo it first")
 _ACTIONS = {"new": N_("New"), "changed": N_("Changes"), "same": N_("Unchanged")}
@@ -51,7 +55,8 @@ class Preview:
 def preview(project: Project, schedule: Schedule, display: Display) -> Preview:
     settings = project.read_settings()
     elements = {element.name: element for element in with_verdicts(project)}
-    outcome = merge(schedule, project.norm, settings, [*map(element_source, elements.values())])
+    existing = [*map(element_source, elements.values())]
+    outcome = merge(schedule, project.norm, settings, existing, asks_of_all_numbers=True)
     problems, changed = outcome.problems, [m for m in outcome.merged if m.after != m.before]
     for each in changed:
         name = each.after["name"]
@@ -69,6 +74,7 @@ def preview(project: Project, schedule: Schedule, display: Display) -> Preview:
         counts.update((action, verdicts[name]["status"]))
         said = [display.text(line) for line in _account(each, display)]
         rows.append(_shown(each.number, name, _ACTIONS[action], sheet, said, display))
+        rows[-1].warnings.extend(map(display.text, _sums(each, project.norm, settings)))
     affected = []
     for name, element in elements.items():
         if element.verdict["key"] != chain.keys[name]:
@@ -108,14 +114,29 @@ def _account(each: Merged, display: Display) -> Iterator[Words]:
     for key in (key for key in SLOTS if old.get(key) != new.get(key)):
         sides = (_value(key, values.get(key), display) for values in (old, new))
         yield _named(key, " → ".join(sides), display)
-    if (new.keys() - old.keys()) & members.LOADS.keys() and members.has_other_loads(
-        each.after, new
-    ):
-        yield N_("These loads are added to the others that it has. See that none counts twice.")
     if each.emptied:
         yield N_("Empty in the sheet, and kept: {columns}.")(columns=each.emptied)
     if each.after != each.before and (kept := members.not_held(each.after, each.kind)):
         yield joined(": ", N_("It keeps what the columns do not hold"), kept)
+
+
+def _sums(each: Merged, norm: Norm, settings: Settings) -> Iterator[Text]:
+    """A warning for each load that the row changes, and that is only part of what is carried."""
+    if each.before is None:
+        return
+    old, new = (members.held(side, each.kind) for side in (each.before, each.after))
+    changed = [key for key in members.LOADS if key in new and new[key] != old.get(key)]
+    others = other_loads(each.after, each.kind, norm, settings) if changed else {}
+    for key in changed:
+        column = COLUMN_OF[key]
+        if key in others and (more := others[key].per_area):
+            said = N_("Its form adds {more} to the {column}, so it carries {total}.")
+            total = Amount(SLOTS[key].field.in_base_units(new[key]) + more, AREA_LOAD)
+            yield said(more=Amount(more, AREA_LOAD), column=column.title, total=total)
+        has_both = all(slot.key in new for slot in column.slots) and len(column.slots) > 1
+        if (key in others and others[key].more) or (has_both and key not in old):
+            said = N_("The {column} is added to others that it has. See that none counts twice.")
+            yield said(column=column.title)
 
 
 def _named(key: str, value: str, display: Display) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from designs.accounts.models import User
+from designs.exchange.other_loads import other_loads
 from designs.exchange.preview import HALF_TYPED
 from designs.exchange.schedule import columns, members
 from designs.exchange.schedule.cells import tidy
@@ -14,6 +15,7 @@ from designs.exchange.schedule.reading import read_flag
 from designs.exchange.storing import Source, store
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
+from norms.inputs.catalogue import Norm
 from norms.inputs.fields import Number
 from norms.inputs.problems import InputError, Problem, Refusal
 from norms.inputs.project import Settings
@@ -52,7 +54,7 @@ def _amounts(held: dict[str, Any]) -> dict[str, float]:
     }
 
 
-def row_of(element: Element, display: Display) -> dict[str, Any]:
+def row_of(element: Element, norm: Norm, settings: Settings, display: Display) -> dict[str, Any]:
     status, ratio = element.status, element.verdict["ratio"]
     sign = {"pass": "✓", "fail": "✗"}.get(status)
     if sign and element.verdict.get("waits_for"):
@@ -63,6 +65,7 @@ def row_of(element: Element, display: Display) -> dict[str, Any]:
     source, kind = element_source(element), element.kind
     held = members.held(source, kind)
     others = members.not_held(source, kind) if kind.key in members.MEMBERS else ()
+    more_loads = other_loads(source, kind, norm, settings)
     return {
         "id": element.pk,
         "url": element.get_absolute_url(),
@@ -74,7 +77,7 @@ def row_of(element: Element, display: Display) -> dict[str, Any]:
         "cells": _cells(element, held, display),
         "amounts": _amounts(held),
         "others": display.text(others),
-        "more_loads": members.has_other_loads(source, held),
+        "more_loads": {key: each.beside_a_cell(display) for key, each in more_loads.items()},
     }
 
 
@@ -85,7 +88,6 @@ def columns_of(rows: Sequence[dict[str, Any]], display: Display) -> list[dict[st
             "key": key,
             "title": heading_of(slot, display),
             "numeric": COLUMN_OF[key].holds in columns.NUMERIC,
-            "is_load": key in members.LOADS,
         }
         for key, slot in SLOTS.items()
         if key in used - {"description"}

@@ -26,14 +26,14 @@ function made(tag, properties = {}, ...children) {
   return element;
 }
 
-function cellOf(row, { key, title, numeric, is_load: isLoad }) {
+function cellOf(row, { key, title, numeric }) {
   if (!(key in row.cells)) return made("td");
   const input = made("input", { className: numeric ? "numeric" : "", size: 3, readOnly: !editable, autocomplete: "off" });
   input.dataset.key = key;
   input.setAttribute("aria-label", `${row.name}: ${title}`);
-  if (isLoad && row.more_loads) Object.assign(input, { placeholder: "…", title: byId("table").dataset.moreLoads });
   if (key === "material") input.setAttribute("list", "timbers");
-  return made("td", {}, input);
+  const more = made("span", { className: "more-loads", title: byId("table").dataset.moreLoads });
+  return made("td", {}, made("div", { className: "cell" }, input, more));
 }
 
 function lineOf(row) {
@@ -87,6 +87,7 @@ function refresh() {
       const typed = edits.typed(row.id, key);
       const text = typed ?? row.cells[key] ?? "";
       if (input.value !== text) input.value = text;
+      input.nextElementSibling.textContent = row.more_loads[key] ?? "";
       input.classList.toggle("unsaved", typed !== undefined);
       input.setAttribute("aria-invalid", key in refusals);
     }

@@ -1,4 +1,5 @@
 """The schedule as a spreadsheet, read and written with no Django.
 
-Bytes → `grid` of cells → `reading` of columns and values → `merging` into elements.
+Bytes → `grid` of cells, under its `header` → `meanings` of the columns → `reading` of each row's
+values → `merging` into elements.
 """

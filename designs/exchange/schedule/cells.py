@@ -1,7 +1,6 @@
 """What a file of any format is read into."""
 
 import unicodedata
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from norms.inputs.problems import InputError, Problem
@@ -17,11 +16,23 @@ TOO_MANY_COLUMNS = N_("the sheet has more columns than the limit of {limit}")(li
 NO_HEADER = N_(
     "no header was found; one row must name the columns, such as name, kind, material, b (cm)"
 )
+NOT_APPLICABLE = {"n/a", "N/A", "NA", "n.a.", "N.A."}
+NOTHING = {"", "-", "--", "---", "–", "—", *NOT_APPLICABLE}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u00ad\x1a"))
 
 
 class Exact(str):
-    """A cell that the workbook holds as a number, so that its point is a decimal point."""
+    """A cell that the workbook holds as a number, so that its point is a decimal point.
+
+    `shown` is how it reads as a name: the format `"V-"00` shows 1 as `V-01`.
+    """
+
+    shown: str
+
+    def __new__(cls, number: str, shown: str) -> "Exact":
+        cell = super().__new__(cls, number)
+        cell.shown = shown
+        return cell
 
 
 class Spoilt(str):
@@ -39,15 +50,8 @@ class Line(NamedTuple):
     number: int  # as a spreadsheet shows it
     cells: list[str]
 
-
-@dataclass
-class Grid:
-    """The lines that are not empty, from the header on. `form` says how the file was read."""
-
-    lines: list[Line]
-    form: Text
-    by_commas: bool = False
-    notices: list[Text] = field(default_factory=list)
+    def at(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
 
 
 def refused(cause: Text) -> InputError:

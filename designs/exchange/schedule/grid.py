@@ -2,72 +2,73 @@
 
 import csv
 import io
-import json
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice
 
 from designs.exchange.schedule import cells
-from designs.exchange.schedule.cells import Grid, Line, refused, tidy
-from designs.exchange.schedule.columns import header_of
+from designs.exchange.schedule.cells import Line, refused, tidy
+from designs.exchange.schedule.header import Grid, find_header
+from norms.encodings import read_text
 from norms.file import too_large
+from norms.inputs.problems import excerpt
 from norms.inputs.project import MOST_BYTES
 from norms.sheet.text import N_, Text
 
 _DELIMITERS = {"\t": N_("tabs"), ";": N_("semicolons"), ",": N_("commas"), "|": N_("bars")}
-_OLD_ENCODINGS = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
-_ACCENT_IN_A_WORD = re.compile("[a-z][áéíóúñ][a-z]")
 _MOST_LINES = 2**20  # a whole sheet of Excel
 _SAMPLE = 200_000
 # What keeps a formula's first sign from being read as one. `export` writes it.
 GUARDED = re.compile(r"'*[=+\-@]")
 
 
-def read_grid(content: bytes) -> Grid:
+def is_a_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def read_grid(content: bytes, encoding: str, tab: str, mapped: Collection[str]) -> Grid:
+    """Text has an `encoding` and a workbook has a `tab`; either may be left to be found."""
     if len(content) > MOST_BYTES:
         raise too_large()
-    if content.startswith(b"PK\x03\x04"):
+    if is_a_workbook(content):
         # Imported here because a CSV need not wait for openpyxl.
         from designs.exchange.schedule.workbook import read_workbook
 
-        return read_workbook(content)
+        return read_workbook(content, tab, mapped)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise refused(N_("this workbook is an old XLS, or has a password; save it as plain XLSX"))
-    return _read_text(*_decoded(content))
+    decoded = read_text(content, encoding)
+    grid = _read_text(decoded.text, decoded.encoding, mapped)
+    accented = (cell for line in grid.lines for cell in line.cells if not cell.isascii())
+    if not encoding and not decoded.encoding.startswith("UTF") and (cell := next(accented, "")):
+        said = N_(
+            "The text is taken to be in {encoding}, and so reads “{text}”. "
+            "If that is misspelt, choose another encoding."
+        )
+        grid.notices.append(said(encoding=decoded.encoding, text=excerpt(cell)))
+    return grid
 
 
-def _decoded(content: bytes) -> tuple[str, str]:
-    encoding = json.detect_encoding(content)
-    try:
-        return content.decode(encoding), encoding.upper()[:6].rstrip("-")
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise refused(N_("the text is damaged or cut short; save it again")) from None
-
-    def accents(old: str) -> int:
-        return len(_ACCENT_IN_A_WORD.findall(content[:_SAMPLE].decode(old, "replace")))
-
-    old = max(_OLD_ENCODINGS, key=accents)
-    return content.decode(old, "replace"), _OLD_ENCODINGS[old]
-
-
-def _read_text(text: str, encoding: str) -> Grid:
+def _read_text(text: str, encoding: str, mapped: Collection[str]) -> Grid:
     if "\x00" in text:
         raise refused(N_("this is neither a CSV file nor an XLSX workbook"))
     if not text.strip():
         raise refused(N_("the file is empty"))
-    (named, place), delimiter = max(
-        ((header_of(_sample(text, delimiter)), delimiter) for delimiter in _DELIMITERS),
-        key=lambda found: found[0][0],
-    )
-    if not named:
+    headers = {
+        delimiter: header
+        for delimiter in _DELIMITERS
+        if (header := find_header(_sample(text, delimiter), mapped))
+    }
+    if not headers:
         raise refused(cells.NO_HEADER)
+    delimiter = max(headers, key=lambda each: headers[each].score)
     form = N_("Text in {encoding}, separated by {delimiter}")
     form = form(encoding=encoding, delimiter=_DELIMITERS[delimiter])
     rows = list(islice(_rows(text, delimiter), cells.MOST_ROWS + 1))
     if len(rows) > cells.MOST_ROWS:
         raise refused(cells.TOO_MANY_ROWS)
-    return Grid([_line(*row) for row in rows[place:]], form, delimiter == ",")
+    header = headers[delimiter]
+    return Grid(header, [_line(*row) for row in rows[header.end :]], form, delimiter == ",")
 
 
 def _sample(text: str, delimiter: str) -> list[Line]:

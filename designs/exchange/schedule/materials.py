@@ -9,7 +9,7 @@ from norms.inputs.fields import REQUIRED, Choice, Model, OneOf, Option, pick
 from norms.inputs.problems import Refusal
 from norms.inputs.schema import fields_of
 from norms.sheet.display import Display
-from norms.sheet.text import Text, folded
+from norms.sheet.text import N_, Text, folded
 
 SLOTS = ("material", "grade", "moisture", "service_class")
 # They describe one timber, and not where it serves, so another timber does not inherit them.
@@ -61,14 +61,18 @@ def choices(kind: Kind, settings: Any) -> Iterator[tuple[str, Option]]:
 _names: dict[Kind, dict[str, tuple[str, str]]] = {}
 
 
-def _find(kind: Kind, name: str, settings: Any) -> tuple[str, str]:
+def _names_of(kind: Kind, settings: Any) -> dict[str, tuple[str, str]]:
     if kind not in _names:
         _names[kind] = {
             folded(word): (tag, option.key)
             for tag, option in choices(kind, settings)
             for word in (*_titles(option), *option.aliases, option.key)
         }
-    if folded(name) not in _names[kind]:
+    return _names[kind]
+
+
+def _find(kind: Kind, name: str, settings: Any) -> tuple[str, str]:
+    if folded(name) not in _names_of(kind, settings):
         pick(name, [option for _, option in choices(kind, settings)])  # it says what is near
     return _names[kind][folded(name)]
 
@@ -77,6 +81,25 @@ def _titles(option: Option) -> list[str]:
     if not isinstance(option.title, Text):
         return [option.title]
     return [Display(language).text(option.title) for language in ("en", "es")]
+
+
+def with_class_as_timber(kind: Kind, values: Material, settings: Any) -> Material:
+    """A class or a group that stands under `grade`, such as C24, is the timber itself."""
+    if not (graded := _known(kind, values.get("grade", ""), settings)):
+        return values
+    others = {key: value for key, value in values.items() if key != "grade"}
+    species = _known(kind, values.get("material", ""), settings)
+    if species is None or "grade" in fields_of(_variants(kind)[species[0]]):
+        return others | {"material": graded[1]}
+    listed = next(option for tag, option in choices(kind, settings) if (tag, option.key) == species)
+    if graded[1] not in (listed.key, listed.detail):
+        cause = N_("the norm does not give “{timber}” this grade; keep only one of the two")
+        raise Refusal(cause(timber=listed.title), "grade")
+    return others
+
+
+def _known(kind: Kind, name: str, settings: Any) -> tuple[str, str] | None:
+    return _names_of(kind, settings).get(folded(name)) if name else None
 
 
 def written(kind: Kind, material: Material | None, changes: Material, settings: Any) -> Material:

@@ -16,7 +16,7 @@ from norms.sheet.text import N_, Text
 Source = dict[str, Any]
 MEMBERS = ("beam", "column", "tie")
 _HEADING = {"description": "description", "level": "group", "quantity": "quantity"}
-_PLAIN = ("spacing", "length", "bearing_length", "load_sharing", "k")
+_PLAIN = ("spacing", "slope", "tilt", "length", "bearing_length", "load_sharing", "k")
 _SIDES = ("b", "h", "diameter")
 _BEAM_LOADS = {
     f"{name}_{tag}": (case, tag)
@@ -90,11 +90,6 @@ def not_held(element: Source, kind: Kind) -> tuple[Text, ...]:
     fields = fields_of(kind.model)
     given = element["inputs"].items()
     return tuple(fields[name].label.title for name, value in given if not is_held(name, value))
-
-
-def has_other_loads(element: Source, values: dict[str, Any]) -> bool:
-    """Beside those in `values`, which is what the columns hold of it."""
-    return len(element["inputs"].get("loads", ())) > len(values.keys() & LOADS.keys())
 
 
 def is_same(key: str, one: Any, other: Any) -> bool:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from designs.exchange.schedule import materials, members
+from designs.exchange.schedule import materials, members, words
 from designs.exchange.schedule.cells import tidy
-from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE
+from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, NAME, SLOTS
+from designs.exchange.schedule.doubts import Doubts
 from designs.exchange.schedule.members import Source
 from designs.exchange.schedule.reading import Row, Schedule, problem_at
 from norms.inputs.catalogue import Kind, Norm
@@ -19,12 +20,6 @@ from norms.project import read_element
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, folded
 
-KIND_WORDS = {
-    "beam": ("beam", "viga", "vigueta", "joist", "dintel", "lintel"),
-    "column": ("column", "columna", "pilar", "poste", "post", "pie derecho", "stud"),
-    "tie": ("tie", "tirante"),
-}
-_KIND_BY_WORD = {word: key for key, words in KIND_WORDS.items() for word in words}
 _ELSEWHERE = ELSEWHERE.slots[0].key
 
 
@@ -69,12 +64,17 @@ def edited(
 
 
 def merge(
-    schedule: Schedule, norm: Norm, settings: Settings, existing: Sequence[Source] = ()
+    schedule: Schedule,
+    norm: Norm,
+    settings: Settings,
+    existing: Sequence[Source] = (),
+    asks_of_all_numbers: bool = False,
 ) -> Outcome:
+    """With `asks_of_all_numbers`, no unknown column of numbers is left out with a mere notice."""
     outcome = Outcome([], list(schedule.notices), list(schedule.problems))
     stored = {tidy(element["name"]): element for element in existing}
     first_rows: dict[str, int] = {}
-    partial = []
+    partial, doubts = [], Doubts(schedule)
     for row in schedule.rows:
         if len(outcome.problems) >= MOST_PROBLEMS:
             break
@@ -88,7 +88,9 @@ def merge(
             if name not in stored and _ELSEWHERE in row.values:
                 partial.append(excerpt(name))
             else:
-                outcome.merged.append(_merged(schedule, row, stored.get(name), norm, settings))
+                merged = _merged(schedule, row, stored.get(name), norm, settings)
+                outcome.merged.append(merged)
+                doubts.add(row, merged.after, merged.before is None)
         except InputError as error:
             outcome.problems += [_placed(each, row, schedule) for each in error.problems]
     if partial:
@@ -97,6 +99,8 @@ def merge(
             "The project file carries them whole."
         )
         outcome.notices.append(said(names=tuple(partial)))
+    outcome.problems += doubts.problems(asks_of_all_numbers)
+    outcome.notices += doubts.notices(stored)
     _review(outcome, schedule, len(existing))
     return outcome
 
@@ -130,19 +134,23 @@ def _placed(problem: Problem, row: Row, schedule: Schedule) -> Problem:
 @cache
 def _words_for(kind: Kind, region: str) -> set[str]:
     titles = (Display(language, region=region).text(kind.title) for language in ("en", "es"))
-    return {*map(folded, (kind.key, *titles)), *KIND_WORDS.get(kind.key, ())}
+    return set(map(folded, (kind.key, *titles)))
 
 
 def _kind(word: str, before: Source | None, norm: Norm) -> Kind:
     if before:
         kind = norm.kind(before["kind"])
-        if not word or folded(word) in _words_for(kind, norm.region):
+        if (
+            not word
+            or words.kind_of(word) == kind.key
+            or folded(word) in _words_for(kind, norm.region)
+        ):
             return kind
         cause = N_(
             "in the project it is of the kind “{kind}”; delete it there, or use another name"
         )
         cause = cause(kind=kind.title)
-    elif key := _KIND_BY_WORD.get(folded(word)):
+    elif key := words.kind_of(word):
         return norm.kind(key)
     else:
         cause = N_("a sheet can add a beam, a column or a tie, but not “{value}”")
@@ -150,19 +158,51 @@ def _kind(word: str, before: Source | None, norm: Norm) -> Kind:
     raise InputError([Problem(cause, ("kind",))])
 
 
+def _implied_kind(schedule: Schedule, row: Row) -> str:
+    """Where no column gives it: that of a heading such as `Viga`, or a beam by its loads."""
+    headings = {each.column: each.heading for each in schedule.understood}
+    if COLUMN_OF["kind"] in headings:
+        return ""
+    if words.kind_of(headings[NAME].name):
+        return headings[NAME].name
+    return words.BEAM if any(len(COLUMN_OF[key].slots) > 1 for key in _loads_of(row.values)) else ""
+
+
+def _loads_of(values: dict[str, Any]) -> list[str]:
+    """The slots of those that are not zero."""
+    return [k for k in members.LOADS if k in values and SLOTS[k].field.in_base_units(values[k])]
+
+
+def _replaced_loads(schedule: Schedule, row: Row, now: dict[str, Any]) -> dict[str, None]:
+    """A load that goes from kgf/m² to kgf/m is still one load, so its old slot is cleared."""
+    cleared = {}
+    own_columns = {each.column.slot_for(each.unit) for each in schedule.understood if each.column}
+    for key in set(_loads_of(row.values)) - now.keys():
+        for old in COLUMN_OF[key].slots:
+            if old.key not in _loads_of(now) or old.key in row.values:
+                continue
+            if old in own_columns:
+                cause = N_(
+                    "the element already has {load} of this load; in that load's column, "
+                    "write 0 to replace it, or repeat it to keep both"
+                )
+                raise InputError([Problem(cause(load=now[old.key]), (key,))])
+            cleared[old.key] = None
+    return cleared
+
+
 def _merged(
     schedule: Schedule, row: Row, before: Source | None, norm: Norm, settings: Settings
 ) -> Merged:
-    kind = _kind(row.values.get("kind", ""), before, norm)
-    values = _values_for(kind, row)
+    word = row.values.get("kind") or ("" if before else _implied_kind(schedule, row))
+    kind = _kind(word, before, norm)
+    values = _values_for(kind, row, word, settings)
     if before is None:
         blank = {"name": row.values["name"], "kind": kind.key, "inputs": {}}
         after = edited(blank, kind, materials.assumed(kind) | values, norm, settings)
         return Merged(row.number, kind, None, after)
     now = members.held(before, kind)
-    for key in row.either - now.keys():
-        # One cell that goes from kgf/m² to kgf/m is still one load.
-        values = {slot.key: None for slot in COLUMN_OF[key].slots} | values
+    values |= _replaced_loads(schedule, row, now)
     present = {each.column for each in schedule.understood}
     filled = {COLUMN_OF[key] for key in values}
     emptied = (COLUMN_OF[key] for key in now if key != "quantity")
@@ -171,9 +211,12 @@ def _merged(
     return Merged(row.number, kind, before, after, tuple(kept))
 
 
-def _values_for(kind: Kind, row: Row) -> dict[str, Any]:
+def _values_for(kind: Kind, row: Row, word: str, settings: Settings) -> dict[str, Any]:
     """One column may hold spans and lengths alike, and a zero may fill what does not apply."""
     own = members.slots_of(kind)
+    for key in own.intersection(column.slots[0].key for column in row.waived):
+        cause = N_("“n/a” may stand for a load that is not known yet; give it, or write 0")
+        raise InputError([Problem(cause, (key,))])
     values = {
         key: value
         for key, value in row.values.items()
@@ -189,4 +232,12 @@ def _values_for(kind: Kind, row: Row) -> dict[str, Any]:
             cause = N_("the span and the length differ; give only one of them")
             raise InputError([Problem(cause, (other,))])
         row.origins.setdefault(wanted, row.origins[other])
-    return values
+    if words.role_of(word) == words.PURLIN and "slope" in values and "tilt" not in values:
+        # A purlin is level, and the roof's slope turns its section.
+        values["tilt"], row.origins["tilt"] = values.pop("slope"), row.origins["slope"]
+    if kind.key not in members.MEMBERS:
+        return values
+    try:
+        return materials.with_class_as_timber(kind, values, settings)
+    except Refusal as refusal:
+        raise InputError([Problem(refusal.cause, refusal.path)]) from None

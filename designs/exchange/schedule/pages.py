@@ -7,7 +7,7 @@ from designs.exchange.schedule import materials, members
 from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, RESULTS, SLOTS, Slot
 from designs.exchange.schedule.export import Page, Value
 from designs.exchange.schedule.members import Source
-from designs.exchange.schedule.merging import KIND_WORDS
+from designs.exchange.schedule.words import KIND_WORDS
 from norms.inputs.catalogue import Kind, Norm
 from norms.sheet.display import Display
 from norms.sheet.items import Check, Sheet

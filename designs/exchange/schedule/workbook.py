@@ -5,16 +5,17 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from designs.exchange.schedule import cells
-from designs.exchange.schedule.cells import Exact, Grid, Line, Spoilt, refused, tidy
-from designs.exchange.schedule.columns import header_of
+from designs.exchange.schedule.cells import Line, Spoilt, refused, tidy
+from designs.exchange.schedule.formats import number_cell
+from designs.exchange.schedule.header import Grid, find_header
 from designs.exchange.schedule.numbers import A_DATE
 from norms.inputs.problems import InputError, excerpt
-from norms.sheet.text import N_
+from norms.sheet.text import N_, folded
 
 MOST_UNPACKED = 24 * 2**20
 _MOST_PARTS, _MOST_SHEETS = 1000, 30
@@ -23,16 +24,32 @@ _MOST_TAGS, _MOST_OTHER_TAGS = 1_000_000, 150_000
 _LAST_ROW = 2**20
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})"')
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f[ >/]")
+# A program that writes formulas and cannot calculate them asks Excel to, and leaves 0 in each.
+_NOT_CALCULATED = re.compile(rb"""calcPr [^>]*(fullCalcOnLoad=["'](1|true)|calcMode=["']manual)""")
+_NO_VALUE = N_(
+    "its formula has no value yet; open the workbook, calculate it (Ctrl+Shift+F9) and save it"
+)
+_MAY_BE_STALE = N_(
+    "The workbook was saved without calculating its formulas, so their values may be out of date. "
+    "Open it, calculate it and save it, to be sure."
+)
 _DAMAGED = N_("this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV")
 _TOO_FULL = N_("the workbook holds too much; copy the schedule to a workbook of its own")
 
 
-def read_workbook(content: bytes) -> Grid:
+class _Formulas(NamedTuple):
+    """The row and the column of each, and whether the workbook vouches for their values."""
+
+    places: Collection[tuple[int, int]] = ()
+    are_calculated: bool = True
+
+
+def read_workbook(content: bytes, tab: str, mapped: Collection[str]) -> Grid:
     try:
         _require_small(content)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which are not read
-            return _first_schedule(content)
+            return _schedule(content, tab, mapped)
     except InputError:
         raise
     except Exception:
@@ -82,13 +99,19 @@ def _opened(content: bytes, values: bool) -> Any:
     return load_workbook(io.BytesIO(content), read_only=True, data_only=values, keep_links=False)
 
 
-def _first_schedule(content: bytes) -> Grid:
+def _schedule(content: bytes, tab: str, mapped: Collection[str]) -> Grid:
+    """From the sheet called `tab`, or else from the first that has a header."""
     sheets = [s for s in _opened(content, True).worksheets if s.sheet_state == "visible"]
     if len(sheets) > _MOST_SHEETS:
         raise refused(_TOO_FULL)
-    for sheet in sheets:
-        named, _ = header_of(list(islice(_lines(sheet, set()), cells.HEADER_WITHIN)))
-        if named:
+    tabs = tuple(excerpt(each.title) for each in sheets)
+    wanted = [each for each in sheets if not tab or folded(each.title) == folded(tab)]
+    if tab and not wanted:
+        cause = N_("the workbook has no sheet “{name}”; it has {names}")
+        raise refused(cause(name=excerpt(tab), names=tabs))
+    for sheet in wanted:
+        first = list(islice(_lines(sheet, _Formulas()), cells.HEADER_WITHIN))
+        if find_header(first, mapped):
             break
     else:
         raise refused(cells.NO_HEADER)
@@ -97,11 +120,15 @@ def _first_schedule(content: bytes) -> Grid:
         xml = stream.read()
     if _is_too_long(xml):
         raise refused(cells.TOO_MANY_ROWS)
-    formulas = _formulas(_opened(content, False)[sheet.title]) if _FORMULA.search(xml) else set()
+    formulas = _formulas(content, sheet.title) if _FORMULA.search(xml) else _Formulas()
     lines = list(_lines(sheet, formulas))
-    lines = lines[header_of(lines)[1] :]
-    _fill_merged(lines[1:], xml)
-    grid = Grid(lines, N_("Workbook, sheet “{name}”")(name=excerpt(sheet.title)))
+    if not (header := find_header(lines, mapped)):
+        raise refused(cells.NO_HEADER)
+    form = N_("Workbook, sheet “{name}”")(name=excerpt(sheet.title))
+    grid = Grid(header, lines[header.end :], form, tabs=tabs)
+    _fill_merged(grid.lines, xml)
+    if not formulas.are_calculated:
+        grid.notices.append(_MAY_BE_STALE)
     if others := tuple(excerpt(other.title) for other in sheets if other is not sheet):
         grid.notices.append(N_("These sheets were not read: {names}.")(names=others))
     return grid
@@ -118,26 +145,39 @@ def _rows(sheet: Any) -> Iterator[tuple[int, Any]]:
             yield number, row
 
 
-def _formulas(sheet: Any) -> set[tuple[int, int]]:
-    return {
+def _formulas(content: bytes, title: str) -> _Formulas:
+    places = {
         (number, index)
-        for number, row in _rows(sheet)
+        for number, row in _rows(_opened(content, False)[title])
         for index, cell in enumerate(row)
         if cell.data_type == "f"
     }
+    # Read from the XML, since openpyxl takes a missing `fullCalcOnLoad` for a true one.
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        books = (name for name in archive.namelist() if re.search(r"workbook\w*\.xml$", name))
+        return _Formulas(places, not any(_NOT_CALCULATED.search(archive.read(b)) for b in books))
 
 
-def _lines(sheet: Any, formulas: set[tuple[int, int]]) -> Iterator[Line]:
+def _lines(sheet: Any, formulas: _Formulas) -> Iterator[Line]:
     for number, row in _rows(sheet):
-        texts = [_text(cell, (number, index) in formulas) for index, cell in enumerate(row)]
+        texts = [
+            Spoilt("=…", _NO_VALUE)
+            if (number, index) in formulas.places and _lacks_its_value(cell, formulas)
+            else _text(cell)
+            for index, cell in enumerate(row)
+        ]
         if any(texts):
             yield Line(number, texts)
 
 
-def _text(cell: Any, is_formula: bool) -> str:
+def _lacks_its_value(cell: Any, formulas: _Formulas) -> bool:
+    if formulas.are_calculated:
+        return cell.value is None and cell.data_type == "n"
+    return not cell.value
+
+
+def _text(cell: Any) -> str:
     match value := cell.value:
-        case None if is_formula and cell.data_type == "n":
-            return Spoilt("=…", N_("its formula has no value yet; open the workbook and save it"))
         case None:
             return ""
         case _ if cell.data_type == "e":
@@ -147,10 +187,8 @@ def _text(cell: Any, is_formula: bool) -> str:
             return Spoilt(shown, A_DATE(value=shown))
         case bool():
             return str(value).lower()
-        case int() | float() if cell.number_format.endswith("%"):
-            return Exact(f"{value * 100:.12g} %")
         case int() | float():
-            return Exact(f"{value:.12g}")
+            return number_cell(value, cell.number_format)
     return tidy(str(value))
 
 

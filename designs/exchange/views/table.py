@@ -23,8 +23,9 @@ from norms.sheet.display import Display
 _EDITS = TypeAdapter(dict[int, dict[str, tuple[str, str]]])
 
 
-def _rows(schedule: dict[str, Any], display: Display) -> list[dict[str, Any]]:
-    return [row_of(element, display) for _, group in schedule["groups"] for element in group]
+def _rows(page: dict[str, Any], display: Display) -> list[dict[str, Any]]:
+    norm, settings = page["project"].norm, page["project"].read_settings()
+    return [row_of(each, norm, settings, display) for _, group in page["groups"] for each in group]
 
 
 @require_safe
@@ -35,12 +36,12 @@ def schedule_table(request: HttpRequest, project_id: int) -> HttpResponse:
     rows = _rows(page, page["display"])
     timbers = materials.choices(project.norm.kind("beam"), project.read_settings())
     page["table"] = {"rows": rows, "columns": columns_of(rows, page["display"])}
+    page["more_loads"] = any(row["more_loads"] for row in rows)
     page["timbers"] = [option for _, option in timbers]
     return render(request, "exchange/table.html", page)
 
 
 @require_POST
-@transaction.atomic
 def edit_table(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     units, mark = request.POST.get("units", ""), request.POST.get("mark", "")
@@ -53,7 +54,9 @@ def edit_table(request: HttpRequest, project_id: int) -> HttpResponse:
         raise BadRequest("not edits of the table")
     # The page is read in the units that it was shown in, whatever the project has now.
     display = replace(reader_display(project), units=units, decimal_mark=mark)
-    refusals = apply_edits(project, person(request), edits, display)
+    with transaction.atomic():  # verdicts come after it, so that nobody waits for them
+        project = own_project(request, project_id)
+        refusals = apply_edits(project, person(request), edits, display)
     page = frame_of(project) | schedule_of(project)
     sidebar = render_to_string("projects/schedule.html", page, request)
     return JsonResponse({"rows": _rows(page, display), "refusals": refusals, "sidebar": sidebar})

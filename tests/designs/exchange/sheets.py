@@ -6,7 +6,7 @@ import io
 from openpyxl import Workbook
 
 from designs.exchange.schedule.merging import merge
-from designs.exchange.schedule.reading import read_schedule
+from designs.exchange.schedule.reading import Options, read_schedule
 from norms.inputs.problems import InputError
 from norms.inputs.validation import validated
 from norms.registry import NORMS
@@ -57,10 +57,10 @@ def workbook_of(rows=ROWS, change=lambda sheet: None):
     return stream.getvalue()
 
 
-def outcome_of(content, norm="e010-2014", existing=(), mark="", settings=None):
+def outcome_of(content, norm="e010-2014", existing=(), mark="", settings=None, **options):
     content = content.encode() if isinstance(content, str) else content
     read = validated(NORMS[norm].settings, settings or {})
-    outcome = merge(read_schedule(content, mark), NORMS[norm], read, existing)
+    outcome = merge(read_schedule(content, Options(mark, **options)), NORMS[norm], read, existing)
     if outcome.problems:
         raise InputError(outcome.problems)
     return outcome

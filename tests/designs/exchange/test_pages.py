@@ -45,7 +45,7 @@ def confirm(client, project, previewed):
 def test_an_import_is_previewed_then_stored_as_one_step_of_undo(signed_in, owner):
     project = stored(owner, ELEMENTS[1:])
     sheet = SimpleUploadedFile("s.xlsx", workbook_of(change=lambda s: s.__setitem__("E3", 19)))
-    page = signed_in.post(url("import_sheet", project), {"sheet": sheet})
+    page = signed_in.post(url("import_sheet", project), {"sheet": sheet}, follow=True)
     assert all(said in page.text for said in ("dead, in kgf/m²", "14\xa0cm → 19\xa0cm", "New: 1"))
     assert elements_of(project) == ELEMENTS[1:]
 
@@ -63,14 +63,14 @@ def test_an_import_is_previewed_then_stored_as_one_step_of_undo(signed_in, owner
 
 def test_one_bad_row_stops_all_of_them(signed_in, owner):
     pasted = text_of(delimiter="\t").replace("tornillo", "<b>")
-    page = signed_in.post(url("import_sheet", stored(owner, [])), {"pasted": pasted})
+    page = signed_in.post(url("import_sheet", stored(owner, [])), {"pasted": pasted}, follow=True)
     assert page.status_code == 400
     assert "token" not in page.context
     assert "row 3, column C, “material”: there is no “&lt;b&gt;”" in page.text
 
 
 def test_a_preview_of_a_project_that_changed_since_is_not_stored(signed_in, shed):
-    page = signed_in.post(url("import_sheet", shed), {"pasted": "name,h (cm)\nP-1,19"})
+    page = signed_in.post(url("import_sheet", shed), {"pasted": "name,h (cm)\nP-1,19"}, follow=True)
     shed.elements.filter(name="P-1").update(quantity=3)
     confirm(signed_in, shed, page)
     assert elements_of(shed)[1] == ELEMENTS[1] | {"quantity": 3}
@@ -80,7 +80,9 @@ def test_the_preview_shows_an_element_below_that_would_fail(signed_in, owner):
     post = copy.deepcopy(ELEMENTS[1])
     post["inputs"]["loads"] = [{"from": "V-1 baño", "support": 1}]
     project = stored(owner, [ELEMENTS[0], post])
-    page = signed_in.post(url("import_sheet", project), {"pasted": "name,dead\nV-1 baño,90 tf/m"})
+    page = signed_in.post(
+        url("import_sheet", project), {"pasted": "name,dead\nV-1 baño,90 tf/m"}, follow=True
+    )
     assert [(row.name, row.status) for row in page.context["preview"].affected] == [("P-1", "fail")]
 
 
@@ -173,7 +175,7 @@ def test_the_table_says_why_a_row_is_not_stored(signed_in, shed, cells, said):
 def test_a_half_typed_form_is_neither_overwritten_nor_given_a_verdict(signed_in, shed):
     shed.elements.filter(name="P-1").update(draft={"name": "P"})
     assert "incomplete" in edit(signed_in, shed, {"P-1": {"b": ["9", "14"]}})["P-1"][""]
-    page = signed_in.post(url("import_sheet", shed), {"pasted": "name,h (cm)\nP-1,19"})
+    page = signed_in.post(url("import_sheet", shed), {"pasted": "name,h (cm)\nP-1,19"}, follow=True)
     assert "its form is incomplete" in page.text
     exported = signed_in.get(url("export_schedule", shed), {"format": "csv"}).text
     assert "passes" not in exported.splitlines()[2]

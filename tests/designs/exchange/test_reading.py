@@ -41,7 +41,7 @@ SAVED = {
     "UTF-16": text_of(delimiter="\t").encode("utf-16"),
     "UTF-16 with no BOM": CLEAN.encode("utf-16-le"),
     "Windows-1252": CLEAN.encode("cp1252"),
-    "old Macintosh": CLEAN.replace("\r\n", "\r").encode("mac_roman"),
+    "old Macintosh lines": CLEAN.replace("\r\n", "\r"),
     "loose accents": CLEAN.replace("ñ", "n\u0303"),
     "title": "sep=;\nCasa, etapa 2;;\n\n" + text_of(delimiter=";"),
     "empty rows and columns": text_of([[], *([None, *r[:3], None, *r[3:]] for r in ROWS), []]),
