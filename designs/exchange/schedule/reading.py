@@ -246,7 +246,7 @@ def _quantity(each: Understood, column: Column, cell: str, mark: str) -> tuple[s
         example = joined(" ", column.title, f"({column.measures[0].kgf})")
         raise Refusal(_NO_UNIT(value=excerpt(cell), example=example))
     if spelling == "%" and column.is_an_angle:
-        number, spelling = f"{math.degrees(math.atan(float(number) / 100)):.6g}", "deg"
+        number, spelling = f"{math.degrees(math.atan(float(number) / 100)):.8g}", "deg"
     unit = unit_of(spelling)
     if not unit or not (slot := column.taking(unit).slot_for(unit)):
         raise Refusal(meanings.wrong_unit(column, spelling))

@@ -21,6 +21,7 @@ from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
 from designs.saving.drafts import copy_draft
 from norms import file
+from norms.encodings import ENCODINGS
 from norms.examples import example_project, new_project
 from norms.inputs.catalogue import Norm
 from norms.inputs.problems import InputError, Problem
@@ -73,6 +74,7 @@ def _list_page(
         "archived": archived,
         "search": search,
         "norms": NORMS.values(),
+        "encodings": ENCODINGS,
         "likely_norm": _likely_norm(request, firm),
         "display": display,
         "problems": [problem.message(display) for problem in problems],
@@ -134,8 +136,10 @@ def open_example(request: HttpRequest) -> HttpResponse:
 @require_POST
 def import_file(request: HttpRequest) -> HttpResponse:
     firm, upload = _posted_firm(request), request.FILES.get("file")
+    encoding = request.POST.get("encoding", "")
     try:
-        source = file.decode(upload.read(MOST_BYTES + 1) if upload else b"")
+        content = upload.read(MOST_BYTES + 1) if upload else b""
+        source = file.decode(content, encoding if encoding in ENCODINGS else "")
         return redirect(store_project(firm, source))
     except InputError as error:
         return _list_page(request, firm, error.problems)
