@@ -87,8 +87,9 @@ def _title(canvas: Canvas, view: View, words: str) -> None:
 
 
 def _draw_axial(canvas: Canvas, view: View, figure: FrameDiagrams, display: Display) -> float:
-    axial, unit = figure.forces.axial, FORCE.unit(display.units)
-    pulled, pushed = np.maximum(axial.max(axis=(0, 1)), 0), np.minimum(axial.min(axis=(0, 1)), 0)
+    axial = (forces.axial for forces in figure.in_batches())
+    high, low = np.hstack([(each.max(axis=(0, 1)), each.min(axis=(0, 1))) for each in axial])
+    pulled, pushed, unit = np.maximum(high, 0), np.minimum(low, 0), FORCE.unit(display.units)
     larger = np.where(pulled >= -pushed, pulled, pushed)
     _title(canvas, view, display.text(N_("Axial force, {unit} (+ tension)")(unit=unit.printed)))
     view.draw_axes(canvas)
@@ -109,27 +110,26 @@ def _draw_axial(canvas: Canvas, view: View, figure: FrameDiagrams, display: Disp
 
 
 def _draw_moments(canvas: Canvas, view: View, figure: FrameDiagrams, display: Display) -> None:
-    forces, t = figure.forces, np.linspace(0, 1, 9 if len(view.ends) <= _FEW_BARS else 3)
-    peaks = forces.peak
-    largest = float(np.abs(peaks).max())
+    t = np.linspace(0, 1, 9 if len(view.ends) <= _FEW_BARS else 3)
+    found = [(np.abs(f.peak).max(axis=0), f.moment_bounds(t)) for f in figure.in_batches()]
+    by_bar, envelope = (np.concatenate(each, axis=-1).T for each in zip(*found, strict=True))
+    largest = float(by_bar.max())
     title = N_("Moments, on the side in tension") if largest else N_("No bar bends")
     _title(canvas, view, display.text(title))
     if largest:
-        along = (forces.moment(place) for place in t.tolist())
-        envelope = np.array([(each.max(axis=0), each.min(axis=0)) for each in along]).T
         high, low = np.maximum(envelope[:, 0], 0), np.minimum(envelope[:, 1], 0)
         points, out = view.along(t), view.normals[:, None] * _ORDINATE / largest
         edges = points + out * high[:, :, None], (points + out * low[:, :, None])[:, ::-1]
         seen = (high - low).max(axis=1) > 0.02 * largest
         outline = strokes(np.concatenate(edges, axis=1)[seen], closed=True)
         canvas.path(outline, "#9c5a00", 0.5, "#f0d9b5")
-        by_bar = np.abs(peaks).max(axis=0)
         for bars in list(view.plan.groups.values())[:4]:
             bar = bars[int(by_bar[bars].round(3).argmax())]
             if by_bar[bar] > 0.1 * largest:
-                state = int(np.abs(peaks[:, bar]).argmax())
-                at = view.along(forces.peak_at[state, bar : bar + 1])[bar, 0]
-                x, y = (at + out[bar, 0] * peaks[state, bar]).tolist()
+                forces = figure.forces.of_bars([bar]).combined(figure.states.factors)
+                state = int(np.abs(forces.peak).argmax())
+                at = view.along(forces.peak_at[state])[bar, 0]
+                x, y = (at + out[bar, 0] * forces.peak[state, 0]).tolist()
                 heights = (y - 4, y - 14) if y < at[1] else (y + 11, y + 21)
                 canvas.label(x, heights, display.amount(by_bar[bar], MOMENT, 3), INK, _FINE)
     view.draw_axes(canvas, GREY)

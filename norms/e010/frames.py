@@ -19,7 +19,7 @@ from norms.frames import design
 from norms.frames.analysis import Analysis
 from norms.frames.course import check_frame
 from norms.frames.deflection import Movements
-from norms.frames.design import BarTimber, FrameDesign, Limit, Rating, length_factor
+from norms.frames.design import BarTimber, FrameDesign, Limit, Rating, k_of
 from norms.frames.inputs import FRAME_LOAD_COUNT, AnyFrame, FrameInputs
 from norms.frames.loads import FrameLoad, frame_loads
 from norms.frames.plan import Group, Plan, Run, pieces_in
@@ -116,6 +116,8 @@ class _Bar(BarTimber):
 class _Design(FrameDesign):
     frame: Frame | Truss
     slenderness_clause = "E.010 9.3.4"
+    slip_clause = "E.010 9.2.2.2"
+    sway_factors, length_clause = (1.2, 2.0), "E.010 Table 7.2.3"
     drift = 100, "E.020 art. 24"
 
     def __init__(self, sheet: Sheet, frame: Frame | Truss, settings: LoadSettings) -> None:
@@ -134,13 +136,18 @@ class _Design(FrameDesign):
     def combinations(self, cases: Cases) -> Sequence[Combination]:
         return self._loading.combinations(cases)
 
-    def length_factor(self, run: Run, group: Group, analysis: Analysis) -> float:
-        if group.role in _OF_A_TRUSS:
-            return length_factor(0.8, "E.010 9.3.3.1", N_("A bar of a truss, in its plane"))
-        return super().length_factor(run, group, analysis)
+    def length_factor(self, run: Run, group: Group, analysis: Analysis, in_truss: bool) -> float:
+        if in_truss:
+            return look_up(self.least_factor(run, in_truss))
+        return super().length_factor(run, group, analysis, in_truss)
+
+    def least_factor(self, run: Run, in_truss: bool) -> Lookup:
+        if in_truss:
+            return k_of(0.8, "E.010 9.3.3.1", N_("A bar of a truss, in its plane"))
+        return k_of(1, "E.010 7.2.4", N_("Never less than the real length"))
 
     def limits(self, movements: Movements) -> Sequence[Limit]:
-        actions = movements.actions.listed
+        actions = movements.actions.parts
         n = deflection.total_limit_of(self.frame.deflection_limit, actions)
         return (
             Limit(

@@ -92,9 +92,6 @@ def check_least_section(analysis: Analysis, thinnest: float | None, widest: floa
 def check_truss(analysis: Analysis, members: Sequence[Axial]) -> None:
     sheet, span = analysis.design.sheet, analysis.plan.longest_span
     _check_purlins(analysis, members)
-    if analysis.frame.joint_slip is None:
-        slip = N_("The norm asks for the joints' slip in the deflection. Give it.")
-        note(NoteKind.WARNING, slip, "E.010 9.2.2.2")
     if span > _LIGHT_SPAN:
         with part(sheet, "camber", N_("Camber")):
             built = N_("Build it with a camber of about {camber}.")

@@ -27,6 +27,7 @@ from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.problems import Refusal
 from norms.mechanics.axial import AxialState
 from norms.mechanics.combinations import Combination
+from norms.mechanics.deflections import Stiffness
 from norms.mechanics.sections import Section, bearing_stress, bending_stress
 from norms.mechanics.stiffness import Floats
 from norms.members.axial import Axial
@@ -79,6 +80,9 @@ class _Eurocode(AnyFrame):
     instant_limit: InstantLimit = None
     integrity_limit: IntegrityLimit = None
 
+    def _holes_of_fasteners(self) -> str:
+        return {"nail": "nails", "bolt": "bolts"}.get(self.fastener_type or "", "none")
+
     @model_validator(mode="after")
     def _can_be_combined(self) -> Self:
         if design_duration(self.loads) and any(isinstance(w, SiteWeather) for w in self.loads):
@@ -109,6 +113,9 @@ class _Bar(BarTimber):
 
     def modulus(self) -> float:
         return self.timber.tabulated("E0_mean")
+
+    def stiffness(self) -> Stiffness:
+        return self.timber.stiffness("h")
 
     def unit_weight(self) -> float:
         return self.timber.tabulated("rho_mean")
@@ -189,7 +196,7 @@ class _Design(FrameDesign):
         if checks:
             note(
                 NoteKind.UNCHECKED,
-                N_("What shear, and any further creep of the joints, add to the deflection."),
+                N_("What any further creep of the joints adds to the deflection."),
             )
         return [Limit(rule, under, partial(span_over, n=n)) for rule, under, n in checks]
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -13,12 +13,14 @@ import numpy as np
 
 from norms.frames.plan import Plan
 from norms.mechanics.combinations import ENVELOPES, PATTERNED, Combination, in_order
-from norms.mechanics.stiffness import Floats
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import OutsideNorm, note
+from norms.mechanics.stiffness import Flags, Floats
+from norms.sheet.items import PointKind
+from norms.sheet.recording import OutsideNorm, open_point
 from norms.sheet.text import N_, Text
 
 MOST_RESULTS = 20_000_000  # bars times states
+_MOST_FACTORS = 4_000_000  # parts times states
+_AT_ONCE = 100_000  # results that are held together
 _MOST_LINES = 12  # of supports, for the patterns that load two spans in a row
 _MOST_BAYS, _MOST_BARS, _MOST_PATTERNS = 80, 400, 32  # for a floor's load, placed bay by bay
 _NEAR_ENOUGH, _MINOR = 0.01, 0.1  # of a bar's largest force, and of the frame's
@@ -27,29 +29,31 @@ _LEFT, _RIGHT = N_("on the left side only"), N_("on the right side only")
 _SOME_SPANS, _WORST = N_("on the spans where it does most harm"), N_("in its worst sense")
 
 
-class FrameAction(NamedTuple):
-    """Along x and y: a force on a node, or a load on each length of a bar."""
+class Sort(NamedTuple):
+    """Loads that are added up. `sense` is 0 in a case that acts whole, and else −1 or 1.
+
+    Each `axis` takes its sense apart from the others. A link gives its side force and its moment
+    their own where it cannot tell with which sense of its main force they come.
+    """
 
     case: str
-    on_bar: bool
-    target: int
-    x: float
-    y: float
-    moment: float = 0.0
-    long_term: bool = False
+    long_term: bool
+    sense: int = 0
+    axis: int = 0
 
 
 class Part(NamedTuple):
-    """`side` and `sense` are −1, 0 or 1. They and `zone` are 0 in a case that acts whole.
+    """A `Sort` of load in one place. `side` is −1, 0 or 1. A case that acts whole has no place.
 
     `bay` is the run of bars that a floor's live load lies on.
     """
 
     case: str
     long_term: bool
+    sense: int = 0
+    axis: int = 0
     zone: int = 0
     side: int = 0
-    sense: int = 0
     bay: int | None = None
 
 
@@ -69,39 +73,51 @@ class States:
     patterns: list[tuple[Pattern, ...]]
     factors: Floats
 
+    def batches(self, columns: Sequence[int]) -> Iterator[list[int]]:
+        """Bars or supports, as many at a time as can be held in every state."""
+        size = max(_AT_ONCE // len(self.combinations), 1)
+        return (list(columns[first : first + size]) for first in range(0, len(columns), size))
+
 
 class Actions:
-    """`on_nodes` is [part, node, x y moment] and `on_bars` is [part, bar, x y]."""
+    """`on_nodes` is [part, node, x y moment] and `on_bars` is [part, bar, x y].
 
-    def __init__(self, plan: Plan, actions: Sequence[FrameAction]) -> None:
-        self.plan, self.listed = plan, actions
-        self._bays = _bays(plan, actions)
-        numbers: dict[Part, int] = {}
-        places = plan.points[:, 0].tolist(), plan.middles[:, 0].tolist()
-        of_action = [
-            numbers.setdefault(self._part(a, places[a.on_bar][a.target]), len(numbers))
-            for a in actions
-        ]
-        self.parts = list(numbers) or [Part("D", False)]
-        loads = np.zeros((len(self.parts), len(plan.nodes) + len(plan.bars), 3))
-        targets = [a.target + a.on_bar * len(plan.nodes) for a in actions]
-        if actions:
-            np.add.at(loads, (of_action, targets), [(a.x, a.y, a.moment) for a in actions])
-        self.on_nodes, self.on_bars = loads[:, : len(plan.nodes)], loads[:, len(plan.nodes) :, :2]
+    `local` is like `on_bars`. It bends the bars, and adds nothing to the frame's load.
+    """
+
+    def __init__(self, plan: Plan, sorts: Mapping[Sort, Floats]) -> None:
+        """Each sort's loads are [node then bar, x y, then a moment or the local x y]."""
+        self.plan, count = plan, len(plan.nodes)
+        self._bays = _bays(plan, sorts)
+        self._places = [*plan.points[:, 0].tolist(), *plan.middles[:, 0].tolist()]
+        targets: dict[Part, list[int] | slice] = {}
+        for sort, loads in sorts.items():
+            placed = defaultdict(list)
+            for target in np.flatnonzero(loads.any(axis=1)).tolist() if sort.sense else ():
+                placed[self._part(sort, target)].append(target)
+            targets |= placed or {Part(*sort): slice(None)}
+        self.parts = list(targets) or [Part("D", False)]
+        loads = np.zeros((len(self.parts), len(self._places), 4))
+        for own, (part, where) in zip(loads, targets.items(), strict=False):
+            own[where] = sorts[Sort(*part[:4])][where]
+        self.on_nodes, self.on_bars = loads[:, :count, :3], loads[:, count:, :2]
+        self.local = loads[:, count:, 2:]
         self.cases = in_order(part.case for part in self.parts)
+        self._known_choices: dict[tuple[str, ...], Flags] = {}
+        self.acting = [part for part, own in zip(self.parts, loads, strict=True) if own.any()]
 
-    def _part(self, action: FrameAction, x: float) -> Part:
-        if action.case not in PATTERNED:
-            return Part(action.case, action.long_term)
+    def _part(self, sort: Sort, target: int) -> Part:
+        x = self._places[target]
         lines, offset = self.plan.support_lines, x - self.plan.divide
+        side = 0 if abs(offset) < 1e-3 else 1 if offset > 0 else -1
+        if sort.case in ENVELOPES.values():
+            return Part(*sort, side=side)
         # What stands on an outer support goes with the span inside it.
         zone = bisect_right(lines, x) if x == lines[0] else bisect_left(lines, x)
         if len(lines) > _MOST_LINES:
             zone %= 2
-        side = 0 if abs(offset) < 1e-3 else 1 if offset > 0 else -1
-        sense = 1 if (-action.y or action.x or action.moment) > 0 else -1
-        bay = self._bays.get(action.target) if action.on_bar and action.case == "L" else None
-        return Part(action.case, action.long_term, zone, side, sense, bay)
+        bay = self._bays.get(target - len(self.plan.nodes)) if sort.case == "L" else None
+        return Part(*sort, zone, side, bay)
 
     def whole(self, case: str) -> Floats:
         """1 for each part of the case."""
@@ -128,13 +144,15 @@ class Actions:
             found[case] = [Pattern(case, chosen, words) for chosen, words in worded.items()]
         return found
 
+    @property
+    def has_bays(self) -> bool:
+        return len(set(self._bays.values())) > 1
+
     def add_worst_patterns(self, influences: Floats) -> None:
         """Loads the bays that add to each force of each bar, where no pattern yet comes as near.
 
         `influences` is [effect, part, bar]: the axial force, and then moments.
         """
-        if len(set(self._bays.values())) < 2:
-            return
         live = np.flatnonzero(self.whole("L"))
         effects = np.concatenate((influences[:, live], -influences[:, live]))
         worst = np.maximum(effects, 0).sum(axis=1)
@@ -157,38 +175,52 @@ class Actions:
             patterns.append(Pattern("L", parts, _SOME_SPANS))
             short = np.minimum(short, missed(parts))
         if short.max() > _NEAR_ENOUGH:
-            note(NoteKind.UNCHECKED, _NOT_BY_BAYS)
+            open_point(PointKind.UNCHECKED, _NOT_BY_BAYS, field="loads")
 
     def states(self, combinations: Sequence[Combination]) -> States:
-        choices = [
-            [patterns for case, patterns in self.patterns.items() if under.factor(case)]
-            for under in combinations
+        acting = [
+            tuple(case for case in self.patterns if under.factor(case)) for under in combinations
         ]
-        count = sum(prod(map(len, each)) for each in choices)
-        if count * max(len(self.plan.bars), 40) > MOST_RESULTS:
+        count = sum(prod(len(self.patterns[case]) for case in cases) for cases in acting)
+        if (
+            count * max(len(self.plan.bars), 200) > MOST_RESULTS
+            or count * len(self.parts) > _MOST_FACTORS
+        ):
             cause = N_("Its {count} arrangements of load are too many for a frame of this size.")
             raise OutsideNorm(cause(count=count))
-        states = States([], [], np.zeros((count, len(self.parts))))
-        for under, each in zip(combinations, choices, strict=True):
-            factors = [under.factor(part.case, part.long_term) for part in self.parts]
-            for patterns in product(*each):
-                row = states.factors[len(states.patterns)]
-                for pattern in patterns:
-                    for number in pattern.parts:
-                        row[number] = factors[number]
-                states.combinations.append(under)
-                states.patterns.append(patterns)
+        sorts = list(dict.fromkeys(part[:2] for part in self.parts))
+        of_part = [sorts.index(part[:2]) for part in self.parts]
+        factors = np.array([[under.factor(*sort) for sort in sorts] for under in combinations])
+        states = States([], [], np.empty((count, len(self.parts))))
+        for under, cases, own in zip(combinations, acting, factors[:, of_part], strict=True):
+            first, varied = len(states.patterns), tuple(c for c in cases if c in PATTERNED)
+            states.patterns.extend(product(*(self.patterns[case] for case in cases)))
+            states.factors[first : len(states.patterns)] = self._choices(varied) * own
+            states.combinations.extend([under] * (len(states.patterns) - first))
         return states
 
+    def _choices(self, cases: tuple[str, ...]) -> Flags:
+        """[choice of these cases' patterns, part]: whether the part may act in it."""
+        if cases not in self._known_choices:
+            chosen = np.array([[part.case not in PATTERNED for part in self.parts]])
+            for case in cases:
+                own = np.zeros((len(self.patterns[case]), len(self.parts)), bool)
+                for row, pattern in zip(own, self.patterns[case], strict=True):
+                    row[list(pattern.parts)] = True
+                chosen = (chosen[:, None] | own).reshape(-1, len(self.parts))
+            self._known_choices[cases] = chosen
+        return self._known_choices[cases]
 
-def _bays(plan: Plan, actions: Sequence[FrameAction]) -> dict[int, int]:
+
+def _bays(plan: Plan, sorts: Mapping[Sort, Floats]) -> dict[int, int]:
     """The run of each bar under a floor's live load. Empty if there are too many."""
-    loaded = {action.target for action in actions if action.on_bar and action.case == "L"}
+    live = (loads[len(plan.nodes) :] for sort, loads in sorts.items() if sort.case == "L")
+    loaded = {bar for loads in live for bar in np.flatnonzero(loads.any(axis=1)).tolist()}
     if not loaded:
         return {}
     bays = {bar: n for n, run in enumerate(plan.runs) for bar in run.bars if bar in loaded}
     if len(set(bays.values())) > _MOST_BAYS or len(plan.bars) > _MOST_BARS:
-        note(NoteKind.UNCHECKED, _NOT_BY_BAYS)
+        open_point(PointKind.UNCHECKED, _NOT_BY_BAYS, field="loads")
         return {}
     return bays
 
@@ -200,8 +232,9 @@ def _by_place(parts: dict[int, Part]) -> Iterator[tuple[tuple[int, ...], Text]]:
     loaded += [
         {z for z in zones if (z - pair if z <= pair else z - pair - 1) % 2 == 0} for pair in zones
     ]
-    for senses in ((1, -1), (1,), (-1,)):
-        acting = {n: part for n, part in parts.items() if part.sense in senses}
+    axes = sorted({part.axis for part in parts.values()})
+    for senses in product(((1, -1), (1,), (-1,)), repeat=len(axes)):
+        acting = {n: p for n, p in parts.items() if p.sense in senses[axes.index(p.axis)]}
         yield tuple(acting), _WORST
         for side, words in ((-1, _LEFT), (1, _RIGHT)):
             yield tuple(n for n, part in acting.items() if part.side in (0, side)), words
@@ -211,6 +244,12 @@ def _by_place(parts: dict[int, Part]) -> Iterator[tuple[tuple[int, ...], Text]]:
 
 def _by_side(parts: dict[int, Part]) -> Iterator[tuple[tuple[int, ...], Text]]:
     """An envelope may press on one side while it lifts the other, or leaves it alone."""
-    for left, right in product((1, -1, 0), repeat=2):
-        senses = {-1: left, 0: left or right, 1: right}
-        yield tuple(n for n, part in parts.items() if part.sense == senses[part.side]), _WORST
+    axes = sorted({part.axis for part in parts.values()})
+    of_axes = [product((1, -1) if axis else (1, -1, 0), repeat=2) for axis in axes]
+    for chosen in product(*of_axes):
+        senses = {
+            (axis, side): sense
+            for axis, (left, right) in zip(axes, chosen, strict=True)
+            for side, sense in ((-1, left), (0, left or right), (1, right))
+        }
+        yield tuple(n for n, p in parts.items() if p.sense == senses[p.axis, p.side]), _WORST

@@ -9,7 +9,9 @@ from norms.frames.actions import Actions, States
 from norms.frames.design import BarTimber, FrameDesign
 from norms.frames.forces import Forces, Solution
 from norms.frames.plan import size_of
-from norms.frames.site import DIRECTIONS
+from norms.frames.roof import cover_roof, state_facts
+from norms.frames.site import DIRECTIONS, MOST_ROWS, Site
+from norms.frames.soundness import require_narrow
 from norms.inputs.weather import WeatherSettings
 from norms.mechanics.combinations import CASES
 from norms.mechanics.sections import Section, own_weight
@@ -24,18 +26,20 @@ _NOISE = 1e-9  # of the largest force
 
 
 class Analysis:
-    """`timbers` has one for each bar, and `forces` a row for each of the `states`."""
+    """`timbers` has one for each bar. Forces in every state are found a few bars at a time."""
 
     def __init__(self, design: FrameDesign, settings: WeatherSettings) -> None:
         self.design, self.frame, self.plan = design, design.frame, design.plan
+        require_narrow(self.plan)
         self.of_section: dict[Section, list[int]] = {}
         for number, bar in enumerate(self.plan.bars):
             self.of_section.setdefault(bar.section, []).append(number)
         timbers = {section: design.timber(section) for section in self.of_section}
         self.timbers: Sequence[BarTimber] = [timbers[bar.section] for bar in self.plan.bars]
         with part(design.sheet, "loads", N_("Loads")):
-            self.actions = self._load(settings)
-            acting = [a for a in self.actions.listed if a.x or a.y or a.moment]
+            self.site = self._load(settings)
+            self.actions = Actions(self.plan, self.site.sorts)
+            acting = self.actions.acting
             if not acting:
                 note(NoteKind.WARNING, N_("Every load is zero."))
             self.cases = Cases(frozenset(a.case for a in acting), any(a.long_term for a in acting))
@@ -48,16 +52,19 @@ class Analysis:
                 modulus, size = timbers[section].modulus(), timbers[section].section
                 axial[bars], bending[bars] = modulus * size.area(), modulus * size.inertia()
         self.solution = Solution(self.plan, self.actions, axial, bending)
-        self.actions.add_worst_patterns(self.solution.forces.influences())
+        if self.actions.has_bays:
+            self.actions.add_worst_patterns(self.solution.forces.influences())
         self.states: States = self.actions.states(combinations)
-        self.forces: Forces = self.solution.forces.combined(self.states.factors)
+        self._noise = _NOISE * float(np.abs(self.solution.forces.middle).max())
 
-    def _load(self, settings: WeatherSettings) -> Actions:
+    def _load(self, settings: WeatherSettings) -> Site:
         site = self.frame.site(settings)
         for load in self.frame.loads:
             load.act(site)
         if not self.frame.loads:
             note(NoteKind.WARNING, N_("This member carries nothing but its own weight."))
+        cover_roof(site, self.frame.no_snow)
+        state_facts(self.design.sheet, site)
         if self.frame.self_weight:
             unit_weight = self.timbers[0].unit_weight()
             for section, bars in self.of_section.items():
@@ -67,9 +74,8 @@ class Analysis:
                 site.on_bars("D", bars, weight, "vertical")
                 place = joined(" ", N_("Bars"), size_of(section))
                 how = DIRECTIONS["vertical"], Amount(weight, LINE_LOAD)
-                site.rows.append(("D", N_("Own weight"), place, *how))
-        lifting = {a.case for a in site.actions if a.y > 0} & {"D", "L", "Lr", "S"}
-        if lifting:
+                site.list_load("D", N_("Own weight"), place, *how)
+        if lifting := site.lifting & {"D", "L", "Lr", "S"}:
             relief = N_("A load of case {cases} acts upward. Check its sign.")
             note(NoteKind.WARNING, relief(cases=tuple(sorted(lifting))))
         if with_steps.get():
@@ -79,32 +85,53 @@ class Analysis:
             )
             headings = (N_("Case"), N_("Description"), N_("Direction"), N_("Load"))
             record(Table(N_("Service loads on the frame"), headings, rows))
-        return Actions(self.plan, site.actions)
+            if len(rows) == MOST_ROWS:
+                cut = N_("The table lists its first {count} loads. The others act too.")
+                note(NoteKind.REMARK, cut(count=MOST_ROWS))
+        return site
+
+    def forces(self, bars: list[int]) -> Forces:
+        """With a row for each state."""
+        return self.solution.forces.of_bars(bars).combined(self.states.factors)
+
+    def axial(self, forces: Forces) -> Floats:
+        """[end, state, bar], with what loads cancel out as exactly zero."""
+        return np.where(np.abs(forces.axial) <= self._noise, 0.0, forces.axial)
 
     @cached_property
-    def axial(self) -> Floats:
-        """[end, state, bar], with what loads cancel out as exactly zero."""
-        axial = self.forces.axial
-        return np.where(np.abs(axial) <= _NOISE * np.abs(axial).max(), 0.0, axial)
+    def _largest(self) -> Floats:
+        """[compression tension moment, bar]"""
+        found = np.zeros((3, len(self.plan.bars)))
+        for bars in self.states.batches(range(len(self.plan.bars))):
+            forces = self.forces(bars)
+            pushed, pulled = -forces.axial.min(axis=(0, 1)), forces.axial.max(axis=(0, 1))
+            found[:, bars] = pushed, pulled, np.abs(forces.peak).max(axis=0)
+        found[:2][found[:2] <= self._noise] = 0
+        return found
 
     @cached_property
     def compression(self) -> Floats:
         """The largest of each bar."""
-        return np.asarray(np.maximum(-self.axial.min(axis=(0, 1)), 0))
+        return np.asarray(self._largest[0])
 
     @cached_property
     def tension(self) -> Floats:
-        return np.asarray(np.maximum(self.axial.max(axis=(0, 1)), 0))
+        return np.asarray(self._largest[1])
 
     @cached_property
     def moment(self) -> Floats:
-        return np.asarray(np.abs(self.forces.peak).max(axis=0))
+        return np.asarray(self._largest[2])
+
+    def reactions(self, support: int) -> Floats:
+        """[state, x y moment] of a support, counted from the left."""
+        node = self.plan.node_number[self.plan.supported[support]]
+        return self.states.factors @ self.solution.reactions[:, node]
 
     @cached_property
-    def reactions(self) -> Floats:
-        """[state, support from the left, x y moment]"""
-        nodes = [self.plan.node_number[name] for name in self.plan.supported]
-        return np.tensordot(self.states.factors, self.solution.reactions[:, nodes], 1)
+    def reaction_bounds(self) -> Floats:
+        """[greatest and least, support, x y moment]"""
+        each = map(self.reactions, range(len(self.plan.supports)))
+        return np.array([(own.max(axis=0), own.min(axis=0)) for own in each]).swapaxes(0, 1)
 
     def by_case(self, state: int, of_parts: Floats) -> dict[str, float]:
         """What each case brings to a state, before its factor."""

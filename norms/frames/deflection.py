@@ -10,64 +10,93 @@ from norms.frames.actions import States
 from norms.frames.analysis import Analysis
 from norms.frames.design import Limit
 from norms.frames.forces import Solution
-from norms.frames.plan import size_of
+from norms.frames.plan import CHORDS, UPRIGHT, WEBS, size_of
 from norms.frames.strength import say_patterns
 from norms.mechanics import polynomials
 from norms.mechanics.combinations import LONG_TERM, Combination, combination, expanded, families
 from norms.mechanics.stiffness import Floats
 from norms.members.rules import Rule, deflection_ratio, span_over
 from norms.sheet.bulk import in_bulk
-from norms.sheet.items import Lookup, NoteKind, Table
-from norms.sheet.recording import Term, look_up, note, part, record, total, unrecorded
+from norms.sheet.items import Lookup, NoteKind, PointKind, Table
+from norms.sheet.recording import Term, look_up, note, open_point, part, record, total, unrecorded
 from norms.sheet.text import N_, Words
 from norms.sheet.units import AREA, INERTIA, SIZE, SPAN, STRESS, Amount
 
 # A quartic lies between the least and the greatest of its Bernstein coefficients.
 _BERNSTEIN = np.array([[comb(i, j) / comb(4, j) for j in range(5)] for i in range(5)])
 _AT_ENDS_AND_MIDDLE = np.vander((0, 0.5, 1), 5, increasing=True)
-_UPRIGHT = 0.87  # the sine of 60°
+_SHEAR_SHAPE = 1.2  # of a rectangle
+_SLIGHT_SWAY = 1 / 1000  # of a post's height
+_NO_SLIP = N_("What the slip of the joints adds to the deflection.")
+_WITH_SHEAR = N_("The deflections include that of shear, on an area of A/1.2.")
 _STIFFER = N_("Deepen the frame or the bar that bends, or bring the frames closer.")
 _DRIFT = Rule("drift", N_("Sway under wind"), N_("Brace the frame, or deepen its posts and beams."))
 
 
 class Movements:
-    """Its curves are each bar's fall, and then each bar's bowing from its own chord."""
+    """Each bar has two curves: its fall, and its bowing from its own chord."""
 
     def __init__(self, analysis: Analysis) -> None:
         self.analysis, self.plan, self.sheet = analysis, analysis.plan, analysis.design.sheet
         self.actions, self.cases = analysis.actions, analysis.cases
         self.solution = self._with_slip()
-        self._curves = np.concatenate((self._falls(), self.solution.bowing), axis=2)
+        self._bars = range(len(self.plan.bars))
+        self._known: tuple[list[int], Floats] = [], np.zeros(0)
         self.shown: tuple[str, Floats] | None = None  # a combination, and its factors by part
 
     def _with_slip(self) -> Solution:
-        analysis, rigid = self.analysis, self.analysis.solution
+        analysis, rigid, plan = self.analysis, self.analysis.solution, self.plan
         with part(self.sheet, "analysis", N_("Analysis")):
             note(NoteKind.REMARK, _METHOD)
-            analysis.timbers[0].modulus()
+            analysis.timbers[0].stiffness()
             _list_stiffnesses(analysis)
-            stiffness = analysis.design.joint_stiffness(
-                np.maximum(analysis.compression, analysis.tension)
-            )
+            forces = np.maximum(analysis.compression, analysis.tension)
+            stiffness, shear = analysis.design.joint_stiffness(forces), self._shear_softness()
         # A bar that runs on past a node, or ends free, has no joint there.
-        tips = np.array([self.plan.is_free_end(node) for node in range(len(self.plan.nodes))])
-        joints = (self.plan.hinged & ~tips[self.plan.ends]).sum(axis=1)
-        if stiffness is None or not joints.any():
-            note(NoteKind.UNCHECKED, N_("What the slip of the joints adds to the deflection."))
+        tips = np.array([plan.is_free_end(node) for node in range(len(plan.nodes))])
+        joints, axial = (plan.hinged & ~tips[plan.ends]).sum(axis=1), rigid.axial_stiffness
+        if stiffness is not None and joints.any():
+            axial = 1 / (1 / axial + joints / (stiffness * plan.lengths))
+        elif plan.is_truss or (len(plan.runs) > 1 and forces[plan.hinged.all(axis=1)].any()):
+            clause = analysis.design.slip_clause
+            open_point(PointKind.UNCHECKED, _NO_SLIP, clause, field="joint_slip")
+        else:
+            note(NoteKind.UNCHECKED, _NO_SLIP)
+        if axial is rigid.axial_stiffness and shear is None:
             return rigid
-        axial = 1 / (1 / rigid.axial_stiffness + joints / (stiffness * self.plan.lengths))
-        return Solution(self.plan, self.actions, axial, rigid.bending_stiffness)
+        return Solution(plan, self.actions, axial, rigid.bending_stiffness, shear)
 
-    def _falls(self) -> Floats:
-        """An overhang falls from its root: the nearest node over the support that it passes."""
-        plan, falls = self.plan, -self.solution.path(1)
-        for side, line in ((-1, plan.support_lines[0]), (1, plan.support_lines[-1])):
-            bars = np.flatnonzero(side * (plan.middles[:, 0] - line) > 0)
-            if len(bars):
-                over = np.flatnonzero(np.abs(plan.points[:, 0] - line) < 1)
-                gaps = np.abs(plan.middles[bars, 1:] - plan.points[over, 1])
-                falls[0][:, bars] += self.solution.movements[:, over[gaps.argmin(axis=1)], 1]
-        return falls
+    def _shear_softness(self) -> Floats | None:
+        """Of each bar, where the norm counts the shear of a beam as long as its run."""
+        plan, softness = self.plan, np.zeros(len(self.plan.bars))
+        lengths = np.array([plan.runs[plan.run_of[bar]].length for bar in range(len(plan.bars))])
+        for bars in self.analysis.of_section.values():
+            timber = self.analysis.timbers[bars[0]]
+            with unrecorded():
+                (_, modulus, stocky_below), area = timber.stiffness(), timber.section.area()
+            if modulus:
+                is_stocky = lengths[bars] < stocky_below * timber.section.h
+                softness[bars] = is_stocky * _SHEAR_SHAPE / (modulus * area)
+        if not softness.any():
+            return None
+        note(NoteKind.REMARK, _WITH_SHEAR)
+        return softness
+
+    def _curves(self, bars: list[int]) -> Floats:
+        """[power, part, each bar's fall and then each bar's bowing]
+
+        An overhang falls from its root: the nearest node over the support that it passes.
+        """
+        if bars != self._known[0]:
+            plan, falls = self.plan, -self.solution.path(1, bars)
+            middles = plan.middles[bars]
+            for side, line in ((-1, plan.support_lines[0]), (1, plan.support_lines[-1])):
+                if len(beyond := np.flatnonzero(side * (middles[:, 0] - line) > 0)):
+                    over = np.flatnonzero(np.abs(plan.points[:, 0] - line) < 1)
+                    roots = over[np.abs(middles[beyond, 1:] - plan.points[over, 1]).argmin(axis=1)]
+                    falls[0][:, beyond] += self.solution.movements[:, roots, 1]
+            self._known = bars, np.concatenate((falls, self.solution.bowing(bars)), axis=2)
+        return self._known[1]
 
     @cached_property
     def _reach(self) -> tuple[Floats, Floats]:
@@ -81,7 +110,7 @@ class Movements:
         reach = np.where(
             inside,
             lengths[zone],
-            np.maximum(lengths[zone], plan.lengths * (np.abs(plan.directions[:, 1]) > _UPRIGHT)),
+            np.maximum(lengths[zone], plan.lengths * (np.abs(plan.directions[:, 1]) > UPRIGHT)),
         )
         return np.concatenate((reach, plan.lengths)), np.concatenate((inside, 1 + 0 * reach))
 
@@ -92,32 +121,49 @@ class Movements:
     def largest(self, under: Combination) -> float:
         """The fall of any node or mid-bar, with every case applied whole."""
         factors = [under.factor(each.case, each.long_term) for each in self.actions.parts]
-        falls = _AT_ENDS_AND_MIDDLE @ (factors @ self._curves[:, :, : len(self.plan.bars)])
-        return float(np.abs(falls).max())
+        return max(
+            float(
+                np.abs(_AT_ENDS_AND_MIDDLE @ (factors @ self._curves(bars))[:, : len(bars)]).max()
+            )
+            for bars in self.analysis.states.batches(self._bars)
+        )
 
-    def _worst(self, states: States, weights: Floats) -> tuple[int, int, float]:
-        """The state, the curve and the place on it where the weighted deflection is greatest."""
-        curves, may_not_rise = (states.factors @ self._curves) * weights, self._reach[1]
+    def _worst(self, states: States, growth: Floats, allowed: Floats) -> tuple[int, int, float]:
+        """The state, the curve and the place on it where the deflection is nearest its limit."""
+        factors, found = states.factors * growth[:, None], []
+        for bars in states.batches(self._bars):
+            numbers = np.array([*bars, *(bar + len(self._bars) for bar in bars)])
+            shapes, both_ways = self._curves(bars) / allowed[numbers], self._reach[1][numbers]
 
-        def counted(values: Floats, both_ways: Floats) -> Floats:
-            return np.maximum(values, -values * both_ways)
+            def counted(
+                weights: Floats, shapes: Floats = shapes, both: Floats = both_ways
+            ) -> Floats:
+                values = factors @ np.tensordot(weights, shapes, 1)
+                return np.asarray(np.maximum(values.max(axis=0), -values.min(axis=0) * both))
 
-        reached = counted(np.tensordot(_AT_ENDS_AND_MIDDLE, curves, 1), may_not_rise).max()
-        bounds = counted(np.tensordot(_BERNSTEIN, curves, 1), may_not_rise).max(axis=0)
-        state, curve = np.nonzero(bounds >= min(reached, bounds.max()) * (1 - 1e-12))
-        kept = np.ascontiguousarray(curves[:, state, curve])
-        places = polynomials.candidates(kept)
-        values = counted(polynomials.evaluate(kept, places), may_not_rise[curve])
-        place, which = np.unravel_index(values.argmax(), values.shape)
-        return int(state[which]), int(curve[which]), float(places[place, which])
+            # Only a curve whose bound passes the most that any reaches need be searched.
+            reached = counted(_AT_ENDS_AND_MIDDLE)
+            contending = counted(_BERNSTEIN) > reached.max()
+            contending.flat[reached.argmax()] = True
+            state, curve = np.nonzero(contending)
+            kept = np.ascontiguousarray(
+                np.einsum("cp,npc->nc", factors[state], shapes[:, :, curve])
+            )
+            places = polynomials.candidates(kept)
+            values = polynomials.evaluate(kept, places)
+            values = np.maximum(values, -values * both_ways[curve])
+            place, which = np.unravel_index(values.argmax(), values.shape)
+            worst = int(state[which]), int(numbers[curve[which]]), float(places[place, which])
+            found.append((float(values[place, which]), worst))
+        return max(found, key=lambda each: each[0])[1]
 
     def check(self, limit: Limit) -> None:
         states, reach = self.actions.states(limit.combinations), self._reach[0]
         with in_bulk():
             grown = {c.label: limit.creep(c, 1.0) if limit.creep else 1 for c in limit.combinations}
             growth = np.array([grown[under.label] for under in states.combinations])
-            weights = growth[:, None] / limit.allowed(reach)  # type: ignore[arg-type]
-        state, curve, t = self._worst(states, weights)
+            limits = np.asarray(limit.allowed(reach))  # type: ignore[arg-type]
+        state, curve, t = self._worst(states, growth, limits)
         under, bar = states.combinations[state], self.plan.bars[curve % len(self.plan.bars)]
         if limit.rule.key == "deflection_total":
             self.shown = under.label, states.factors[state] * growth[state]
@@ -127,7 +173,7 @@ class Movements:
             what = (
                 N_("Bending of bar {name} between its nodes") if bows else N_("Fall of bar {name}")
             )
-            of_parts = t ** np.arange(5) @ self._curves[:, :, curve]
+            of_parts = t ** np.arange(5) @ self._curves([curve % len(self._bars)])[:, :, int(bows)]
             deflection = self._sum(what(name=bar.name), states, state, of_parts)
             deflection = limit.creep(under, deflection) if limit.creep else deflection
             row = N_("The bar's") if bows else N_("The span's, or the overhang's")
@@ -153,24 +199,30 @@ class Movements:
 
     def check_drift(self) -> None:
         plan, design = self.plan, self.analysis.design
-        posts = [run for run in plan.runs if abs(plan.directions[run.bars[0], 1]) > _UPRIGHT]
+        posts = [run for run in plan.runs if abs(plan.directions[run.bars[0], 1]) > UPRIGHT]
         given, own = self.analysis.frame.drift_limit, design.drift or (0.0, "")
         if not posts or (plan.is_truss and not given and not self._stands_on_posts()):
             return
-        acting = families(self.cases.names)
-        if "E" in acting:
-            note(NoteKind.UNCHECKED, N_("Sway under earthquake."))
-        if "W" not in acting:
-            return
-        if not (n := max(given or 0.0, own[0])):
-            note(NoteKind.UNCHECKED, N_("Sway under wind: give a limit to check it."))
-            return
-        winds = [combination(each, own[1]) for each in expanded({"W": 1.0}, self.cases.names)]
-        states = self.actions.states(winds)
+        acting, n = families(self.cases.names), max(given or 0.0, own[0])
         starts, ends = np.array([(run.start, run.end) for run in posts]).T
         heights = np.abs(plan.points[ends, 1] - plan.points[starts, 1])
         of_parts = self.solution.movements[:, ends, 0] - self.solution.movements[:, starts, 0]
-        leans = np.abs(states.factors @ of_parts) / heights
+
+        def leaning(name: str) -> tuple[States, Floats]:
+            alone = [combination(each, own[1]) for each in expanded({name: 1.0}, self.cases.names)]
+            states = self.actions.states(alone)
+            return states, np.abs(states.factors @ of_parts) / heights
+
+        if "E" in acting:
+            _leave_sway(N_("Sway under earthquake."), leaning("E")[1].max(), "loads")
+        if "W" not in acting:
+            return
+        states, leans = leaning("W")
+        if not n:
+            _leave_sway(
+                N_("Sway under wind: give a limit to check it."), leans.max(), "drift_limit"
+            )
+            return
         state, post = map(int, np.unravel_index(leans.argmax(), leans.shape))
         with _DRIFT.of(own[1]).on(self.sheet) as verdict:
             verdict.combination = states.combinations[state].label
@@ -182,8 +234,8 @@ class Movements:
     def _stands_on_posts(self) -> bool:
         """Whether anything steep in a truss is more than one of its own web bars or chords."""
         return any(
-            group.role not in ("top_chord", "bottom_chord", "web", "bolted_web")
-            and (np.abs(self.plan.directions[bars, 1]) > _UPRIGHT).any()
+            group.role not in (*CHORDS, *WEBS)
+            and (np.abs(self.plan.directions[bars, 1]) > UPRIGHT).any()
             for group, bars in self.plan.groups.items()
         )
 
@@ -200,8 +252,15 @@ class Movements:
                 )
 
 
+def _leave_sway(text: Words, lean: float, field: str) -> None:
+    if lean > _SLIGHT_SWAY:
+        open_point(PointKind.UNCHECKED, text, field=field)
+    else:
+        note(NoteKind.UNCHECKED, text)
+
+
 _METHOD = N_(
-    "The frame is linear and elastic, on rigid supports, with no shear deformation. Live load is "
+    "The frame is linear and elastic, on rigid supports. Shear changes no force. Live load is "
     "placed whole, on each side of the ridge, on alternate spans and on each pair of spans. "
     "A floor's is also placed on the bars where it adds to each force."
 )

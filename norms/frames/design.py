@@ -11,6 +11,7 @@ from norms.frames.plan import Group, Run
 from norms.inputs.fields import Label, Quantity
 from norms.mechanics.axial import AxialState
 from norms.mechanics.combinations import Combination, families
+from norms.mechanics.deflections import Stiffness
 from norms.mechanics.sections import Section
 from norms.mechanics.stiffness import Floats
 from norms.members import rules
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from norms.frames.deflection import Movements
 
 _WEAKEST_JOINT = 500.0  # N
+_HELD = N_("Fixed at both ends"), N_("Fixed at one end"), N_("Hinged at both ends")
 MARGIN = N_("Margin against buckling")
 SLIP_HELP = N_("Of the hinged ends. Their slip adds to the deflection.")
 SLIP_TWICE = N_("give the slip or the fasteners, not both")
@@ -72,6 +74,10 @@ class BarTimber(ABC):
     def modulus(self) -> float:
         """For the analysis."""
 
+    def stiffness(self) -> Stiffness:
+        """For the deflections, as a beam of this timber has it."""
+        return Stiffness(self.modulus())
+
     @abstractmethod
     def unit_weight(self) -> float: ...
 
@@ -96,8 +102,10 @@ class BarTimber(ABC):
 class FrameDesign(ABC):
     """Opens the sheet. It has no `material` card if the norm has no values for the timber."""
 
-    slenderness_clause = ""
-    free_end_factor = 2.0
+    slenderness_clause = slip_clause = ""
+    # Length factors: with a free end, and of a post that sways with no end or one end hinged.
+    free_end_factor, sway_factors, length_clause = 2.0, (1.0, 2.0), ""
+    held_factors = 0.5, 0.7, 1.0  # the least of one that cannot sway, by its hinged ends
     drift: tuple[float, str] | None = None  # the N of H/N, and its clause
 
     def __init__(self, sheet: Sheet, frame: AnyFrame) -> None:
@@ -112,9 +120,15 @@ class FrameDesign(ABC):
     @abstractmethod
     def limits(self, movements: "Movements") -> Sequence[Limit]: ...
 
-    def length_factor(self, run: Run, group: Group, analysis: "Analysis") -> float:
-        """In the plane, for a run whose ends cannot sway."""
+    def length_factor(self, run: Run, group: Group, analysis: "Analysis", in_truss: bool) -> float:
+        """In the plane, for a run whose ends cannot sway. `in_truss` if triangles hold them."""
         return length_factor(1, "", N_("Held at both ends"))
+
+    def least_factor(self, run: Run, in_truss: bool) -> Lookup:
+        """The least that the engineer may give a run whose ends cannot sway."""
+        # The joints of a truss hold a bar's ends somewhat, though they are taken as hinges.
+        loose = min(run.loose_ends, 1) if in_truss else run.loose_ends
+        return k_of(self.held_factors[loose], self.length_clause, _HELD[loose])
 
     def covers_sway(self, group: Group) -> bool:
         """Whether the group's `length_factor` is a rule for bars that sway."""
@@ -176,8 +190,12 @@ def say_unchecked_deflections(analysis: "Analysis") -> None:
         )
 
 
+def k_of(value: float, clause: str, reason: Words) -> Lookup:
+    return Lookup("k", N_("Length factor k"), value, RATIO, clause, reason)
+
+
 def length_factor(value: float, clause: str, reason: Words) -> float:
-    return look_up(Lookup("k", N_("Length factor k"), value, RATIO, clause, reason))
+    return look_up(k_of(value, clause, reason))
 
 
 def fully_used_joints(forces: Floats, slip: float) -> Floats:

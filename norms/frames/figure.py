@@ -1,9 +1,9 @@
 """What a frame's sheet hands over to be drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from norms.frames.actions import Actions
+from norms.frames.actions import Actions, States
 from norms.frames.forces import Forces, Solution
 from norms.frames.plan import Plan
 from norms.mechanics.stiffness import Floats
@@ -25,9 +25,15 @@ class FrameLoads:
 
 @dataclass(frozen=True)
 class FrameDiagrams:
-    """`forces` has a row for each state. `deflected` is a combination and its factors by part."""
+    """`forces` has a row for each part. `deflected` is a combination and its factors by part."""
 
     plan: Plan
     forces: Forces
+    states: States
     solution: Solution
     deflected: tuple[str, Floats] | None
+
+    def in_batches(self) -> Iterator[Forces]:
+        """The forces in every state, of a few bars at a time."""
+        for bars in self.states.batches(range(len(self.plan.bars))):
+            yield self.forces.of_bars(bars).combined(self.states.factors)

@@ -57,6 +57,11 @@ class Forces:
     def peak(self) -> Floats:
         return self.moment(self.peak_at)
 
+    def moment_bounds(self, places: Floats) -> Floats:
+        """[place, greatest and least, bar]"""
+        along = (self.moment(place) for place in places.tolist())
+        return np.array([(each.max(axis=0), each.min(axis=0)) for each in along])
+
     def influences(self) -> Floats:
         """[effect, row, bar]: the axial force, then the moment at each end and at mid-bar."""
         return np.stack((self.middle, self.at_start, self.at_end, self.moment(0.5)))
@@ -70,8 +75,17 @@ class Forces:
 class Solution:
     """Of each part of the load. `movements` and `reactions` are [part, node, x y turn]."""
 
-    def __init__(self, plan: Plan, actions: Actions, axial: Floats, bending: Floats) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        actions: Actions,
+        axial: Floats,
+        bending: Floats,
+        shear: Floats | None = None,
+    ) -> None:
+        """The stiffnesses of each bar are EA, EI, and the inverse of GA where shear deforms it."""
         self.plan, self.axial_stiffness, self.bending_stiffness = plan, axial, bending
+        self._shear_softness = shear
         lengths, (cos, sin) = plan.lengths, plan.directions.T
         x, y = actions.on_bars[:, :, 0], actions.on_bars[:, :, 1]
         along, across = x * cos + y * sin, x * sin - y * cos
@@ -80,9 +94,13 @@ class Solution:
         halves = (actions.on_bars * lengths[:, None] / 2).swapaxes(0, 1)
         for end in plan.ends.T:
             np.add.at(loads[:, :, :2].swapaxes(0, 1), end, halves)
+        if actions.local.any():
+            local = actions.local[:, :, 0] * sin - actions.local[:, :, 1] * cos
+            across = across + local
+            _hand_to_ends_of_runs(plan, local, loads)
         turn = across * lengths**3 / (24 * bending)
         try:
-            self.system = Factorised(plan.structure(axial, bending), plan.blocks)
+            self.system = Factorised(plan.structure(axial, bending, shear), plan.blocks)
         except np.linalg.LinAlgError:
             raise OutsideNorm(_ILL_CONDITIONED) from None
         in_bars = self._balance(loads, np.stack((0 * turn, -turn, turn), axis=-1))
@@ -119,26 +137,44 @@ class Solution:
         self.reactions = reactions.reshape(loads.shape)
         return in_bars
 
-    @cached_property
-    def bowing(self) -> Floats:
+    def bowing(self, bars: list[int] | slice = slice(None)) -> Floats:
         """[power, part, bar]: a bar's sag from its chord, as a polynomial along it."""
-        forces, soft = self.forces, self.plan.lengths**2 / (6 * self.bending_stiffness)
+        forces = self.forces.of_bars(bars)
+        soft = self.plan.lengths[bars] ** 2 / (6 * self.bending_stiffness[bars])
         start, end, own = forces.at_start, forces.at_end, 2 * forces.free_moment
-        powers = (0 * own, 2 * start + end + own, -3 * start, start - end - 2 * own, own)
-        return np.asarray(np.stack(powers) * soft)
+        powers = np.stack((0 * own, 2 * start + end + own, -3 * start, start - end - 2 * own, own))
+        powers *= soft
+        if self._shear_softness is not None:
+            by_shear = 2 * own * self._shear_softness[bars]
+            powers[1] += by_shear
+            powers[2] -= by_shear
+        return np.asarray(powers)
 
-    def path(self, axis: int) -> Floats:
+    def path(self, axis: int, bars: list[int] | slice = slice(None)) -> Floats:
         """[power, part, bar]: the movement along x or y of each point of a bar."""
-        plan = self.plan
-        start, end = (self.movements[:, nodes, axis] for nodes in plan.ends.T)
-        powers = self.bowing * (plan.directions[:, 1], -plan.directions[:, 0])[axis]
-        stretch = (
-            self.forces.change * plan.lengths / self.axial_stiffness * plan.directions[:, axis]
-        )
+        plan, directions = self.plan, self.plan.directions[bars]
+        start, end = (self.movements[:, nodes, axis] for nodes in plan.ends[bars].T)
+        powers = self.bowing(bars)
+        powers *= (directions[:, 1], -directions[:, 0])[axis]
+        soft = plan.lengths[bars] / self.axial_stiffness[bars]
+        stretch = self.forces.change[:, bars] * soft * directions[:, axis]
         powers[0] += start
         powers[1] += end - start + stretch
         powers[2] -= stretch
-        return np.asarray(powers)
+        return powers
+
+
+def _hand_to_ends_of_runs(plan: Plan, local: Floats, loads: Floats) -> None:
+    """Puts on the nodes a load across the bars, with what cancels it at the ends of each run."""
+    for bar in np.flatnonzero(local.any(axis=0)).tolist():
+        run, (cos, sin) = plan.runs[plan.run_of[bar]], plan.directions[bar]
+        force = local[:, bar, None] * plan.lengths[bar] * (sin, -cos)
+        share = float(np.hypot(*(plan.middles[bar] - plan.points[run.start]))) / run.length
+        if plan.hangs_free(run):
+            share = float(plan.is_free_end(run.start))
+        loads[:, plan.ends[bar], :2] += force[:, None] / 2
+        loads[:, run.start, :2] -= force * (1 - share)
+        loads[:, run.end, :2] -= force * share
 
 
 def _without_noise(values: Floats, scale: Floats) -> Floats:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import ValidationInfo, model_validator
 
-from norms.frames.loads import FrameLoad, Name, require_node
+from norms.frames.loads import FrameLoad, Name, SiteWeather, require_node
 from norms.frames.plan import HINGES, SUPPORTS, Bar, Group, Plan
 from norms.frames.site import Site
 from norms.frames.soundness import require_sound
@@ -16,6 +16,7 @@ from norms.inputs.fields import Choice, Items, Label, Model, Number, Option, Pro
 from norms.inputs.geometry import AnySection, Contact, Rectangle, Spacing
 from norms.inputs.named import Named, Tabled
 from norms.inputs.problems import Path, Refusal
+from norms.inputs.roofs import NoSnow
 from norms.inputs.weather import WeatherSettings
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE, SPAN
@@ -33,6 +34,7 @@ ROLE = Label(N_("Role"), N_("Picks the norm's rule for the buckling length in th
 Unbraced = Annotated[float, Quantity(SPAN, "1 cm", "100 m", ("0.2 m", "15 m"), or_zero=True)]
 Coordinate = Annotated[float, Quantity(SPAN, "-10000 m", "10000 m")]
 Limit = Annotated[float, Number(50, 5000)]
+_BY_HARM = ("none", "nails", "bolts", "rings")
 _NAME = Label(N_("Name"), N_("As the drawing shows it."))
 
 
@@ -71,10 +73,13 @@ class Loaded(Model):
             more=True,
         ),
     ] = True
+    no_snow: NoSnow = ""
     holes: Annotated[
         str,
         HOLES,
-        Label(N_("Holes"), N_("The fasteners that weaken the section."), more=True),
+        Label(
+            N_("Holes"), N_("Fasteners that are named for their slip make theirs too."), more=True
+        ),
     ] = "none"
     net_share: Annotated[
         float,
@@ -121,7 +126,19 @@ class Loaded(Model):
 
 class AnyFrame(Loaded, Framework):
     def site(self, settings: WeatherSettings) -> Site:
-        return Site(self.plan, self.spacing, settings, self.internal_wind)
+        site = Site(self.plan, self.spacing, settings, self.internal_wind)
+        for load in self.loads:
+            if isinstance(load, SiteWeather) and load.weather == "snow":
+                site.snowed.update(load.bars(site) if load.bar in self.plan.named else ())
+        return site
+
+    @property
+    def weakened_by(self) -> str:
+        """The `holes`, or those of the fasteners that it names if they take more."""
+        return max(self.holes, self._holes_of_fasteners(), key=_BY_HARM.index)
+
+    def _holes_of_fasteners(self) -> str:
+        return "none"
 
     @model_validator(mode="after")
     def _stands_and_is_loaded(self, info: ValidationInfo) -> Self:
@@ -196,7 +213,7 @@ class GroupRow(Model):
         Annotated[float, Number(0.5, 20)] | None,
         Label(
             N_("Length factor k"),
-            N_("In the plane. It replaces the norm's rule and the frame's own sway."),
+            N_("In the plane. It replaces the one worked out, down to the least of the norm."),
             more=True,
             blank=N_("Worked out"),
         ),

@@ -1,20 +1,21 @@
 """The loads that a frame or a truss takes, and where each lies."""
 
 from abc import abstractmethod
-from collections import defaultdict
 from collections.abc import Iterator
-from math import asin, atan2, cos, degrees, radians
+from math import asin
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from norms.frames.actions import Sort
+from norms.frames.linked import PLANES, take_along, take_on_node
 from norms.frames.plan import BOTTOM, TOP, Group, Plan
-from norms.frames.site import DIRECTIONS, WALL, Site
+from norms.frames.site import DIRECTIONS, SIDES, WALL, Site
+from norms.frames.weather import ACTS, Line, by_pitch, lay_weather, weather_lines
 from norms.inputs.beam import line_load
 from norms.inputs.buildups import BuildupLoad
 from norms.inputs.fields import Choice, Label, Model, OneOf, Option, Prose, nearest
 from norms.inputs.geometry import Spacing
-from norms.inputs.linked_loads import spread_reaction
 from norms.inputs.links import BrokenLink, Link
 from norms.inputs.loads import (
     AnyForce,
@@ -26,21 +27,18 @@ from norms.inputs.loads import (
     placed,
 )
 from norms.inputs.problems import Refusal
-from norms.inputs.weather import Sided
-from norms.mechanics.combinations import ENVELOPES, family
+from norms.mechanics.combinations import family
 from norms.sheet.items import Load, NoteKind
 from norms.sheet.recording import note, record
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, Amount
 
 Name = Annotated[str, Prose(40, needed=True)]
-_SIDES = {"both": N_("Both sides"), "left": N_("Left side"), "right": N_("Right side")}
 _STRETCHES = {
     "all": N_("All along"),
     "inside": N_("Between the supports"),
     "eaves": N_("On the eaves"),
 }
-_EAVES = {"left": N_("Left eave"), "right": N_("Right eave")}
 _DIRECTION = Choice([Option(key, title) for key, title in DIRECTIONS.items()])
 _HOW = N_("A normal load presses on a roof from above, and on a post from outside.")
 _ON_BARS = Label(N_("Bar or group"), N_("A group's name loads all of its bars."))
@@ -59,16 +57,6 @@ def require_node(plan_nodes: Any, name: str, key: str = "node") -> None:
 
 def require_bars(plan: Plan, name: str) -> None:
     _require_known(name, plan.named, N_("there is no bar or group “{name}”; try {options}"), "bar")
-
-
-def say_if_sparse(plan: Plan, bars: list[int], spacing: float) -> None:
-    """Up to two in a bar, point loads bend it little more than the same load spread along it."""
-    if 2 * spacing > plan.lengths[bars].max() * (1 + 1e-9):
-        sparse = N_(
-            "The roof's load is spread along the bars. Purlins farther apart than half a bar "
-            "must stand on the nodes, or be given as forces on nodes of their own."
-        )
-        note(NoteKind.REQUIREMENT, sparse)
 
 
 class FrameLoad(Model):
@@ -103,14 +91,14 @@ class NodeLoad(FrameLoad, TypedLoad):
         if force := max(-self.fy, self.fx, key=abs):
             record(Load(self.case, self.described, Amount(force, FORCE)))
         forces = self.fx, self.fy, self.moment
-        site.on_node(self.case, self.described, self.node, *forces, long_term=self.long_term)
+        site.on_node(Sort(self.case, self.long_term), self.described, self.node, forces)
 
 
 class _OnBars(FrameLoad):
     bar: Annotated[Name, _ON_BARS]
     side: Annotated[
         str,
-        Choice([Option(key, title) for key, title in _SIDES.items()]),
+        Choice([Option(key, title) for key, title in SIDES.items()]),
         Label(N_("Side"), N_("Of the ridge. Live load is also tried on each side alone."), True),
     ] = "both"
     stretch: Annotated[
@@ -133,9 +121,9 @@ class _OnBars(FrameLoad):
     ) -> None:
         site.on_bars(case, self.bars(site), value, direction, long_term)
         place: Words = Group(self.bar).title
-        place = place if self.side == "both" else joined(", ", place, _SIDES[self.side])
+        place = place if self.side == "both" else joined(", ", place, SIDES[self.side])
         place = place if self.stretch == "all" else joined(", ", place, _STRETCHES[self.stretch])
-        site.rows.append((case, name, place, DIRECTIONS[direction], Amount(value, LINE_LOAD)))
+        site.list_load(case, name, place, DIRECTIONS[direction], Amount(value, LINE_LOAD))
 
 
 class BarLoad(_OnBars, TypedLoad):
@@ -193,6 +181,7 @@ class AreaOnBars(_OverAWidth, Surface):
         load = self._no_steeper_than_its_bars(site).surface_load(site.settings)
         per_length = line_load.named(f"w_{load.case}_i", q=f"q_{load.case}")
         value = per_length(load.value, self.width or site.spacing or 0.0)
+        site.cover(load.case, self.bars(site), self.width or site.spacing or 0.0)
         usual = {"D": "vertical", "W": "normal"}.get(family(load.case), "plan")
         self.spread(site, load.case, load.name, value, self.direction or usual, load.long_term)
 
@@ -206,79 +195,25 @@ class SiteWeather(_OverAWidth):
         Label(N_("Action"), N_("With every alternative, by the slope of each bar.")),
     ]
 
-    def _by_pitch(self, site: Site) -> dict[float, list[int]]:
-        """Rounded, so that noise in the nodes does not cross a limit of the norm's tables."""
-        slopes: dict[float, list[int]] = {}
-        for bar in self.bars(site):
-            x, y = site.plan.directions[bar].tolist()
-            pitch = radians(round(degrees(atan2(abs(y), abs(x))), 2))
-            slopes.setdefault(pitch, []).append(bar)
-        return slopes
-
     def require_fit(self, site: Site) -> None:
         super().require_fit(site)
         if self.weather == "snow":
             site.settings.snow.require()
             return
-        for pitch in self._by_pitch(site):
+        for pitch in by_pitch(site, self.bars(site)):
             site.settings.wind.require("wall" if pitch > WALL else "roof")
-
-    def _alternatives(self, site: Site, pitch: float) -> list[Sided]:
-        if self.weather == "wind":
-            shape = "wall" if pitch > WALL else "roof"
-            return site.settings.wind.on(shape, pitch, cladding=site.internal_wind)
-        plan = site.plan
-        slopes = plan.directions[plan.named[self.bar]].prod(axis=1)
-        one_slope = len(slopes) > 1 and ((slopes > 1e-6).all() or (slopes < -1e-6).all())
-        half_span = max(abs(x - plan.divide) for x in plan.support_lines)
-        return site.settings.snow.on_roof(pitch, half_span, "monopitch" if one_slope else "gable")
 
     @property
     def direction(self) -> str:
-        return "normal" if self.weather == "wind" else "plan"
+        return ACTS[self.weather]
 
-    def lines(self, site: Site) -> Iterator[tuple[Sided, Words, list[int], float]]:
-        """Each alternative on each slope and eave: its place, its bars and their line load."""
+    def lines(self, site: Site) -> Iterator[Line]:
         width = self.width or site.spacing or 0.0
-        for pitch, bars in self._by_pitch(site).items():
-            alternatives = self._alternatives(site, pitch)
-            eaves = self._eaves(site, bars) if self.weather == "wind" and pitch <= WALL else {}
-            slopes: dict[str, list[int]] = {}
-            for bar in sorted(set(bars).difference(*eaves.values())):
-                slopes.setdefault(_side(site.faces_left(bar)), []).append(bar)
-            on_eaves = site.settings.wind.on_eaves(pitch, list(eaves)) if eaves else []
-            for number, each in enumerate(alternatives):
-                for side in sorted(slopes):
-                    yield each, _SIDES[side], slopes[side], getattr(each, side) * width
-                for (_, wall), own, winds in zip(eaves, eaves.values(), on_eaves, strict=True):
-                    # The winds come round again with each pressure inside, which misses an eave.
-                    yield each, _EAVES[wall], own, winds[number % len(winds)] * width
-
-    def _eaves(self, site: Site, bars: list[int]) -> dict[tuple[str, str], list[int]]:
-        """The bars beyond the supports, by the side that they face and the side they are on."""
-        eaves = defaultdict(list)
-        for bar in filter(site.is_eave, bars):
-            eaves[_side(site.faces_left(bar)), _side(site.is_left(bar))].append(bar)
-        try:
-            site.settings.wind.require("wall")
-        except Refusal:
-            if eaves:
-                note(NoteKind.UNCHECKED, N_("Wind under the eaves: the site gives none on walls."))
-            return {}
-        return eaves
+        return weather_lines(site, self.weather, self.bars(site), width)
 
     def act(self, site: Site) -> None:
-        title = Group(self.bar).title
-        for each, place, bars, value in self.lines(site):
-            site.on_bars(each.case, bars, value, self.direction)
-            how = DIRECTIONS[self.direction], Amount(value, LINE_LOAD)
-            site.rows.append((each.case, each.name, joined(", ", title, place), *how))
-        if self.weather == "wind" and not site.internal_wind:
-            note(NoteKind.UNCHECKED, N_("Wind inside the building."))
-
-
-def _side(is_left: bool) -> str:
-    return "left" if is_left else "right"
+        width = self.width or site.spacing or 0.0
+        lay_weather(site, self.weather, Group(self.bar).title, self.bars(site), width)
 
 
 class FrameLink(FrameLoad, Link):
@@ -294,6 +229,15 @@ class FrameLink(FrameLoad, Link):
             blank=N_("None"),
         ),
     ] = None
+    plane: Annotated[
+        Annotated[str, Choice([Option(key, title) for key, title in PLANES.items()])] | None,
+        Label(
+            N_("How its source stands"),
+            N_("It says where its side force and its moment act. A purlin needs none."),
+            more=True,
+            blank=N_("In this plane on a node, and across it on a bar"),
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _has_one_place(self) -> Self:
@@ -307,34 +251,18 @@ class FrameLink(FrameLoad, Link):
         else:
             require_bars(site.plan, self.bar or "")
 
+    @property
+    def is_whole(self) -> bool:
+        return self.node is not None
+
     def act(self, site: Site) -> None:
-        if not self.output.is_support:
+        if not (self.output.is_support or self.output.hangs):
             cause = N_("a frame takes a support's reaction, and this is not one")
             raise BrokenLink(self, cause, "support")
-        if self.bar:
-            say_if_sparse(site.plan, site.plan.named[self.bar], self._spacing())
-        for force in self.carried():
-            # Wind that arrives in both senses must not cancel out.
-            case, value = ENVELOPES["W"] if force.case == "W" else force.case, self.write(force)
-            if self.node:
-                forces = 0.0, -value, 0.0
-                site.on_node(case, self.described, self.node, *forces, long_term=force.long_term)
-                if force.square_to:
-                    thrust = N_("The horizontal part of the reaction of {name}.")
-                    note(NoteKind.UNCHECKED, thrust(name=self.source))
-                continue
-            spread = spread_reaction.named(f"w_{force.case}_i", R=f"R_{force.case}_i")
-            load = spread(value, self._spacing()) / cos(force.square_to)
-            direction, name = "normal" if force.square_to else "vertical", self.bar or ""
-            site.on_bars(case, site.plan.named[name], load, direction, force.long_term)
-            how = DIRECTIONS[direction], Amount(load, LINE_LOAD)
-            site.rows.append((case, self.described, Group(name).title, *how))
-
-    def _spacing(self) -> float:
-        if spacing := self.output.spacing:
-            return spacing
-        cause = N_("{name} has no spacing to spread its reaction over; give that, or where it acts")
-        raise BrokenLink(self, cause(name=self.source), "bar")
+        if self.node:
+            take_on_node(self, site, self.node, self.plane)
+        else:
+            take_along(self, site, self.bar or "", self.plane)
 
 
 class OnAChord(Model):

@@ -26,6 +26,8 @@ SUPPORTS = {"pin": N_("Pin"), "roller": N_("Roller"), "fixed": N_("Fixed")}
 _HOLDS = {"pin": (True, True, False), "roller": (False, True, False), "fixed": (True, True, True)}
 TOP, BOTTOM, WEB = "top", "bottom", "web"
 CHORDS = ("top_chord", "bottom_chord", "collar_rafter")
+WEBS = ("web", "bolted_web")
+UPRIGHT = 0.87  # the sine of 60°, above which a bar is a post
 _TITLES = {"": N_("Bars"), TOP: N_("Top chord"), BOTTOM: N_("Bottom chord"), WEB: N_("Web")}
 _TITLES |= {"posts": N_("Posts"), "beam": N_("Beam")}
 _STRAIGHT = cos(radians(1))
@@ -67,13 +69,16 @@ class Bar(NamedTuple):
 
 
 class Run(NamedTuple):
-    """Bars in one straight piece, which nothing holds between its end nodes."""
+    """Bars in one straight piece, which nothing holds between its end nodes.
+
+    `loose_ends` counts the ends that nothing keeps from turning.
+    """
 
     bars: list[int]
     start: int
     end: int
     length: float
-    pinned: bool
+    loose_ends: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,8 +154,8 @@ class Plan:
         held[:, 2] |= ~self.takes_moment
         return held
 
-    def structure(self, axial: Floats, bending: Floats) -> Structure:
-        return Structure(self.points, self.ends, axial, bending, self.held, self.hinges)
+    def structure(self, axial: Floats, bending: Floats, shear: Floats | None = None) -> Structure:
+        return Structure(self.points, self.ends, axial, bending, self.held, self.hinges, shear)
 
     @cached_property
     def groups(self) -> dict[Group, list[int]]:
@@ -209,17 +214,38 @@ class Plan:
     def is_free_end(self, node: int) -> bool:
         return len(self.bars_at[node]) == 1 and not self.held[node, 1]
 
+    def hangs_free(self, run: Run) -> bool:
+        return self.is_free_end(run.start) or self.is_free_end(run.end)
+
+    @cached_property
+    def has_ridge(self) -> bool:
+        """Whether bars slope down from its highest nodes to both sides."""
+        x, y = self.points.T
+        highest = y >= y.max() - 1e-6
+        others = self.ends[:, ::-1][highest[self.ends] & ~highest[self.ends[:, ::-1]]]
+        return bool(
+            (x[others] < x[highest].min() - 1).any() and (x[others] > x[highest].max() + 1).any()
+        )
+
+    def with_role(self, *roles: str) -> list[int]:
+        return [bar for group, bars in self.groups.items() if group.role in roles for bar in bars]
+
+    @cached_property
+    def run_of(self) -> dict[int, int]:
+        return {bar: number for number, run in enumerate(self.runs) for bar in run.bars}
+
     @cached_property
     def runs(self) -> list[Run]:
         ends, hinged = self.ends.tolist(), self.hinged.tolist()
         lengths, directions = self.lengths.tolist(), self.directions.tolist()
-        placed: set[int] = set()
+        names, placed = list(self.nodes), set[int]()
+        rigid_ends = np.bincount(self.ends[~self.hinged], minlength=len(names)).tolist()
 
         def away(bar: int, node: int) -> complex:
             return complex(*directions[bar]) * (1 if ends[bar][0] == node else -1)
 
         def follow(bar: int, node: int, bars: list[int]) -> tuple[int, bool]:
-            """To the end of the run, and whether it is hinged there."""
+            """To the end of the run, and whether it is free to turn there."""
             heading = -away(bar, node)
             while not (hinge := hinged[bar][ends[bar].index(node)]):
                 if len(self.bars_at[node]) != 2 or self.held[node, 1]:
@@ -231,7 +257,8 @@ class Plan:
                 placed.add(other)
                 bars.append(other)
                 bar, node = other, sum(ends[other]) - node
-            return node, hinge
+            fixed = self.supports.get(names[node]) == "fixed"
+            return node, hinge or (rigid_ends[node] == 1 and not fixed)
 
         runs = []
         for bar, nodes in enumerate(ends):
@@ -239,5 +266,5 @@ class Plan:
                 placed.add(bar)
                 bars = [bar]
                 (start, first), (end, last) = (follow(bar, node, bars) for node in nodes)
-                runs.append(Run(bars, start, end, sum(lengths[b] for b in bars), first and last))
+                runs.append(Run(bars, start, end, sum(lengths[b] for b in bars), first + last))
         return runs

@@ -48,6 +48,7 @@ _NODES = {
 
 def _porch(roof_use: Inputs, post: Inputs, beam: Inputs) -> Inputs:
     winds = [
+        {"weather": "wind", "bar": "beam"},
         {"case": "W1", "node": "B", "fx": "0.6 kN"},
         {"case": "W2", "node": "C", "fx": "-0.6 kN"},
     ]

@@ -122,8 +122,8 @@ def write_forces(analysis: Analysis) -> None:
 
 
 def _list_reactions(analysis: Analysis, by_case: dict[str, Any], fixed: bool) -> None:
-    extremes = {N_("Largest"): analysis.reactions.max(0), N_("Smallest"): analysis.reactions.min(0)}
-    listed = [*by_case.items(), *((title, r.tolist()) for title, r in extremes.items())]
+    extremes = zip((N_("Largest"), N_("Smallest")), analysis.reaction_bounds.tolist(), strict=True)
+    listed = [*by_case.items(), *extremes]
     measures = (FORCE, FORCE, MOMENT)[: 2 + fixed]
     rows = tuple(
         (support + 1, joined(" · ", name, case), *map(Amount, values[support], measures))
@@ -136,33 +136,28 @@ def _list_reactions(analysis: Analysis, by_case: dict[str, Any], fixed: bool) ->
 
 
 def _ask_for_anchors(analysis: Analysis) -> None:
-    reactions, names = analysis.reactions, analysis.plan.supported
-    lifted = np.flatnonzero(reactions[:, :, 1].min(axis=0) < -_NEGLIGIBLE)
-    for support in lifted.tolist():
-        forces = zip(reactions[:, support, 1].tolist(), analysis.states.combinations, strict=True)
-        ask_to_anchor(analysis.design.sheet, support + 1, list(forces))
+    bounds, names = analysis.reaction_bounds, analysis.plan.supported
+    combinations = analysis.states.combinations
+    if lifted := np.flatnonzero(bounds[1, :, 1] < -_NEGLIGIBLE).tolist():
+        windy = {id(under): under.holds("W") for under in {id(c): c for c in combinations}.values()}
+        calm = np.array([not windy[id(under)] for under in combinations])
+    for support in lifted:
+        forces = analysis.reactions(support)[:, 1]
+        worst = int(forces.argmin()), int(np.where(calm, forces, np.inf).argmin())
+        lifts = [(float(forces[state]), combinations[state]) for state in worst]
+        ask_to_anchor(analysis.design.sheet, support + 1, lifts)
     needs = (
-        (
-            np.abs(reactions[:, :, 0]),
-            FORCE,
-            N_("Support {name} must take {force} sideways ({combination})."),
-        ),
-        (
-            np.abs(reactions[:, :, 2]),
-            MOMENT,
-            N_("Support {name} must take {force} ({combination})."),
-        ),
+        (0, FORCE, N_("Support {name} must take {force} sideways ({combination}).")),
+        (2, MOMENT, N_("Support {name} must take {force} ({combination}).")),
     )
-    for held, measure, text in needs:
-        largest = held.max(axis=0)
+    for axis, measure, text in needs:
+        largest = np.abs(bounds[:, :, axis]).max(axis=0)
         worst_first = np.argsort(-largest.round(3), kind="stable")[:_MOST_ANCHORS]
         for support in sorted(s for s in worst_first.tolist() if largest[s] > _NEGLIGIBLE):
-            under = analysis.states.combinations[int(held[:, support].argmax())]
+            under = combinations[int(np.abs(analysis.reactions(support)[:, axis]).argmax())]
             force = Amount(float(largest[support]), measure)
-            note(
-                NoteKind.REQUIREMENT,
-                text(name=names[support], force=force, combination=under.label),
-            )
+            said = text(name=names[support], force=force, combination=under.label)
+            note(NoteKind.REQUIREMENT, said)
 
 
 def list_pieces(strength: Strength) -> None:

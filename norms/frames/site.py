@@ -1,11 +1,17 @@
 """A frame as its loads see it, and what they have come to so far."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import cos, radians
 
-from norms.frames.actions import FrameAction
+import numpy as np
+
+from norms.frames.actions import Sort
 from norms.frames.plan import Plan
-from norms.inputs.weather import WeatherSettings
+from norms.inputs.weather import Sided, WeatherSettings
+from norms.mechanics.combinations import PATTERNED, family
+from norms.mechanics.stiffness import Floats
 from norms.sheet.recording import with_steps
 from norms.sheet.text import N_, Words
 from norms.sheet.units import FORCE, MOMENT, Amount
@@ -16,53 +22,108 @@ DIRECTIONS = {
     "normal": N_("normal to the bar"),
     "horizontal": N_("to the right"),
 }
+SIDES = {"both": N_("Both sides"), "left": N_("Left side"), "right": N_("Right side")}
 WALL = radians(80)  # a steeper bar is a wall
+
+
+_SENSES = (DIRECTIONS["horizontal"], N_("upward"), N_("anticlockwise"))
+MOST_ROWS = 20_000  # of the table of loads
 
 
 @dataclass
 class Site:
-    """What a load needs in order to act, and what the loads have come to so far."""
+    """What a load needs in order to act, and what the loads have come to so far.
+
+    A target is a node's number, or a bar's after all the nodes. `snowed` are the bars that the
+    site's snow lies on.
+    """
 
     plan: Plan
     spacing: float | None
     settings: WeatherSettings
     internal_wind: bool
-    actions: list[FrameAction] = field(default_factory=list)
+    snowed: set[int] = field(default_factory=set)
+    sorts: dict[Sort, Floats] = field(default_factory=dict)
     rows: list[tuple[object, ...]] = field(default_factory=list)
+    lifting: set[str] = field(default_factory=set)  # the cases in which a load acts upward
+    # By family of cases: the targets of its own loads, and the width of roof on each bar.
+    own: dict[str, set[int]] = field(default_factory=lambda: defaultdict(set))
+    widths: dict[str, Floats] = field(default_factory=dict)
+    linked: set[int] = field(default_factory=set)
+    # Of bars under a sparse row of reactions: how much more shear it may bring than is counted.
+    more_shear: dict[int, float] = field(default_factory=dict)
+    weathers: dict[tuple[str, float], list[Sided]] = field(default_factory=dict)
+    _chosen: dict[tuple[str, str, str], list[int]] = field(default_factory=dict)
 
-    def on_node(self, case: str, name: Words, node: str, *forces: float, long_term: bool) -> None:
-        (x, y, moment), target = forces, self.plan.node_number[node]
-        self.actions.append(FrameAction(case, False, target, x, y, moment, long_term))
-        if not with_steps.get():
-            return
-        senses = (DIRECTIONS["horizontal"], N_("upward"), N_("anticlockwise"))
-        for force, sense, measure in zip(forces, senses, (FORCE, FORCE, MOMENT), strict=True):
+    def add(
+        self, sort: Sort, targets: Sequence[int], loads: Floats, *, linked: bool = False
+    ) -> None:
+        """`loads` is [target, x y, then a moment or the local x y]."""
+        (self.linked if linked else self.own[family(sort.case)]).update(targets)
+        if not sort.axis and (loads[:, 1] > 0).any():
+            self.lifting.add(sort.case)
+        where, senses = np.array(targets, np.intp), np.zeros(len(targets), int)
+        if sort.case in PATTERNED:
+            x, y, moment = loads.T[:3]
+            senses = np.where(np.where(y, -y, np.where(x, x, moment)) > 0, 1, -1)
+        for sense in dict.fromkeys(senses.tolist()):
+            if (key := sort._replace(sense=sense)) not in self.sorts:
+                self.sorts[key] = np.zeros((len(self.plan.nodes) + len(self.plan.bars), 4))
+            self.sorts[key][where[senses == sense], : loads.shape[1]] += loads[senses == sense]
+
+    def targets(self, bars: Sequence[int]) -> list[int]:
+        count = len(self.plan.nodes)
+        return [count + bar for bar in bars]
+
+    def on_node(
+        self, sort: Sort, name: Words, node: str, forces: Sequence[float], *, linked: bool = False
+    ) -> None:
+        """`forces` are along x and y, and the moment."""
+        self.add(sort, [self.plan.node_number[node]], np.array([forces], float), linked=linked)
+        for force, sense, measure in zip(forces, _SENSES, (FORCE, FORCE, MOMENT), strict=True):
             if force:
-                self.rows.append((case, name, node, sense, Amount(force, measure)))
+                self.list_load(sort.case, name, node, sense, Amount(force, measure))
 
     def on_bars(
         self, case: str, bars: list[int], value: float, direction: str, long_term: bool = False
     ) -> None:
-        for bar, (cosine, sine) in zip(bars, self.plan.directions[bars].tolist(), strict=True):
-            x, y = 0.0, -1.0
-            if direction == "plan":
-                y = -abs(cosine)
-            elif direction == "horizontal":
-                x, y = 1.0, 0.0
-            elif direction == "normal" and abs(cosine) < cos(WALL):
-                inward = 1 if (sine > 0) == self.is_left(bar) else -1
-                x, y = inward * sine, -inward * cosine
-            elif direction == "normal":
-                x, y = (sine, -cosine) if cosine > 0 else (-sine, cosine)
-            self.actions.append(FrameAction(case, True, bar, value * x, value * y, 0.0, long_term))
+        loads = value * self._unit_loads(bars, direction)
+        self.add(Sort(case, long_term), self.targets(bars), loads)
+
+    def _unit_loads(self, bars: list[int], direction: str) -> Floats:
+        cosine, sine = self.plan.directions[bars].T
+        loads = np.zeros((len(bars), 3))
+        if direction == "normal":
+            is_left = self.plan.middles[bars, 0] <= self.plan.divide + 1e-3
+            inward = np.where(np.abs(cosine) < cos(WALL), (sine > 0) == is_left, cosine > 0)
+            loads[:, :2] = np.where(inward, (sine, -cosine), (-sine, cosine)).T
+        elif direction == "horizontal":
+            loads[:, 0] = 1
+        else:
+            loads[:, 1] = -np.abs(cosine) if direction == "plan" else -1
+        return loads
+
+    def cover(self, case: str, bars: list[int], width: float) -> None:
+        """Records the width that a load per area lies on. Strips of roof live load add up."""
+        widths = self.widths.setdefault(family(case), np.zeros(len(self.plan.bars)))
+        widths[bars] = widths[bars] + width if case == "Lr" else np.maximum(widths[bars], width)
+
+    def list_load(self, *row: object) -> None:
+        if with_steps.get() and len(self.rows) < MOST_ROWS:
+            self.rows.append(row)
 
     def bars(self, name: str, side: str, stretch: str = "all") -> list[int]:
-        named = self.plan.named[name]
-        if stretch != "all":
-            named = [bar for bar in named if self.is_eave(bar) == (stretch == "eaves")]
-        return (
-            named if side == "both" else [b for b in named if self.is_left(b) == (side == "left")]
-        )
+        if (key := (name, side, stretch)) not in self._chosen:
+            self._chosen[key] = [
+                bar
+                for bar in self.plan.named[name]
+                if (stretch == "all" or self.is_eave(bar) == (stretch == "eaves"))
+                and (side == "both" or self.is_left(bar) == (side == "left"))
+            ]
+        return self._chosen[key]
+
+    def is_wall(self, bar: int) -> bool:
+        return bool(abs(self.plan.directions[bar, 0]) < cos(WALL))
 
     def is_eave(self, bar: int) -> bool:
         lines = self.plan.support_lines

@@ -8,11 +8,13 @@ import numpy as np
 from norms.frames.plan import Plan
 from norms.inputs.problems import Refusal
 from norms.mechanics.stiffness import Factorised
+from norms.sheet.recording import OutsideNorm
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE, Amount
 
 SHORTEST_BAR = 10.0  # mm
 WIDEST_SLICE = 500  # nodes
+_MOST_PAIRS = 330_000  # of nodes in the same slice
 _GROUNDING = 1e-14
 _NAMED = 8
 _GOLDEN_ANGLE = 2.399963
@@ -37,12 +39,22 @@ def require_sound(plan: Plan) -> None:
     if max(map(len, plan.blocks)) > WIDEST_SLICE:
         cause = N_("the frame is more than {limit} nodes across, which is the limit")
         raise Refusal(cause(limit=WIDEST_SLICE), "bars")
-    if moving := _free_to_move(plan):
+    if not _is_too_wide(plan) and (moving := _free_to_move(plan)):
         cause = N_(
             "the frame is a mechanism, or nearly one. These nodes can move without straining "
             "any bar: {nodes}. Add a bar or a support, or remove a hinge"
         )
         raise Refusal(cause(nodes=few(moving)), "bars")
+
+
+def _is_too_wide(plan: Plan) -> bool:
+    """The solver's memory grows with the square of the nodes in each slice."""
+    return sum(len(block) ** 2 for block in plan.blocks) > _MOST_PAIRS
+
+
+def require_narrow(plan: Plan) -> None:
+    if _is_too_wide(plan):
+        raise OutsideNorm(N_("The frame is hundreds of nodes across in too many places to solve."))
 
 
 def _free_to_move(plan: Plan) -> list[str]:

@@ -1,4 +1,4 @@
-"""Every bar in every state, through the norm's own formulas, many at a time."""
+"""Every bar in the states that could govern it, through the norm's formulas, many at a time."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -11,20 +11,23 @@ from norms.frames import READINGS
 from norms.frames.actions import Pattern
 from norms.frames.analysis import Analysis
 from norms.frames.buckling import Buckling, record_bar
+from norms.frames.contenders import contenders
 from norms.frames.design import BarTimber, Rating
-from norms.frames.plan import Group
+from norms.frames.plan import UPRIGHT, Group
 from norms.mechanics.axial import AxialAction, AxialState
 from norms.mechanics.combinations import Combination, family
-from norms.mechanics.stiffness import Floats, Indices
+from norms.mechanics.stiffness import Floats
 from norms.members.axial import Axial
 from norms.members.rules import BEARING, SHEAR, SLENDERNESS, Rule
 from norms.sheet.bulk import in_bulk
-from norms.sheet.items import Check, NoteKind
-from norms.sheet.recording import OutsideNorm, Term, note, record, total, unrecorded
+from norms.sheet.items import Check, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, Term, note, open_point, record, total, unrecorded
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import FORCE, Measure
 
-_FLATTER_THAN = 0.87  # the sine of 60°
+_SHORTEST_SEAT = 40.0  # mm: the side of a plate on edge
+_POSTS = N_("Bearing under a post or a round bar.")
+_NO_SEAT = N_("A short seat would crush the bar on a support. Give the bearing length.")
 
 
 @dataclass(frozen=True)
@@ -71,9 +74,10 @@ class Strength:
     def __init__(self, analysis: Analysis, buckling: Buckling) -> None:
         self.analysis, self.buckling, self.plan = analysis, buckling, analysis.plan
         self.sheet, self._states = analysis.design.sheet, analysis.states
+        names = {under.duration: family(under.duration) for under in self._states.combinations}
         durations = defaultdict(list)
         for number, under in enumerate(self._states.combinations):
-            durations[family(under.duration)].append(number)
+            durations[names[under.duration]].append(number)
         self._durations = [
             (self._states.combinations[states[0]], np.array(states))
             for states in durations.values()
@@ -82,46 +86,57 @@ class Strength:
         for number, timber in enumerate(analysis.timbers):
             self.of_timber[timber].append(number)
         found: dict[int, Worst] = {}
+        # Of each bar: its ratio in shear, and when pulled on half of its section.
+        self.in_shear, self.when_halved = np.zeros((2, len(self.plan.bars)))
         with in_bulk():
-            for timber, bars in self.of_timber.items():
-                found |= zip(bars, self._rate(timber, bars), strict=True)
+            for timber, alike in self.of_timber.items():
+                for bars in self._states.batches(alike):
+                    found |= zip(bars, self._rate(timber, bars), strict=True)
             self.slenderness = self._slenderness()
         self.worst = [found[bar] for bar in range(len(found))]
 
     def _rate(self, timber: BarTimber, bars: list[int]) -> Iterator[Worst]:
-        analysis, members = self.analysis, self.buckling.members
-        axial, moments = analysis.axial[:, :, bars], np.abs(analysis.forces.peak[:, bars])
-        forces, pushed, bent = np.abs(axial), axial < 0, moments > 0
-        alike: dict[Axial, list[int]] = defaultdict(list)
-        for place, bar in enumerate(bars):
-            alike[members[bar]].append(place)
-        classes = [(member, np.array(places)) for member, places in alike.items()]
-        everyone = [(members[bars[0]], np.arange(len(bars)))]
+        members, ratings = self.buckling.members, timber.ratings()
+        forces = self.analysis.forces(bars)
+        axial, moments = self.analysis.axial(forces), np.abs(forces.peak)
+        shears = np.abs(forces.shear(self.plan.lengths[bars]))
+        alike: dict[Axial, int] = {}
+        of_bar = np.array([alike.setdefault(members[bar], len(alike)) for bar in bars])
+        classes, first = list(alike), members[bars[0]]
+        with unrecorded():
+            core = timber.section.modulus() / first.area_at_holes()
+        found = []
+        for under, own in self._durations:
+            end, row, place = contenders(axial[:, own], moments[own], shears[:, own], core)
+            state = own[row]
+            force, moment = axial[end, state, place], moments[state, place]
+            ratios = np.full((len(ratings) + 1, len(state)), -1.0)
+            for rating, rated in zip(ratings, ratios, strict=False):
+                applies = {"pushed": force < 0, "pulled": force >= 0}.get(rating.when, end >= 0)
+                chosen = np.flatnonzero(applies & (moment > 0) if rating.bent else applies)
+                of_entry = of_bar[place[chosen]] * rating.by_length
+                for number in set(of_entry.tolist()):
+                    at = chosen[of_entry == number]
+                    many = _Many(under, (), False, np.abs(force[at]), moment[at])
+                    rated[at] = _or_infinite(rating.ratio, classes[number], many)
+            ratios[-1] = _or_infinite(timber.shear, under.duration, shears[end, state, place])
+            found.append(
+                (np.where(np.isnan(ratios), np.inf, ratios), np.stack((end, state, place)))
+            )
+        ratios, (end, state, place) = (np.hstack(each) for each in zip(*found, strict=True))
 
-        ratings = timber.ratings()
-        ratios = np.zeros((len(ratings) + 1, *axial.shape))
-        for rating, found in zip(ratings, ratios, strict=False):
-            applies = {"pushed": pushed, "pulled": ~pushed}.get(rating.when, forces >= 0)
-            applies = applies & bent if rating.bent else applies
-            for under, states in self._durations:
-                needed = np.asarray(applies[:, states].any(axis=(0, 1)))
-                for member, places in classes if rating.by_length else everyone:
-                    if needed[places].any():
-                        at = states[:, None], places
-                        many = _Many(under, (), False, forces[:, *at], moments[at])
-                        found[:, *at] = _or_infinite(rating.ratio, member, many)
-            found[~applies] = -1
-        shears = np.abs(analysis.forces.shear(self.plan.lengths)[:, :, bars])
-        for under, states in self._durations:
-            ratios[-1][:, states] = _or_infinite(timber.shear, under.duration, shears[:, states])
+        numbers = np.array(bars)[place]
+        np.maximum.at(self.in_shear, numbers, ratios[-1])
+        pulled = [row for each, row in zip(ratings, ratios, strict=False) if each.when == "pulled"]
+        np.maximum.at(self.when_halved, numbers, np.max(pulled, axis=0) + pulled[0])
 
-        flat = np.where(np.isnan(ratios), np.inf, ratios).reshape(-1, len(bars))
-        kinds, ends, states = np.unravel_index(flat.argmax(axis=0), ratios.shape[:3])
+        kind, ratio = ratios.argmax(axis=0), ratios.max(axis=0)
+        order = np.lexsort((state, end, kind, -ratio, place))
+        worst = order[np.searchsorted(place[order], np.arange(len(bars)))]
         rules = [*((each.rule, each) for each in ratings), (SHEAR.of(timber.shear_clause), None)]
-        listed = (each.tolist() for each in (flat.max(axis=0), kinds, states, ends))
-        for ratio, kind, state, end in zip(*listed, strict=True):
-            rule, chosen = rules[kind]
-            yield Worst(ratio, rule, chosen, state, end)
+        listed = (each[worst].tolist() for each in (ratio, kind, state, end))
+        for its_ratio, its_kind, *where in zip(*listed, strict=True):
+            yield Worst(its_ratio, *rules[its_kind], *where)
 
     def _slenderness(self) -> list[float | None]:
         known: dict[object, float | None] = {}
@@ -180,9 +195,11 @@ class Strength:
     def state(self, bar: int) -> AxialState:
         """The forces that govern a bar, case by case."""
         analysis, (_, _, _, state, end) = self.analysis, self.worst[bar]
-        parts, sense = analysis.solution.forces, -1 if analysis.axial[end, state, bar] < 0 else 1
-        axial = analysis.by_case(state, sense * parts.axial[end, :, bar])
-        moments = analysis.by_case(state, parts.moment(analysis.forces.peak_at[state, bar])[:, bar])
+        parts = analysis.solution.forces.of_bars([bar])
+        forces = parts.combined(self._states.factors[[state]])
+        sense = -1 if analysis.axial(forces)[end, 0, 0] < 0 else 1
+        axial = analysis.by_case(state, sense * parts.axial[end, :, 0])
+        moments = analysis.by_case(state, parts.moment(forces.peak_at[0, 0])[:, 0])
         actions = [AxialAction(case, axial[case], moments[case]) for case in axial]
         return AxialState(self._states.combinations[state], actions)
 
@@ -203,26 +220,28 @@ class Strength:
     def _check_bearing(self) -> None:
         plan, analysis, length = self.plan, self.analysis, self.analysis.frame.bearing_length
         seats = []
-        for support, name in enumerate(plan.supported if length else ()):
-            node = plan.node_number[name]
-            bar = plan.resting_bar(node)
-            if abs(plan.directions[bar, 1]) < _FLATTER_THAN and not plan.bars[bar].section.round:
-                seats += [(support, node, bar, states) for _, states in self._durations]
-        if len(seats) < len(plan.supports) * len(self._durations):
-            note(NoteKind.UNCHECKED, N_("Bearing at the supports.") if not seats else _POSTS)
-        if not seats or not length:
+        for support, name in enumerate(plan.supported):
+            bar = plan.resting_bar(node := plan.node_number[name])
+            if abs(plan.directions[bar, 1]) < UPRIGHT and not plan.bars[bar].section.round:
+                seats.append((support, node, bar))
+        if not length or len(seats) < len(plan.supports):
+            note(NoteKind.UNCHECKED, _POSTS if length and seats else N_("Bearing at the supports."))
+        if not seats:
             return
 
-        def worst_on(
-            support: int, node: int, bar: int, states: Indices
-        ) -> tuple[float, int, int, int]:
-            state = int(states[analysis.reactions[states, support, 1].argmax()])
-            force = float(analysis.reactions[state, support, 1])
-            duration = self._states.combinations[state].duration
-            return analysis.timbers[bar].bearing(duration, force, length), state, node, bar
+        def worst_on(support: int, node: int, bar: int) -> Iterator[tuple[float, int, int, int]]:
+            forces, timber = analysis.reactions(support)[:, 1], analysis.timbers[bar]
+            for under, states in self._durations:
+                state = int(states[forces[states].argmax()])
+                force, on = float(forces[state]), length or _SHORTEST_SEAT
+                yield _or_infinite(timber.bearing, under.duration, force, on), state, node, bar
 
         with unrecorded():
-            _, state, node, bar = max(worst_on(*seat) for seat in seats)
+            ratio, state, node, bar = max(each for seat in seats for each in worst_on(*seat))
+        if not length:
+            if ratio > 1:
+                open_point(PointKind.UNCHECKED, _NO_SEAT, field="bearing_length")
+            return
         timber = analysis.timbers[bar]
         with BEARING.of(timber.bearing_clause).on(self.sheet) as verdict:
             record_bar(plan.bars[bar].name)
@@ -230,6 +249,3 @@ class Strength:
             parts = analysis.solution.reactions[:, node, 1]
             force = self._sum("R", N_("Reaction"), FORCE, state, parts)
             verdict.rate(timber.bearing(under.duration, force, length))
-
-
-_POSTS = N_("Bearing under a post or a round bar.")

@@ -1,4 +1,4 @@
-"""The stiffness method for plane structures: linear, elastic, with no shear deformation."""
+"""The stiffness method for plane structures: linear and elastic."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,6 +26,7 @@ class Structure:
     bending_stiffness: Floats  # EI of each bar
     held: Flags  # [node, freedom]
     hinges: Indices | int = 0  # of each bar: 1 at its start, 2 at its end, 3 at both
+    shear_softness: Floats | None = None  # 1 over GA of each bar, where shear deforms any
 
 
 def solve(structure: Structure, loads: Floats) -> tuple[Floats, Floats]:
@@ -51,7 +52,14 @@ def _bars(structure: Structure) -> tuple[Floats, Floats, Indices]:
     deformation[:, 0, 0:2], deformation[:, 0, 3:5] = -along, along
     deformation[:, 1:, 0:2], deformation[:, 1:, 3:5] = across[:, None], -across[:, None]
     deformation[:, 1, 2] = deformation[:, 2, 5] = 1
-    resistance, bending = np.zeros((len(length), 3, 3)), _BENDING[structure.hinges]
+    resistance = np.zeros((len(length), 3, 3))
+    bending = np.broadcast_to(_BENDING[structure.hinges], (len(length), 2, 2))
+    if structure.shear_softness is not None:
+        # Shear turns both ends alike, so it softens the bar by a term of rank one.
+        soft = structure.shear_softness * structure.bending_stiffness / length**2
+        both = bending.sum(axis=2)
+        share = soft / (1 + soft * both.sum(axis=1))
+        bending = bending - share[:, None, None] * both[:, :, None] * both[:, None, :]
     resistance[:, 0, 0] = structure.axial_stiffness / length
     resistance[:, 1:, 1:] = (structure.bending_stiffness / length)[:, None, None] * bending
     return deformation, resistance, (3 * structure.bars[:, :, None] + np.arange(3)).reshape(-1, 6)

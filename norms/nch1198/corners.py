@@ -9,7 +9,7 @@ import numpy as np
 from norms.frames import READINGS as FRAME_READINGS
 from norms.frames.analysis import Analysis
 from norms.frames.loads import Name, require_node
-from norms.frames.plan import Plan
+from norms.frames.plan import WEBS, Plan
 from norms.inputs.fields import Items, Label, Model
 from norms.inputs.geometry import Length
 from norms.inputs.problems import Refusal
@@ -29,7 +29,6 @@ _SIDEWAYS, _LENGTH = N_("Sideways force at the corner"), N_("Buckling length alo
 _CORNER = Rule(
     "corner", N_("Inner corner"), N_("Widen the inner chord, or hold the corner with a strut.")
 )
-_WEBS = ("web", "bolted_web")
 
 
 class Corner(Model):
@@ -119,16 +118,17 @@ class _AtTheCorner(AxialState):
 
 def _states(corner: Corner, analysis: Analysis, largest: list[float]) -> Iterator[AxialState]:
     """In each combination, where the chord is pushed most, bent most, and pushed aside most."""
-    bar, parts, states = corner.bar_in(analysis.plan), analysis.solution.forces, analysis.states
-    pushed, bent = -analysis.axial[:, :, bar], np.abs(analysis.forces.peak[:, bar])
+    bar, states = corner.bar_in(analysis.plan), analysis.states
+    parts, forces = analysis.solution.forces.of_bars([bar]), analysis.forces([bar])
+    pushed, bent = -analysis.axial(forces)[:, :, 0], np.abs(forces.peak[:, 0])
     alike: dict[str, list[int]] = {}
     for state in np.flatnonzero(pushed.max(axis=0) > 0).tolist():
         alike.setdefault(states.combinations[state].label, []).append(state)
     sizes = pushed.max(axis=0).tolist(), bent.tolist(), largest
     worst = {max(own, key=size.__getitem__) for own in alike.values() for size in sizes}
     for state in sorted(worst):
-        axial = analysis.by_case(state, -parts.axial[pushed[:, state].argmax(), :, bar])
-        moments = analysis.by_case(state, parts.moment(analysis.forces.peak_at[state, bar])[:, bar])
+        axial = analysis.by_case(state, -parts.axial[pushed[:, state].argmax(), :, 0])
+        moments = analysis.by_case(state, parts.moment(forces.peak_at[state, 0])[:, 0])
         actions = [AxialAction(case, axial[case], moments[case]) for case in axial]
         free = None if corner.strutted else corner
         yield _AtTheCorner(states.combinations[state], actions, False, free, largest[state])
@@ -139,8 +139,8 @@ def check_corner(
 ) -> None:
     plan, bar = analysis.plan, corner.bar_in(analysis.plan)
     meeting = plan.bars_at[plan.node_number[corner.node]]
-    chords = [each for each in meeting if each == bar or plan.bars[each].group.role not in _WEBS]
-    largest = np.maximum(-analysis.axial[:, :, chords].min(axis=(0, 2)), 0).tolist()
+    chords = [each for each in meeting if each == bar or plan.bars[each].group.role not in WEBS]
+    largest = np.maximum(-analysis.axial(analysis.forces(chords)).min(axis=(0, 2)), 0).tolist()
     length = strutted_length if corner.strutted else free_length
     with unrecorded():
         checks = checks_of(replace(member, unbraced_b=length(corner.below, corner.above)))

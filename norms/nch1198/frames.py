@@ -23,7 +23,7 @@ from norms.frames.inputs import (
     GroupRow,
 )
 from norms.frames.loads import FrameLoad, frame_loads
-from norms.frames.plan import Group, Plan, Run
+from norms.frames.plan import Group, Run
 from norms.frames.presets import frame_kinds
 from norms.frames.truss import TrussInputs
 from norms.inputs.fields import Choice, Label, Number, Option
@@ -31,12 +31,13 @@ from norms.inputs.geometry import real_size
 from norms.inputs.loads import LOAD_COUNT, LOADS
 from norms.inputs.problems import Refusal
 from norms.mechanics.combinations import LONG_TERM, Combination, combination
+from norms.mechanics.deflections import Stiffness
 from norms.mechanics.sections import Section
 from norms.mechanics.stiffness import Floats
 from norms.members.axial import Axial
 from norms.members.loading import Cases
 from norms.members.presets import mm
-from norms.members.rules import LIVE_DEFLECTION, TOTAL_DEFLECTION
+from norms.members.rules import LIVE_DEFLECTION, TOTAL_DEFLECTION, Rule
 from norms.nch1198 import READINGS, deflection, frame_lengths
 from norms.nch1198.axial import END_BEARING, Checks
 from norms.nch1198.bearing import ratio_on_seat
@@ -49,10 +50,10 @@ from norms.nch1198.shear import ratio_in_shear
 from norms.nch1198.timber import Timber, factor
 from norms.nch1537.loads import Occupancy, RoofLive
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, part, unrecorded
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, part, unrecorded
 from norms.sheet.text import N_, joined
-from norms.sheet.units import FORCE, STRESS, Ratio, Stress
+from norms.sheet.units import FORCE, SIZE, SPAN, STRESS, Amount, Ratio, Size, Span, Stress
 
 _FASTENERS = {
     "nail": N_("Nails in single shear, driven directly"),
@@ -63,8 +64,15 @@ _FASTENERS = {
     "ring": N_("Ring connectors"),
     "screw": N_("Screws in timber"),
 }
+_HOLES = {"nail": "nails", "screw": "nails", "bolt": "bolts", "ring": "rings"}
 _ANY_LOAD = 1000.0  # N: the slip at a fastener's design load is the same whatever that load
-_STRUT_SLENDERNESS = 50
+_FARTHEST_STRUTS = 10_000.0  # mm
+_STRUTS = Rule(
+    "bottom_bracing",
+    N_("Bracing of the bottom chord"),
+    N_("Bring its struts closer, or use a wider bottom chord."),
+    "INFOR 5.4.6",
+)
 _OF_A_TRUSS = {
     "5.2.2.3 v": N_("The axes of the bars must meet at each node, with the fasteners centred."),
     "5.4.6": N_(
@@ -82,6 +90,11 @@ _OF_A_FRAME = {
 @formula("n", design.MARGIN, "INFOR 3.3.2.2")
 def buckling_margin(E_a: Stress, C_E: Ratio, E: Stress) -> Ratio:
     return pi**2 * E_a / (C_E * E)
+
+
+@formula("s_max", N_("Largest spacing of struts"), "INFOR 5.4.6")
+def strut_spacing(b: Size, s_0: Span) -> Span:
+    return min(50 * b, s_0)
 
 
 class _Group(GroupRow):
@@ -110,6 +123,9 @@ class _Chilean(AnyFrame):
         Annotated[float, Number(50, 5000)] | None,
         Label(N_("Live-load limit, L/…"), N_("Table 40 gives it by the roof."), True, N_("360")),
     ] = None
+
+    def _holes_of_fasteners(self) -> str:
+        return _HOLES[self.fastener.partition("_")[0]] if self.fastener else "none"
 
     @model_validator(mode="after")
     def _has_a_weight_and_one_slip(self) -> Self:
@@ -168,6 +184,9 @@ class _Bar(BarTimber):
     def modulus(self) -> float:
         return self.timber.modulus_for_deflection("h")
 
+    def stiffness(self) -> Stiffness:
+        return self.timber.stiffness("h")
+
     def unit_weight(self) -> float:
         return self.timber.unit_weight()
 
@@ -202,7 +221,9 @@ class _Bar(BarTimber):
 class _Design(FrameDesign):
     frame: _Frame | _Truss
     slenderness_clause = "INFOR 3.3.1 b"
-    free_end_factor = 2.5
+    held_factors = 0.7, 0.85, 1.0
+    slip_clause = "INFOR 5.2.2.4"
+    free_end_factor, sway_factors, length_clause = 2.5, (1.5, 2.5), "INFOR Table 43"
 
     def __init__(self, sheet: Sheet, frame: _Frame | _Truss, settings: ChileanSettings) -> None:
         super().__init__(sheet, frame)
@@ -226,16 +247,27 @@ class _Design(FrameDesign):
                 title = joined(" · ", N_("Size in service"), real_size(section))
                 with part(self.sheet, f"size-{len(self._timbers)}", title):
                     timber.section = timber.size_in_service()
-        return _Bar(timber, frame.holes)
+        return _Bar(timber, frame.weakened_by)
 
     def combinations(self, cases: Cases) -> Sequence[Combination]:
         for timber in self._timbers:
             timber.long_term_live = cases.long_term
         return self._first.combinations(cases)
 
-    def length_factor(self, run: Run, group: Group, analysis: Analysis) -> float:
+    def length_factor(self, run: Run, group: Group, analysis: Analysis, in_truss: bool) -> float:
+        # Bolts and rings let a web bar's ends turn, and so does a panel with no diagonal.
+        is_bolted = self.frame.weakened_by in ("bolts", "rings")
+        if group.role == "web" and is_bolted:
+            group = group._replace(role="bolted_web")
+        elif group.role == "web" and not in_truss:
+            group = group._replace(role="member")
         by_rule = frame_lengths.factor_in_plane(run, group, analysis)
-        return by_rule or super().length_factor(run, group, analysis)
+        return by_rule or super().length_factor(run, group, analysis, in_truss)
+
+    def least_factor(self, run: Run, in_truss: bool) -> Lookup:
+        if in_truss:
+            return design.k_of(0.8, "INFOR 5.5", N_("A bar of a truss, in its plane"))
+        return super().least_factor(run, in_truss)
 
     def covers_sway(self, group: Group) -> bool:
         return group.role in frame_lengths.SWAYING_ROLES
@@ -247,6 +279,9 @@ class _Design(FrameDesign):
         load = look_up(Lookup("P_dis", title, _ANY_LOAD, FORCE, "", row))
         fastening, diameter = cast("Fastening", self.frame.fastener), self.frame.fastener_diameter
         modulus = slip_modulus(fastening, load, diameter)
+        if fastening.startswith(("nail", "screw")):
+            across = N_("The fasteners are {d} in diameter.")
+            note(NoteKind.ASSUMPTION, across(d=Amount(diameter, SIZE)))
         return design.fully_used_joints(forces, slip.named("delta", P_tr="P_dis")(load, modulus))
 
     def limits(self, movements: Movements) -> Sequence[Limit]:
@@ -296,20 +331,26 @@ class _Design(FrameDesign):
                 "The sideways force at the inner corner of a trussed frame. Add the corner to "
                 "check it."
             )
-            note(NoteKind.UNCHECKED, sideways, "INFOR 5.5")
-        _say_if_struts_are_far_apart(self.plan, members)
+            open_point(PointKind.UNCHECKED, sideways, "INFOR 5.5", field="corners")
+        if self.plan.with_role("web") and self.frame.weakened_by == "none":
+            nailed = N_("The web bars are nailed or have gussets, which shortens their buckling.")
+            note(NoteKind.ASSUMPTION, nailed, "INFOR 5.5")
+        _check_struts(self.sheet, [members[bar] for bar in self.plan.with_role("bottom_chord")])
 
 
-def _say_if_struts_are_far_apart(plan: Plan, members: Sequence[Axial]) -> None:
-    chords = [
-        members[bar]
-        for group, bars in plan.groups.items()
-        if group.role == "bottom_chord"
-        for bar in bars
-    ]
-    if any((chord.unbraced_b or 0) > _STRUT_SLENDERNESS * chord.section.b for chord in chords):
-        far = N_("The bottom chord's struts are more than 50 times its width apart.")
-        note(NoteKind.WARNING, far, "INFOR 5.4.6")
+def _check_struts(sheet: Sheet, chords: Sequence[Axial]) -> None:
+    def share(chord: Axial) -> float:
+        return (chord.unbraced_b or 0.0) / strut_spacing(chord.section.b, _FARTHEST_STRUTS)
+
+    if not chords:
+        return
+    with unrecorded():
+        chord = max(chords, key=share)
+    with _STRUTS.on(sheet) as verdict:
+        largest = strut_spacing(chord.section.b, _FARTHEST_STRUTS)
+        need = N_("Struts or a ceiling must hold the bottom chord at least every {length}.")
+        met = round((chord.unbraced_b or 0.0) / largest, 9) <= 1
+        verdict.require(met, need(length=Amount(largest, SPAN)))
 
 
 def _check(sheet: Sheet, frame: _Frame | _Truss, settings: ChileanSettings) -> None:

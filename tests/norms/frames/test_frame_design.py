@@ -77,14 +77,15 @@ def test_rating_in_bulk_equals_every_bar_in_every_state_one_by_one(norm, shape, 
     result(truss(norm, type=shape, panels=4, brace_spacing=None))
     (strength,) = made
     analysis = strength.analysis
-    shears = analysis.forces.shear(analysis.plan.lengths)
+    forces = analysis.forces(list(range(len(analysis.plan.bars))))
+    axials, shears = analysis.axial(forces), forces.shear(analysis.plan.lengths)
 
     def ratios(bar):
         timber, member = analysis.timbers[bar], strength.buckling.members[bar]
         ratings = timber.ratings()
         for (state, under), end in product(enumerate(analysis.states.combinations), (0, 1)):
-            axial = float(analysis.axial[end, state, bar])
-            moment = float(analysis.forces.peak[state, bar])
+            axial = float(axials[end, state, bar])
+            moment = float(forces.peak[state, bar])
             case = next(iter(under.factors))
             own = [AxialAction(case, abs(axial) / under.factor(case), moment / under.factor(case))]
             yield timber.shear(under.duration, float(shears[end, state, bar]))
@@ -152,7 +153,7 @@ def test_a_post_that_holds_up_a_leaning_column_buckles_under_both_loads():
     inputs = frame(PORTAL, bars, {"A": "fixed", "D": "pin"}, loads)
     steps = printed(sheet(inputs), "slenderness")
     assert steps["k"] == pytest.approx(2 * sqrt(16 / 2), rel=1e-2)
-    assert "Sway adds" in said(result(inputs), "warning")
+    assert "Sway adds" in said(result(inputs), "unchecked")
 
 
 def test_a_flat_arch_that_would_snap_through_fails():

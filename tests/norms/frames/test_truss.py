@@ -91,7 +91,7 @@ def test_wind_also_acts_inside_and_under_the_eaves():
     ):
         assert sum(vertical(found, case)) == pytest.approx((3 * slopes + eaves / 2) * per_metre)
     assert "upright bars" not in said(found, "unchecked")
-    assert "upright bars" in said(under_wind(type="monopitch"), "unchecked")
+    assert "upright bars" in said(under_wind(type="monopitch"), "warning")
 
 
 def test_e010_has_no_least_section_but_the_engineers():
@@ -135,7 +135,7 @@ def test_e010_rules_of_proportion_and_bracing():
     assert "camber of about 3 cm" in long
     assert "continuous line" in long
     assert "camber" not in said(result(truss(span="8 m")), "requirement")
-    assert "slip" in said(result(truss(joint_slip=None)), "warning")
+    assert "slip" in said(result(truss(joint_slip=None)), "unchecked")
 
 
 def test_purlins_that_are_far_apart_must_stand_on_the_nodes():
