@@ -88,8 +88,9 @@ def _title(canvas: Canvas, view: View, words: str) -> None:
 
 def _draw_axial(canvas: Canvas, view: View, figure: FrameDiagrams, display: Display) -> float:
     axial = (forces.axial for forces in figure.in_batches())
-    high, low = np.hstack([(each.max(axis=(0, 1)), each.min(axis=(0, 1))) for each in axial])
-    pulled, pushed, unit = np.maximum(high, 0), np.minimum(low, 0), FORCE.unit(display.units)
+    bounds = np.hstack([(each.max(axis=(0, 1)), each.min(axis=(0, 1))) for each in axial])
+    pulled, pushed = np.maximum(bounds[0], 0), np.minimum(bounds[1], 0)
+    unit = FORCE.unit(display.units)
     larger = np.where(pulled >= -pushed, pulled, pushed)
     _title(canvas, view, display.text(N_("Axial force, {unit} (+ tension)")(unit=unit.printed)))
     view.draw_axes(canvas)

@@ -63,7 +63,7 @@ def check_restraint(analysis: Analysis) -> None:
         (as_solid(analysis.timbers[bar].section), _restraint(group))
         for group, bars in analysis.plan.groups.items()
         for bar in bars
-        if analysis.moment[bar]
+        if analysis.is_bent[bar]
     }
     check_restraint_of(analysis.design.sheet, bent)
 

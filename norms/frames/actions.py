@@ -19,7 +19,7 @@ from norms.sheet.recording import OutsideNorm, open_point
 from norms.sheet.text import N_, Text
 
 MOST_RESULTS = 20_000_000  # bars times states
-_MOST_FACTORS = 4_000_000  # parts times states
+_MOST_FACTORS = 8_000_000  # parts times states
 _AT_ONCE = 100_000  # results that are held together
 _MOST_LINES = 12  # of supports, for the patterns that load two spans in a row
 _MOST_BAYS, _MOST_BARS, _MOST_PATTERNS = 80, 400, 32  # for a floor's load, placed bay by bay
@@ -74,9 +74,13 @@ class States:
     factors: Floats
 
     def batches(self, columns: Sequence[int]) -> Iterator[list[int]]:
-        """Bars or supports, as many at a time as can be held in every state."""
-        size = max(_AT_ONCE // len(self.combinations), 1)
-        return (list(columns[first : first + size]) for first in range(0, len(columns), size))
+        """Bars, as many at a time as can be held in every state."""
+        return batches(columns, max(self.factors.shape))
+
+
+def batches(columns: Sequence[int], rows: int) -> Iterator[list[int]]:
+    size = max(_AT_ONCE // rows, 1)
+    return (list(columns[first : first + size]) for first in range(0, len(columns), size))
 
 
 class Actions:
@@ -188,16 +192,38 @@ class Actions:
         ):
             cause = N_("Its {count} arrangements of load are too many for a frame of this size.")
             raise OutsideNorm(cause(count=count))
-        sorts = list(dict.fromkeys(part[:2] for part in self.parts))
-        of_part = [sorts.index(part[:2]) for part in self.parts]
-        factors = np.array([[under.factor(*sort) for sort in sorts] for under in combinations])
         states = States([], [], np.empty((count, len(self.parts))))
-        for under, cases, own in zip(combinations, acting, factors[:, of_part], strict=True):
+        for under, cases, own in zip(combinations, acting, self.factors(combinations), strict=True):
             first, varied = len(states.patterns), tuple(c for c in cases if c in PATTERNED)
             states.patterns.extend(product(*(self.patterns[case] for case in cases)))
             states.factors[first : len(states.patterns)] = self._choices(varied) * own
             states.combinations.extend([under] * (len(states.patterns) - first))
         return states
+
+    def factors(self, combinations: Sequence[Combination]) -> Floats:
+        """[combination, part], with every case applied whole."""
+        sorts = list(dict.fromkeys(part[:2] for part in self.parts))
+        by_sort = np.zeros((len(combinations), len(sorts)))
+        for row, under in zip(by_sort, combinations, strict=True):
+            row[:] = [under.factor(*sort) if sort[0] in under.factors else 0.0 for sort in sorts]
+        return by_sort[:, [sorts.index(part[:2]) for part in self.parts]]
+
+    def bounds(self, factors: Floats, effects: Floats) -> tuple[Floats, Floats]:
+        """[combination, effect]: the greatest and the least in any pattern. `effects` has a row
+        for each part. Each case takes its worst pattern by itself, so no state is listed.
+        """
+        high = (factors * self._choices(())) @ effects
+        low = high.copy()
+        for case in (case for case in self.patterns if case in PATTERNED):
+            own = self.whole(case) > 0
+            chosen, alike = self._choices((case,))[:, own], defaultdict(list)
+            for row, its_factors in enumerate(factors[:, own]):
+                alike[its_factors.tobytes()].append(row)
+            for rows in alike.values():
+                values = (chosen * factors[rows[0], own]) @ effects[own]
+                high[rows] += values.max(axis=0)
+                low[rows] += values.min(axis=0)
+        return high, low
 
     def _choices(self, cases: tuple[str, ...]) -> Flags:
         """[choice of these cases' patterns, part]: whether the part may act in it."""

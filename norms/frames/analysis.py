@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from norms.frames.actions import Actions, States
+from norms.frames.actions import Actions, States, batches
 from norms.frames.design import BarTimber, FrameDesign
 from norms.frames.forces import Forces, Solution
 from norms.frames.plan import size_of
@@ -13,7 +13,7 @@ from norms.frames.roof import cover_roof, state_facts
 from norms.frames.site import DIRECTIONS, MOST_ROWS, Site
 from norms.frames.soundness import require_narrow
 from norms.inputs.weather import WeatherSettings
-from norms.mechanics.combinations import CASES
+from norms.mechanics.combinations import CASES, family
 from norms.mechanics.sections import Section, own_weight
 from norms.mechanics.stiffness import Floats
 from norms.members.loading import Cases
@@ -54,7 +54,11 @@ class Analysis:
         self.solution = Solution(self.plan, self.actions, axial, bending)
         if self.actions.has_bays:
             self.actions.add_worst_patterns(self.solution.forces.influences())
+        # The states of one duration are rated together.
+        durations = list(dict.fromkeys(family(under.duration) for under in combinations))
+        combinations = sorted(combinations, key=lambda c: durations.index(family(c.duration)))
         self.states: States = self.actions.states(combinations)
+        self._factors = self.actions.factors(combinations)
         self._noise = _NOISE * float(np.abs(self.solution.forces.middle).max())
 
     def _load(self, settings: WeatherSettings) -> Site:
@@ -90,37 +94,39 @@ class Analysis:
                 note(NoteKind.REMARK, cut(count=MOST_ROWS))
         return site
 
-    def forces(self, bars: list[int]) -> Forces:
+    def forces(self, bars: list[int], states: slice = slice(None)) -> Forces:
         """With a row for each state."""
-        return self.solution.forces.of_bars(bars).combined(self.states.factors)
+        return self.solution.forces.of_bars(bars).combined(self.states.factors[states])
+
+    @cached_property
+    def is_bent(self) -> list[bool]:
+        """Of each bar: whether any load bends it."""
+        forces = self.solution.forces
+        bent = (forces.at_start != 0) | (forces.at_end != 0) | (forces.free_moment != 0)
+        return list(map(bool, bent.any(axis=0)))
 
     def axial(self, forces: Forces) -> Floats:
         """[end, state, bar], with what loads cancel out as exactly zero."""
         return np.where(np.abs(forces.axial) <= self._noise, 0.0, forces.axial)
 
     @cached_property
-    def _largest(self) -> Floats:
-        """[compression tension moment, bar]"""
-        found = np.zeros((3, len(self.plan.bars)))
-        for bars in self.states.batches(range(len(self.plan.bars))):
-            forces = self.forces(bars)
-            pushed, pulled = -forces.axial.min(axis=(0, 1)), forces.axial.max(axis=(0, 1))
-            found[:, bars] = pushed, pulled, np.abs(forces.peak).max(axis=0)
-        found[:2][found[:2] <= self._noise] = 0
-        return found
-
-    @cached_property
-    def compression(self) -> Floats:
-        """The largest of each bar."""
-        return np.asarray(self._largest[0])
+    def _axial_bounds(self) -> Floats:
+        """[tension and compression, bar]"""
+        found = np.zeros((2, len(self.plan.bars)))
+        for bars in batches(range(len(self.plan.bars)), len(self._factors)):
+            at_ends = np.hstack(self.solution.forces.of_bars(bars).axial)
+            high, low = self.actions.bounds(self._factors, at_ends)
+            found[:, bars] = [each.reshape(-1, len(bars)).max(axis=0) for each in (high, -low)]
+        return np.where(found <= self._noise, 0.0, found)
 
     @cached_property
     def tension(self) -> Floats:
-        return np.asarray(self._largest[1])
+        """The largest of each bar."""
+        return np.asarray(self._axial_bounds[0])
 
     @cached_property
-    def moment(self) -> Floats:
-        return np.asarray(self._largest[2])
+    def compression(self) -> Floats:
+        return np.asarray(self._axial_bounds[1])
 
     def reactions(self, support: int) -> Floats:
         """[state, x y moment] of a support, counted from the left."""

@@ -14,15 +14,17 @@ def contenders(axial: Floats, moments: Floats, shears: Floats, core: float) -> t
     `axial` and `shears` are [end, state, bar], and `moments` is [state, bar].
     """
     count, bars = moments.shape
-    kept, columns = np.zeros((2 * count, bars), bool), np.arange(bars)
-    forces, bent = axial.reshape(kept.shape), np.concatenate((moments, moments))
-    kept[shears.reshape(kept.shape).argmax(axis=0), columns] = True
-    for applies, sizes in ((forces < 0, -forces), (forces >= 0, forces)):
+    forces, sheared = (each.transpose(2, 0, 1).reshape(bars, -1) for each in (axial, shears))
+    bent, kept, rows = np.tile(moments.T, 2), np.zeros(forces.shape, bool), np.arange(bars)
+    kept[rows, sheared.argmax(axis=1)] = True
+    pulled, sizes = forces >= 0, np.abs(forces)
+    for applies in (~pulled, pulled):
         if not applies.any():
             continue
         force, moment = np.where(applies, sizes, -1), np.where(applies, bent, -1)
-        strongest, most_bent = force.argmax(axis=0), moment.argmax(axis=0)
-        kept |= (force > force[most_bent, columns]) & (moment > moment[strongest, columns])
-        kept[strongest, columns] = kept[most_bent, columns] = True
-    kept[np.where(forces >= 0, bent - core * forces, -np.inf).argmax(axis=0), columns] = True
-    return np.nonzero(kept.reshape(2, count, bars))
+        strongest, most_bent = force.argmax(axis=1), moment.argmax(axis=1)
+        kept |= (force > force[rows, most_bent, None]) & (moment > moment[rows, strongest, None])
+        kept[rows, strongest] = kept[rows, most_bent] = True
+    kept[rows, np.where(pulled, bent - core * forces, -np.inf).argmax(axis=1)] = True
+    bar, end, state = np.nonzero(kept.reshape(bars, 2, count))
+    return end, state, bar

@@ -1,12 +1,14 @@
 """How far a frame moves, with the slip of its joints, against the norm's limits."""
 
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from math import comb
 
 import numpy as np
 
 from norms.frames import READINGS
-from norms.frames.actions import States
+from norms.frames.actions import States, batches
 from norms.frames.analysis import Analysis
 from norms.frames.design import Limit
 from norms.frames.forces import Solution
@@ -14,7 +16,7 @@ from norms.frames.plan import CHORDS, UPRIGHT, WEBS, size_of
 from norms.frames.strength import say_patterns
 from norms.mechanics import polynomials
 from norms.mechanics.combinations import LONG_TERM, Combination, combination, expanded, families
-from norms.mechanics.stiffness import Floats
+from norms.mechanics.stiffness import Floats, Indices
 from norms.members.rules import Rule, deflection_ratio, span_over
 from norms.sheet.bulk import in_bulk
 from norms.sheet.items import Lookup, NoteKind, PointKind, Table
@@ -25,6 +27,7 @@ from norms.sheet.units import AREA, INERTIA, SIZE, SPAN, STRESS, Amount
 # A quartic lies between the least and the greatest of its Bernstein coefficients.
 _BERNSTEIN = np.array([[comb(i, j) / comb(4, j) for j in range(5)] for i in range(5)])
 _AT_ENDS_AND_MIDDLE = np.vander((0, 0.5, 1), 5, increasing=True)
+_FEW = 8  # combinations, which are searched whole
 _SHEAR_SHAPE = 1.2  # of a rectangle
 _SLIGHT_SWAY = 1 / 1000  # of a post's height
 _NO_SLIP = N_("What the slip of the joints adds to the deflection.")
@@ -125,14 +128,39 @@ class Movements:
             float(
                 np.abs(_AT_ENDS_AND_MIDDLE @ (factors @ self._curves(bars))[:, : len(bars)]).max()
             )
-            for bars in self.analysis.states.batches(self._bars)
+            for bars in batches(self._bars, len(factors))
         )
+
+    def _contending(
+        self, combinations: Sequence[Combination], grown: Mapping[str, float], allowed: Floats
+    ) -> Sequence[Combination]:
+        """Those that may deflect some curve as much as another certainly does."""
+        if len(combinations) <= _FEW:
+            return combinations
+        growth = np.array([[grown[under.label]] for under in combinations])
+        factors = self.actions.factors(combinations) * growth
+        reached, bound = np.zeros((2, len(combinations)))
+        for bars in batches(self._bars, 4 * max(factors.shape)):
+            numbers = self._numbers(bars)
+            shapes = self._curves(bars) / allowed[numbers]
+            for weights, most in ((_AT_ENDS_AND_MIDDLE, reached), (_BERNSTEIN, bound)):
+                effects = np.hstack(np.tensordot(weights, shapes, 1))
+                high, low = self.actions.bounds(factors, effects)
+                both_ways = np.tile(self._reach[1][numbers], len(weights))
+                np.maximum(most, np.maximum(high, -low * both_ways).max(axis=1), out=most)
+        kept = bound > reached.max()
+        kept[reached.argmax()] = True
+        return list(compress(combinations, kept))
+
+    def _numbers(self, bars: list[int]) -> Indices:
+        """Of their curves, among all the falls and then all the bowings."""
+        return np.array([*bars, *(bar + len(self._bars) for bar in bars)])
 
     def _worst(self, states: States, growth: Floats, allowed: Floats) -> tuple[int, int, float]:
         """The state, the curve and the place on it where the deflection is nearest its limit."""
         factors, found = states.factors * growth[:, None], []
         for bars in states.batches(self._bars):
-            numbers = np.array([*bars, *(bar + len(self._bars) for bar in bars)])
+            numbers = self._numbers(bars)
             shapes, both_ways = self._curves(bars) / allowed[numbers], self._reach[1][numbers]
 
             def counted(
@@ -158,11 +186,12 @@ class Movements:
         return max(found, key=lambda each: each[0])[1]
 
     def check(self, limit: Limit) -> None:
-        states, reach = self.actions.states(limit.combinations), self._reach[0]
+        reach = self._reach[0]
         with in_bulk():
             grown = {c.label: limit.creep(c, 1.0) if limit.creep else 1 for c in limit.combinations}
-            growth = np.array([grown[under.label] for under in states.combinations])
             limits = np.asarray(limit.allowed(reach))  # type: ignore[arg-type]
+        states = self.actions.states(self._contending(limit.combinations, grown, limits))
+        growth = np.array([grown[under.label] for under in states.combinations])
         state, curve, t = self._worst(states, growth, limits)
         under, bar = states.combinations[state], self.plan.bars[curve % len(self.plan.bars)]
         if limit.rule.key == "deflection_total":

@@ -31,7 +31,9 @@ class Forces:
     free_moment: Floats  # at mid-bar, of its own load on a simple span
 
     def combined(self, factors: Floats) -> "Forces":
-        return Forces(*(factors @ getattr(self, field.name) for field in fields(self)))
+        """Each bar's rows lie together in memory, since they are searched bar by bar."""
+        by_bar = np.concatenate([getattr(self, field.name).T for field in fields(self)]) @ factors.T
+        return Forces(*(each.T for each in by_bar.reshape(5, -1, len(factors))))
 
     def of_bars(self, bars: Sequence[int] | slice) -> "Forces":
         return Forces(*(getattr(self, field.name)[:, bars] for field in fields(self)))

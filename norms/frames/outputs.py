@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from math import atan2
 
@@ -24,14 +25,14 @@ def give_outputs(analysis: Analysis) -> None:
     seats, named = _seats(analysis), {}
     for number, name in enumerate(plan.supported, 1):
         node = plan.node_number[name]
-        resting = plan.resting_bar(node)
-        bar, others = seats[resting], [seats[n] for n in plan.bars_at[node] if n != resting]
+        resting, length = plan.resting_bar(node), analysis.frame.bearing_length
+        others = [seats[n] for n in plan.bars_at[node] if n != resting]
         beside = tuple(sorted(others, key=lambda other: other.slope or 0.0))
         outputs[str(number)] = named[name] = Output(
             joined(" · ", _SUPPORT(number=number), name),
             partial(_at_support, analysis, node),
             analysis.frame.spacing,
-            seat=Seat(bar.b, bar.h, analysis.frame.bearing_length, slope=bar.slope, beside=beside),
+            seat=replace(seats[resting], bearing_length=length, beside=beside),
             at=plan.nodes[name],
             shares_building_load=plan.rests_on_its_chords,
         )

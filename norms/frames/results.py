@@ -47,7 +47,7 @@ def write_bars(strength: Strength) -> None:
         plan.lengths,
         analysis.tension.round(),
         analysis.compression.round(),
-        analysis.moment.round(-2),
+        strength.moment.round(-2),
     )
     rows = tuple(
         (

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,20 +75,16 @@ class Strength:
     def __init__(self, analysis: Analysis, buckling: Buckling) -> None:
         self.analysis, self.buckling, self.plan = analysis, buckling, analysis.plan
         self.sheet, self._states = analysis.design.sheet, analysis.states
-        names = {under.duration: family(under.duration) for under in self._states.combinations}
-        durations = defaultdict(list)
-        for number, under in enumerate(self._states.combinations):
-            durations[names[under.duration]].append(number)
-        self._durations = [
-            (self._states.combinations[states[0]], np.array(states))
-            for states in durations.values()
-        ]
+        self._durations: list[tuple[Combination, slice]] = []
+        for _, same in groupby(self._states.combinations, lambda under: family(under.duration)):
+            first, own = self._durations[-1][1].stop if self._durations else 0, list(same)
+            self._durations.append((own[0], slice(first, first + len(own))))
         self.of_timber: dict[BarTimber, list[int]] = defaultdict(list)
         for number, timber in enumerate(analysis.timbers):
             self.of_timber[timber].append(number)
         found: dict[int, Worst] = {}
-        # Of each bar: its ratio in shear, and when pulled on half of its section.
-        self.in_shear, self.when_halved = np.zeros((2, len(self.plan.bars)))
+        # Of each bar: its largest moment, its ratio in shear, and that if pulled on half its area.
+        self.moment, self.in_shear, self.when_halved = np.zeros((3, len(self.plan.bars)))
         with in_bulk():
             for timber, alike in self.of_timber.items():
                 for bars in self._states.batches(alike):
@@ -97,9 +94,6 @@ class Strength:
 
     def _rate(self, timber: BarTimber, bars: list[int]) -> Iterator[Worst]:
         members, ratings = self.buckling.members, timber.ratings()
-        forces = self.analysis.forces(bars)
-        axial, moments = self.analysis.axial(forces), np.abs(forces.peak)
-        shears = np.abs(forces.shear(self.plan.lengths[bars]))
         alike: dict[Axial, int] = {}
         of_bar = np.array([alike.setdefault(members[bar], len(alike)) for bar in bars])
         classes, first = list(alike), members[bars[0]]
@@ -107,9 +101,12 @@ class Strength:
             core = timber.section.modulus() / first.area_at_holes()
         found = []
         for under, own in self._durations:
-            end, row, place = contenders(axial[:, own], moments[own], shears[:, own], core)
-            state = own[row]
-            force, moment = axial[end, state, place], moments[state, place]
+            forces = self.analysis.forces(bars, own)
+            axial, moments = self.analysis.axial(forces), np.abs(forces.peak)
+            shears = np.abs(forces.shear(self.plan.lengths[bars]))
+            self.moment[bars] = np.maximum(self.moment[bars], moments.max(axis=0))
+            end, row, place = contenders(axial, moments, shears, core)
+            state, force, moment = own.start + row, axial[end, row, place], moments[row, place]
             ratios = np.full((len(ratings) + 1, len(state)), -1.0)
             for rating, rated in zip(ratings, ratios, strict=False):
                 applies = {"pushed": force < 0, "pulled": force >= 0}.get(rating.when, end >= 0)
@@ -119,7 +116,7 @@ class Strength:
                     at = chosen[of_entry == number]
                     many = _Many(under, (), False, np.abs(force[at]), moment[at])
                     rated[at] = _or_infinite(rating.ratio, classes[number], many)
-            ratios[-1] = _or_infinite(timber.shear, under.duration, shears[end, state, place])
+            ratios[-1] = _or_infinite(timber.shear, under.duration, shears[end, row, place])
             found.append(
                 (np.where(np.isnan(ratios), np.inf, ratios), np.stack((end, state, place)))
             )
@@ -232,7 +229,7 @@ class Strength:
         def worst_on(support: int, node: int, bar: int) -> Iterator[tuple[float, int, int, int]]:
             forces, timber = analysis.reactions(support)[:, 1], analysis.timbers[bar]
             for under, states in self._durations:
-                state = int(states[forces[states].argmax()])
+                state = states.start + int(forces[states].argmax())
                 force, on = float(forces[state]), length or _SHORTEST_SEAT
                 yield _or_infinite(timber.bearing, under.duration, force, on), state, node, bar
 

@@ -378,7 +378,7 @@ KINDS_2024 = frame_kinds(
         bottom=mm(41, 90),
         web=mm(41, 65),
         post=mm(65, 185),
-        beam=mm(65, 185),
+        beam=mm(90, 185),
         brace=mm(41, 90),
     ),
 )
@@ -392,7 +392,7 @@ KINDS_1989 = frame_kinds(
         bottom=mm(41, 95),
         web=mm(41, 70),
         post=mm(95, 145),
-        beam=mm(70, 170),
+        beam=mm(70, 195),
         brace=mm(41, 95),
     ),
 )
