@@ -378,7 +378,7 @@ KINDS_2024 = frame_kinds(
         bottom=mm(41, 90),
         web=mm(41, 65),
         post=mm(65, 185),
-        beam=mm(90, 185),
+        beam=mm(65, 210),
         brace=mm(41, 90),
     ),
 )
