@@ -1,5 +1,7 @@
 """Every view of a project starts here. A project that a person has no part in does not exist."""
 
+from dataclasses import replace
+
 from django.db import connection
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
@@ -10,6 +12,8 @@ from designs.accounts.access import admit, person
 from designs.accounts.models import Role
 from designs.projects.models import Element, Project
 from norms.sheet.display import Display
+
+_UNITS = "units of project {}"  # a key of the session
 
 
 def own_projects(request: HttpRequest) -> QuerySet[Project]:
@@ -32,7 +36,19 @@ def own_project(request: HttpRequest, project_id: int, needs: Role | None = None
     if not roles and not user.shares.filter(project=project).exists():
         raise Http404
     admit(request, Role(roles[0]) if roles else Role.GUEST, needs)
+    if units := request.session.get(_UNITS.format(project.pk)):
+        read_in(request, project, units)
     return project
+
+
+def read_in(request: HttpRequest, project: Project, units: str) -> None:
+    """The choice is the reader's own. Once it is also the project's, she follows the project."""
+    key, project.reader_units = _UNITS.format(project.pk), units
+    if units == project.presentation.units:
+        project.reader_units = ""
+        request.session.pop(key, None)
+    elif request.session.get(key) != units:
+        request.session[key] = units
 
 
 def own_element(
@@ -42,10 +58,9 @@ def own_element(
 
 
 def reader_display(project: Project | None = None) -> Display:
-    """The project's units, in the language of whoever is reading."""
+    """The project's display, in the language and the units of whoever is reading."""
     language = get_language() or "es"
-    return (
-        project.presentation.display(language, project.norm.region)
-        if project
-        else Display(language)
-    )
+    if project is None:
+        return Display(language)
+    display = project.presentation.display(language, project.norm.region)
+    return replace(display, units=project.reader_units or display.units)

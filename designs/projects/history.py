@@ -138,7 +138,7 @@ def _free_names(renamed: Sequence[Target]) -> None:
 
 def _patches(before: dict[Target, State]) -> dict[str, Any]:
     """An entry's `before` and `after`, for targets that went from these states to their own."""
-    pairs = {key_of(target): (state, _snapshot(target)) for target, state in before.items()}
+    pairs = {key_of(target): (state, target.state()) for target, state in before.items()}
     return {
         "before": {key: patch_between(new, old) for key, (old, new) in pairs.items()},
         "after": {key: patch_between(old, new) for key, (old, new) in pairs.items()},

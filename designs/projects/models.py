@@ -75,6 +75,9 @@ class Project(Editable):
     review = models.CharField(max_length=12, choices=Review, default=Review.DRAFT)
     changed_at = models.DateTimeField(auto_now=True)
 
+    # The units that this request's reader has switched to, if any. They are not the project's.
+    reader_units = ""
+
     # The first manager is the default one, so that a dump holds the deleted projects too.
     everything: ClassVar[models.Manager["Project"]] = models.Manager()
     objects: ClassVar[_NotDeleted] = _NotDeleted()

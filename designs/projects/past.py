@@ -55,7 +55,8 @@ def sides_of(
 
 def states_before(project: Project, first: int) -> dict[Target, State]:
     """Of all that the entry `first` and those after it have changed."""
-    targets = {key_of(target): target for target in (*project.elements.all(), project)}
+    targets: dict[str, Target] = {key_of(element): element for element in project.elements.all()}
+    targets[PROJECT] = project
     states: dict[str, State] = {}
     since = project.changes.filter(pk__gte=first).order_by("-pk")
     for backward in since.values_list("before", flat=True).iterator(chunk_size=100):

@@ -18,11 +18,13 @@ def start_sizing(project: Project, user: User, deepest: float | None, typed: str
     """Raises `InputError` while a form is incomplete."""
     source = resizing.source_to_size(project)
     arguments = {"source": source, "deepest": deepest, "typed": typed, "language": get_language()}
+    arguments["units"] = project.reader_units
     return queue.start(project, user, Job.Kind.SIZING, arguments)
 
 
 def find_sections(run: Run) -> None:
     job, asked = run.job, run.job.arguments
+    job.project.reader_units = asked.get("units", "")
     proposal = resizing.propose(asked["source"], asked["deepest"], run.report)
     context = {"proposal": proposal, "display": reader_display(job.project)}
     table = render_to_string("projects/proposed_sizes.html", context)

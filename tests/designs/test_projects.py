@@ -56,7 +56,6 @@ def test_every_change_is_undone_and_redone_in_turn(press, tab, house, joist):
         ("move", "VG-3", {"down": ""}),
         ("delete", "VG-1", {}),
         ("add", None, {"preset": "joist"}),
-        ("units", None, {"units": "kN"}),
     ]:
         press(path, element, **data)
         changed()

@@ -1,12 +1,16 @@
 """Release 0.1.0 kept no names, so its records take those that the profiles have at the upgrade."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.migrations.state import StateApps
 from django.db.models import F
 
+_Entry = tuple[int, datetime, str, set[str]]  # its id, its end, its burst and its targets
 
-def fill_names(apps, schema_editor):
+
+def fill_names(apps: StateApps, editor: BaseDatabaseSchemaEditor) -> None:
     comments = apps.get_model("projects", "Comment").objects
     for pk, name in apps.get_model("accounts", "User").objects.values_list("pk", "name"):
         for model in ("Change", "Event", "Comment"):
@@ -14,12 +18,12 @@ def fill_names(apps, schema_editor):
         comments.filter(resolved_by=pk).update(resolved_by_name=name)
 
 
-def order_entries(apps, schema_editor):
+def order_entries(apps: StateApps, editor: BaseDatabaseSchemaEditor) -> None:
     """An entry that grew while colleagues wrote theirs goes after them, where it ended."""
     for project in apps.get_model("projects", "Project").everything.values_list("pk", flat=True):
         changes = apps.get_model("projects", "Change").objects.filter(project=project)
         rows = changes.order_by("pk").values_list("pk", "at", "burst", "after").iterator(20)
-        ordered = []
+        ordered: list[_Entry] = []
         for pk, at, burst, after in rows:
             place = len(ordered)
             while place and _ended_later(ordered[place - 1], at, set(after)):
@@ -32,12 +36,12 @@ def order_entries(apps, schema_editor):
         changes.filter(pk__lt=0).update(id=-F("id"))
 
 
-def _ended_later(entry, at, keys):
+def _ended_later(entry: _Entry, at: datetime, keys: set[str]) -> bool:
     _pk, its_at, its_burst, its_keys = entry
-    return its_burst and its_at > at and not its_keys & keys
+    return bool(its_burst) and its_at > at and not its_keys & keys
 
 
-def link_causes(apps, schema_editor):
+def link_causes(apps: StateApps, editor: BaseDatabaseSchemaEditor) -> None:
     """Only where the two were written together. Any other link would be a guess."""
     changes = apps.get_model("projects", "Change").objects
     events = apps.get_model("projects", "Event").objects

@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from designs.accounts.access import person
-from designs.accounts.models import User
+from designs.accounts.models import Role, User
 from designs.projects import history, restoring, schedule
-from designs.projects.access import own_element, own_project, reader_display
+from designs.projects.access import own_element, own_project, read_in, reader_display
 from designs.projects.editors import ElementEditor, ProjectEditor
 from designs.projects.models import Element, Project
 from designs.projects.views.frame import frame_of, schedule_of
@@ -101,12 +101,10 @@ def delete(request: HttpRequest, project_id: int, element_id: int) -> HttpRespon
 
 
 @require_POST
-@transaction.atomic
 def set_units(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = own_project(request, project_id)
-    units = "kN" if request.POST.get("units") == "kN" else "kgf"
-    with history.changing(project, person(request), [project]):
-        project.display, project.editor_tab = project.display | {"units": units}, ""
+    """Only for whoever asks, so it changes nothing in the project."""
+    project = own_project(request, project_id, Role.GUEST)
+    read_in(request, project, "kN" if request.POST.get("units") == "kN" else "kgf")
     return _back(request, project)
 
 

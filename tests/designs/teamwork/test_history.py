@@ -106,7 +106,7 @@ def test_the_whole_project_returns_to_any_point(tab, press, house, joist):
         lambda: tab(joist).send({"name": "V-1"}),  # the two have traded names
         lambda: press("add", preset="joist"),
         lambda: press(f"elements/{beam.pk}/delete"),
-        lambda: press("units", units="kN"),
+        lambda: tab(f"/projects/{house.pk}/data/").send({"display.units": "kN"}),
     ):
         step()
         states.append(source(house))

@@ -179,3 +179,33 @@ def test_what_was_issued_with_no_approval_can_be_reviewed(signed_in, press, owne
     mark_issued(house, owner)
     assert not offered()
     assert "Nothing was done" in press("review/step", step="submitted")
+
+
+def test_reading_in_other_units_changes_nothing(signed_in, tab, mate, press, owner, house, joist):
+    depth = "inputs.section.h"
+    approve(house, owner)
+    before = source(house)
+    press("units", units="kN")
+    form = tab(joist)
+    assert (form.fields[depth], mate.tab(joist).fields[depth]) == ("200", "20")
+    form.send()
+    form.send({depth: "2001"})
+    form.send({depth: "200"})
+    tab(f"/projects/{house.pk}/settings/").send()
+    assert (source(house), approver(house), house.changes.count()) == (before, "Owner", 0)
+    assert "own units, kgf" in signed_in.get(f"/projects/{house.pk}/memoria/").text
+
+
+def test_a_viewer_switches_too(mate, press, house, joist):
+    house.firm.memberships.filter(user__name="Teammate").update(role="viewer")
+    assert 'name="units" value="kN"' in mate.get(joist.get_absolute_url()).text
+    page = press("units", by=mate, follow=True, units="kN")
+    assert 'value="kN" aria-pressed="true"' in page
+
+
+def test_whoever_sets_the_projects_units_reads_in_them(tab, press, house, joist):
+    press("units", units="kN")
+    form = tab(f"/projects/{house.pk}/data/")
+    for units, depth in (("kN", "200"), ("kgf", "20")):
+        form.send({"display.units": units})
+        assert tab(joist).fields["inputs.section.h"] == depth

@@ -38,7 +38,7 @@ def test_the_title_block_names_who_took_each_step(step, mate, owner, house):
     assert (names(house), house.review) == (["Owner", "Teammate", "Owner"], "issued")
 
 
-@pytest.mark.parametrize("change", ["type", "cover", "add", "delete", "move", "units"])
+@pytest.mark.parametrize("change", ["type", "cover", "add", "delete", "move"])
 def test_any_change_withdraws_an_approval_for_good(approved, tab, press, house, joist, change):
     {
         "type": lambda: tab(joist).send({SPAN: "3"}),
@@ -46,7 +46,6 @@ def test_any_change_withdraws_an_approval_for_good(approved, tab, press, house, 
         "add": lambda: press("add", preset="joist"),
         "delete": lambda: press(f"elements/{joist.pk}/delete"),
         "move": lambda: press(f"elements/{joist.pk}/move", up=""),
-        "units": lambda: press("units", units="kN"),
     }[change]()
     assert (names(house), house.review) == ([None] * 3, "draft")
     assert house.events.last().action == "withdrawn"

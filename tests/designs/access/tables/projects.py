@@ -9,7 +9,7 @@ URLS = {
     "edit_project": CHANGE,
     "change_norm": Url(get=ENGINEER, post=ENGINEER),
     "add_element": CHANGE,
-    "set_units": CHANGE,
+    "set_units": Url(post=GUEST),  # it stores nothing in the project
     "undo": CHANGE,
     "redo": CHANGE,
     "recover_draft": CHANGE,
