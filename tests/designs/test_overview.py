@@ -158,19 +158,19 @@ def keys(project):
 
 
 def test_a_link_to_a_bar_breaks_when_its_truss_gains_panels(store, tab, signed_in):
-    project = on_posts(store, "truss", 2, "bar B1-B2")
+    project = on_posts(store, "truss", 2, "bar A1-B2")
     form = tab(project.elements.get(name="T"))
     form.send({"inputs.span": "6.4"})
-    assert keys(project) == [2, "bar B1-B2"]
-    form.send({"inputs.panels": "4"})
-    assert keys(project) == [2, "bar B1-B2 (?)"]
+    assert keys(project) == [2, "bar A1-B2"]
+    form.send({"inputs.panels": "8"})
+    assert keys(project) == [2, "bar A1-B2 (?)"]
     assert marks(signed_in, project)["B"] == "fail"
     signed_in.post(f"{project.get_absolute_url()}undo/")
-    assert keys(project) == [2, "bar B1-B2"]
+    assert keys(project) == [2, "bar A1-B2"]
 
 
 def test_a_truss_offers_each_support_once(store, signed_in):
-    truss = on_posts(store, "truss", "bar B1-B2").elements.get(name="T")
+    truss = on_posts(store, "truss", "bar A1-B2").elements.get(name="T")
     assert signed_in.get(f"{truss.get_absolute_url()}carriers/").text.count('name="support"') == 2
 
 
