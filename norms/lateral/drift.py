@@ -9,7 +9,7 @@ from norms.sheet.text import N_
 DRIFTS = {"E": N_("Drift under earthquake"), "W": N_("Drift under wind")}
 STIFFER = N_("Add or lengthen walls on this line, or use a stiffer type.")
 # Over the height. It is less than the elastic drift that NCh 433 or E.030 allows.
-_SMALL_DRIFT = 1 / 600
+SMALL_DRIFT = 1 / 600
 
 
 def drift_rule(case: str, given: float | None, rules: Rules) -> DriftRule | None:
@@ -23,7 +23,7 @@ def drift_rule(case: str, given: float | None, rules: Rules) -> DriftRule | None
 
 def say_no_limit(case: str, over_height: float) -> None:
     text = N_("{drift}: no limit is given.")(drift=DRIFTS[case])
-    if over_height > _SMALL_DRIFT:
+    if over_height > SMALL_DRIFT:
         open_point(PointKind.UNCHECKED, text, field="drift_limit")
     else:
         note(NoteKind.UNCHECKED, text)

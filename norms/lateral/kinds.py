@@ -59,7 +59,11 @@ def house(
 
 
 def wall(
-    construction: dict[str, Any], weight: dict[str, Any], floor_use: dict[str, Any], **shears: str
+    construction: dict[str, Any],
+    weight: dict[str, Any],
+    floor_use: dict[str, Any],
+    uplift: str = "-0.2 kN/m",
+    **shears: str,
 ) -> dict[str, Any]:
     """The inputs of a shear wall with a window, under these shears by case."""
     return {
@@ -71,7 +75,7 @@ def wall(
         "loads": [
             *({"case": case, "shear": shear} for case, shear in shears.items()),
             *(load | {"width": "1.5 m"} for load in ({"buildup": "floor"}, floor_use)),
-            {"case": "W", "line": "-0.2 kN/m", "name": N_("Uplift on the roof")},
+            {"case": "W", "line": uplift, "name": N_("Uplift on the roof")},
         ],
         "hold_down": SAMPLE_HOLD_DOWNS[0],
         "anchor": SAMPLE_ANCHORS[0],

@@ -19,7 +19,7 @@ from norms.lateral import kinds
 from norms.lateral.actions import DriftRule
 from norms.lateral.chords import uplift_terms
 from norms.lateral.construction import METRE, Stiffness, TestedWall, drift_ratio, wall_stiffness
-from norms.lateral.drift import STIFFER
+from norms.lateral.drift import SMALL_DRIFT, STIFFER
 from norms.lateral.left_open import WIDEST_SPACING
 from norms.lateral.outputs import both_senses, sideways
 from norms.lateral.plan import AXES
@@ -199,6 +199,12 @@ def _check_deformation(sheet: Sheet, wall: Wall, share: float) -> None:
         deformation = wall_deformation(share, wall.shear(combination), stiffness)
         verdict.rate(drift_ratio(deformation, wall.inputs.height, _IN_SERVICE))
         _say_service_share(share)
+    if (
+        not wall.systems
+        and wall.shears.get("E", 0.0) / stiffness > SMALL_DRIFT * wall.inputs.height
+    ):
+        left = N_("The drift limit of E.030, which needs the forces of that norm.")
+        open_point(PointKind.UNCHECKED, left, "E.020 art. 24", "loads")
 
 
 def _check_stability(sheet: Sheet, wall: Wall) -> None:
@@ -272,6 +278,7 @@ KINDS = kinds.lateral_kinds(
     (LateralSystem, check_lateral_system),
     (ShearWall, check_shear_wall),
     _house("bagasse_10", Static.starter),
-    kinds.wall({"table": "bagasse_10"}, _WEIGHT, _FLOOR, E="600 kgf", W="400 kgf") | _FIXINGS,
+    kinds.wall({"table": "bagasse_10"}, _WEIGHT, _FLOOR, "-20 kgf/m", E="600 kgf", W="400 kgf")
+    | _FIXINGS,
     [_SIMPLIFIED],
 )

@@ -187,3 +187,10 @@ def test_a_sample_is_open_at_its_field():
     found = check_project(project(system(wall_types=built), wall(anchor="400 kgf")))
     fields = {p["places"][0]["field"] for p in found["open_points"] if p["kind"] == "sample"}
     assert fields == {"wall_types.0.construction.capacity", "anchor"}
+
+
+def test_a_small_share_in_service_leaves_the_drift_of_e030_open():
+    # 1500 kgf over 3000 kgf/cm is h/480, though 0.3 × 0.8 of it is within h/1200.
+    soft = wall(loads=[{"case": "E", "shear": "1500 kgf"}], service_share=0.3)
+    assert ratio(checked(soft), "deformation") == approx(0.6)
+    assert "drift limit of E.030" in points("unchecked", soft)
