@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from math import cos, sin, tan
+from math import cos, pi, sin, tan
 
-from designs.drawings.canvas import CASE_COLOURS, GREY, WOOD, WOOD_EDGE, Canvas, draws
+from designs.drawings.canvas import CASE_COLOURS, GREY, WOOD, WOOD_EDGE, Canvas, Point, draws
 from designs.drawings.diagram import DIAGRAM_HEIGHT, draw_diagram
 from designs.drawings.section import draw_section
 from norms.mechanics.beam import Action
@@ -13,7 +13,7 @@ from norms.mechanics.combinations import CASES, PATTERNED
 from norms.mechanics.figures import BeamFigure
 from norms.sheet.display import Display
 from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, SPAN
+from norms.sheet.units import ANGLE, LINE_LOAD, SPAN
 
 _LEFT, _RIGHT = 40, 560
 _DEEPEST, _HIGHEST = 70, 170
@@ -147,7 +147,24 @@ def _draw_point_loads(
     for load in points:
         x, colour = place(load.start), CASE_COLOURS[load.case]
         shaft = ((x, rows[0] + 4.0), (x, upper_edge(load.start)))
-        canvas.arrows([shaft if load.value > 0 else (shaft[1], shaft[0])], colour, 1.6)
-        words = f"{load.case} = {display.amount(load.value, FORCE)}"
-        words += f"{_MARKS[load.direction]}, x = {display.amount(load.start * on_plan, SPAN)}"
+        if load.couple or load.direction == "horizontal":
+            canvas.dashed(*shaft)
+            _draw_turning_or_pushing(canvas, load, shaft[1], colour)
+        else:
+            canvas.arrows([shaft if load.value > 0 else (shaft[1], shaft[0])], colour, 1.6)
+        mark = "" if load.couple else _MARKS[load.direction]
+        words = f"{load.case} = {display.amount(load.value, load.measure)}"
+        words += f"{mark}, x = {display.amount(load.start * on_plan, SPAN)}"
         canvas.label(max(x, 80), rows, words, colour)
+
+
+def _draw_turning_or_pushing(canvas: Canvas, load: Action, at: Point, colour: str) -> None:
+    """A moment as half a circle over its place, and a horizontal force as a level arrow."""
+    (x, y), sense = at, 1 if load.value > 0 else -1
+    if not load.couple:
+        canvas.arrows([((x - 24 * sense, y - 3), (x, y - 3))], colour, 1.6)
+        return
+    turns = (step * pi / 10 for step in range(10))
+    arc = [(x + 12 * sense * cos(turn), y - 3 - 12 * sin(turn)) for turn in turns]
+    canvas.lines(arc, stroke=colour, width=1.6)
+    canvas.arrows([(arc[-1], (x - 12.5 * sense, y))], colour, 1.6)

@@ -14,6 +14,7 @@ from norms.e010.stability import check_stability, check_stability_under_uplift, 
 from norms.e010.stresses import Timber
 from norms.e020.dead import LoadSettings
 from norms.e020.members import BeamLoads
+from norms.e020.overturning import check_overturning
 from norms.e020.reduction import BEAM_ROLES, reduced_on_beam
 from norms.e020.stiffness import GeneralLimits, Glazing, ask_for_drainage
 from norms.e020.travel import check_travel
@@ -28,6 +29,7 @@ from norms.members.axial import Axial, AxialChecks
 from norms.members.beam import bearing_length, say_what_a_beam_leaves
 from norms.members.fire import OffCentreChecks, check_fire, forces_on, inputs_left, restraint_left
 from norms.members.rafter import check_axial_force
+from norms.members.worst_place import check_at_worst_places
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE
@@ -72,8 +74,11 @@ class Beam(RestrainedAtOwnRate, BeamInputs):
 
 
 def check_beam(sheet: Sheet, beam: Beam, settings: LoadSettings) -> None:
-    _check_as_placed(sheet, beam, settings)
-    check_travel(sheet, beam, lambda trial, moved: _check_as_placed(trial, moved, settings))
+    def check(on: Sheet, moved: Beam) -> None:
+        check_at_worst_places(on, moved, lambda trial: _check_as_placed(trial, moved, settings))
+
+    check(sheet, beam)
+    check_travel(sheet, beam, check)
 
 
 def _check_as_placed(sheet: Sheet, beam: Beam, settings: LoadSettings) -> None:
@@ -92,6 +97,7 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: LoadSettings) -> None:
     check_general_limits(sheet, demands, timber, beam.e020_limits, beam.glazing)
     ask_for_drainage(demands.actions, beam.slope or beam.tilt)
     check_stability(sheet, demands, beam.lateral_restraint, beam.blocking)
+    check_overturning(sheet, demands, beam.anchor_resistance)
     say_what_a_beam_leaves(beam, demands, total, beam.load_sharing)
     sheet.figures.append(demands.figure(total.envelopes[0]))
     if beam.fire_time:

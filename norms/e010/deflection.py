@@ -12,8 +12,8 @@ from norms.mechanics.demands import BeamDemands
 from norms.members.beam import check_deflection, say_unchecked_deflections
 from norms.members.rules import LIVE_DEFLECTION, TOTAL_DEFLECTION
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point
 from norms.sheet.text import N_
 from norms.sheet.units import Ratio, Size, Span
 
@@ -69,7 +69,10 @@ def total_limit_of(given: float | None, actions: Sequence[Acting]) -> float:
     if given < _WITHOUT_PLASTER:
         is_floor = any(action.case == "L" for action in actions)
         only = N_("A limit below L/250 is only for sloping roofs and industrial buildings.")
-        note(NoteKind.WARNING if is_floor else NoteKind.ASSUMPTION, only, "E.010 5.2.2 a")
+        if is_floor:
+            open_point(PointKind.UNCHECKED, only, "E.010 5.2.2 a", "deflection_limit")
+        else:
+            note(NoteKind.ASSUMPTION, only, "E.010 5.2.2 a")
     elif given < STRICTEST_LIMIT:
         note(NoteKind.ASSUMPTION, N_("There is no plaster ceiling under it."), "E.010 5.2.2 a")
     return max(given, LOOSEST_LIMIT)

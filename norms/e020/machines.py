@@ -7,8 +7,8 @@ from norms.inputs.fields import Choice, Label, Number, Option, Quantity
 from norms.inputs.geometry import Position
 from norms.mechanics.beam import Action, snapped
 from norms.sheet.formula import formula
-from norms.sheet.items import Load, Lookup, NoteKind
-from norms.sheet.recording import look_up, note, record
+from norms.sheet.items import Load, Lookup, NoteKind, PointKind
+from norms.sheet.recording import look_up, note, open_point, record
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, RATIO, Amount, Force, Ratio
 
@@ -17,9 +17,6 @@ _WITH_IMPACT, _ACROSS = N_("Vertical load, with impact"), N_("Force across the t
 _HOISTS = {"manual": (N_("Manual hoist"), 1.10), "electric": (N_("Electric hoist"), 1.25)}
 _MOTORS = {"electric": (N_("Electric motor"), 1.25), "combustion": (N_("Combustion engine"), 1.5)}
 _CAPACITY = Label(N_("Lifting capacity"), N_("From the maker's data."))
-_PLACED = N_(
-    "The reactions with the moving load elsewhere. Those shown have it where it is placed."
-)
 
 
 @formula("P_L_i", _WITH_IMPACT, "E.020 9.5 a")
@@ -106,10 +103,8 @@ class Crane(Travelling):
         along = N_(
             "The force along the track, {force} from this wheel, and the bracing that takes it."
         )
-        note(
-            NoteKind.UNCHECKED, along(force=Amount(crane_braking(self.crane), FORCE)), "E.020 9.5 b"
-        )
-        note(NoteKind.UNCHECKED, _PLACED, "E.020 9.5")
+        braking = Amount(crane_braking(self.crane), FORCE)
+        open_point(PointKind.UNCHECKED, along(force=braking), "E.020 9.5 b")
         return self._forces(self.title, "E.020 9.5", vertical=vertical, lateral=lateral)
 
 
@@ -125,7 +120,6 @@ class Hoist(Travelling):
         name, factor = _HOISTS[self.hoist]
         vertical = hoist_load(_impact(name, factor, "E.020 9.6 a"), self.capacity, self.weight)
         lateral = hoist_side_force(self.capacity, self.weight)
-        note(NoteKind.UNCHECKED, _PLACED, "E.020 9.6")
         return self._forces(name, "E.020 9.6", vertical=vertical, lateral=lateral)
 
 

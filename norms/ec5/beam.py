@@ -8,9 +8,11 @@ from pydantic import model_validator
 
 from norms.ec5.axial import Checks
 from norms.ec5.bending import check_bending, check_strength, tipping_length
+from norms.ec5.equilibrium import check_equilibrium
 from norms.ec5.fire import TimberInFire, open_fire
 from norms.ec5.materials import AnyMaterial
 from norms.ec5.serviceability import (
+    LEAST_FREQUENCY,
     Floor,
     InstantLimit,
     IntegrityLimit,
@@ -35,10 +37,12 @@ from norms.mechanics.uplift import lifting_combinations
 from norms.members import beam as course
 from norms.members.axial import Axial, AxialChecks
 from norms.members.fire import OffCentreChecks, check_fire, forces_on, inputs_left
+from norms.members.lone_load import check_lone_load
 from norms.members.rafter import check_axial_force
 from norms.members.rules import STABILITY
+from norms.members.worst_place import check_at_worst_places
 from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note
+from norms.sheet.recording import note, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE, STRESS
 
@@ -91,11 +95,16 @@ class Beam(RestrainedInFire, _BeforeFire):
 
 
 def check_beam(sheet: Sheet, beam: Beam, settings: EurocodeSettings) -> None:
+    check_at_worst_places(sheet, beam, lambda trial: _check_as_placed(trial, beam, settings))
+
+
+def _check_as_placed(sheet: Sheet, beam: Beam, settings: EurocodeSettings) -> None:
     section = beam.section.shape()
     timber = Timber(beam.material, section, beam.load_sharing, settings, beam.loads)
     demands = timber.open_sheet(sheet).beam(beam, section)
 
     _check_section(sheet, beam, demands, timber, lambda member: Checks(member, timber))
+    _check_point_load_of_its_use(sheet, beam, demands, timber)
     check_bearing(sheet, beam, demands, timber)
     limits = Limits(beam.deflection_limit, beam.instant_limit, beam.integrity_limit)
     final = check_deflections(sheet, demands, timber, limits)
@@ -108,15 +117,11 @@ def check_beam(sheet: Sheet, beam: Beam, settings: EurocodeSettings) -> None:
         )
         check_vibration(sheet, demands, timber, floor)
     else:
-        say_unchecked_vibration(demands)
+        with unrecorded():
+            stiffness = timber.tabulated("E0_mean") * section.inertia()
+        say_unchecked_vibration(demands, stiffness, LEAST_FREQUENCY)
     _check_restraint(sheet, beam, demands)
-    if points := [load.point_load for load in beam.loads if isinstance(load, Occupancy)]:
-        local = N_(
-            "The point load of {load} that goes with this use. Check it in a copy of the element."
-        )
-        note(
-            NoteKind.UNCHECKED, local(load=max(points, key=lambda point: point.value).amount), "CTE"
-        )
+    check_equilibrium(sheet, demands, beam.anchor_resistance)
     course.say_what_a_beam_leaves(beam, demands, final, beam.load_sharing)
     sheet.figures.append(demands.figure(final.envelopes[0] if final else None))
     if beam.fire_time:
@@ -139,6 +144,18 @@ def _check_section(
     check_axial_force(sheet, beam, demands, axial)
     if beam.notch_depth:
         check_notch(sheet, beam, demands, timber)
+
+
+def _check_point_load_of_its_use(
+    sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber
+) -> None:
+    def strength(trial: Sheet, forces: BeamDemands) -> None:
+        tipping = _tipping(forces, beam.lateral_restraint, beam.restraint_spacing)
+        check_strength(trial, forces, timber, tipping)
+
+    if points := [load.point_load for load in beam.loads if isinstance(load, Occupancy)]:
+        largest = max(points, key=lambda point: point.value)
+        check_lone_load(sheet, demands, largest, largest.row, strength)
 
 
 def _check_in_fire(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber) -> None:

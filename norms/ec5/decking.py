@@ -18,8 +18,8 @@ from norms.mechanics.demands import BeamDemands
 from norms.mechanics.sections import Section, bending_stress
 from norms.members import decking as course
 from norms.members.rules import POINT_BENDING, POINT_SHEAR
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import Term, look_up, note, part, record, total
+from norms.sheet.items import Lookup, PointKind, Sheet
+from norms.sheet.recording import Term, look_up, open_point, part, record, total
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, LINE_LOAD, SIZE
 
@@ -55,12 +55,11 @@ def check_decking(sheet: Sheet, deck: Decking, settings: EurocodeSettings) -> No
         least = max(of_uses, key=lambda point: point.value, default=None)
         _check_point_load(sheet, deck, strip, timber, least)
     else:
-        note(NoteKind.UNCHECKED, N_("A point load. Give one, or pick the live load by its use."))
+        none = N_("A point load. Give one, or pick the live load by its use.")
+        open_point(PointKind.UNCHECKED, none, field="point_load")
     if deck.product == "panels":
-        note(
-            NoteKind.WARNING,
-            N_("kmod and kdef are those of timber, which may be unsafe for a panel."),
-        )
+        of_timber = N_("kmod and kdef are those of timber, which may be unsafe for a panel.")
+        open_point(PointKind.UNCHECKED, of_timber, field="product")
     course.finish_decking(sheet, strip, final)
 
 

@@ -16,8 +16,8 @@ from norms.members import rules
 from norms.members.beam import check_deflection
 from norms.members.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, RATIO, SIZE, Moment, PerArea, Ratio, Size, Span, Stress
 
@@ -28,6 +28,7 @@ _INTEGRITY = Rule("deflection_integrity", N_("Deflection: integrity"), _ADVICE, 
 _COMFORT = Rule("deflection_comfort", N_("Deflection: comfort"), _ADVICE, "CTE")
 _APPEARANCE = Rule("deflection_appearance", N_("Deflection: appearance"), _ADVICE, "CTE")
 _VELOCITY = Rule("velocity", N_("Vibration: impulse velocity"), _ADVICE, EC5)
+LEAST_FREQUENCY = 8  # Hz
 _GIVEN = N_("Given by the engineer")
 
 InstantLimit = Annotated[
@@ -58,7 +59,8 @@ def deflection_checks(
 ) -> list[tuple[Rule, tuple[Combination, ...], float]]:
     """Each with its combinations and the N of its L/N. The second is the final deflection."""
     if "design" in cases:
-        note(NoteKind.UNCHECKED, N_("Deflection, which design values cannot give."))
+        hidden = N_("Deflection, which design values cannot give.")
+        open_point(PointKind.UNCHECKED, hidden, field="loads")
         return []
     under = service(timber.variables, timber.k_def)
     checks = [
@@ -139,16 +141,17 @@ def velocity_ratio(v: Ratio, v_adm: Ratio) -> Ratio:
 def check_vibration(sheet: Sheet, beam: BeamDemands, timber: Timber, floor: Floor) -> None:
     section = timber.section
 
-    def dynamics() -> tuple[float, float, float]:
+    def dynamics() -> tuple[float, floors.Mode]:
         along = floors.stiffness_along(
             timber.tabulated("E0_mean"), section.inertia(), floor.spacing
         )
-        mass = floors.mass(beam, floor.spacing)
-        return along, mass, floors.frequency(floor.span, along, mass)
+        return along, floors.lowest_mode(beam, floor.spacing, along)
 
     with rules.FREQUENCY.of(EC5).on(sheet) as verdict:
-        frequency = dynamics()[2]
-        least = look_up(Lookup("f_min", N_("Least frequency, in Hz"), 8, RATIO, EC5, N_("Floor")))
+        frequency = dynamics()[1].frequency
+        least = look_up(
+            Lookup("f_min", N_("Least frequency, in Hz"), LEAST_FREQUENCY, RATIO, EC5, N_("Floor"))
+        )
         verdict.rate(floors.frequency_ratio(least, frequency), strictly_below=True)
     with rules.FOOTFALL.of(EC5).on(sheet) as verdict:
         load = look_up(Lookup("P", N_("Point load"), 1000, FORCE, EC5, N_("Floor")))
@@ -159,11 +162,11 @@ def check_vibration(sheet: Sheet, beam: BeamDemands, timber: Timber, floor: Floo
         )
         verdict.rate(rules.deflection_ratio(found, limit))
     with _VELOCITY.on(sheet) as verdict:
-        along, mass, frequency = dynamics()
-        if frequency <= 8:
+        along, (span, mass, frequency) = dynamics()
+        if frequency <= LEAST_FREQUENCY:
             raise OutsideNorm(N_("This rule holds only above 8 Hz."))
         across = stiffness_across(floor.deck_modulus, floor.deck_thickness)
-        modes = low_modes(frequency, floor.width, floor.span, along, across)
-        velocity = impulse_velocity(modes, mass, floor.width, floor.span)
+        modes = low_modes(frequency, floor.width, span, along, across)
+        velocity = impulse_velocity(modes, mass, floor.width, span)
         base = look_up(Lookup("b_v", N_("Limit b"), floor.b, RATIO, EC5, _GIVEN, True))
         verdict.rate(velocity_ratio(velocity, velocity_limit(base, frequency)))

@@ -74,7 +74,7 @@ def check_bearing(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber
         near = (
             abs(a.start - x) - (length + (a.contact_length or 0)) / 2
             for a in demands.actions
-            if a.is_point and a.start != x
+            if a.presses and a.value and a.direction != "lateral"
         )
         return min(min(beam.spans) - length, min(near, default=2 * depth)) >= 2 * depth
 

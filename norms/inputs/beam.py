@@ -12,6 +12,7 @@ from norms.inputs.fields import Choice, Items, Label, Model, Number, Option, Qua
 from norms.inputs.geometry import AnySection, Contact, Length, Position, Spacing
 from norms.inputs.loads import (
     AnyForce,
+    AnyMoment,
     Exposure,
     PerLength,
     Surface,
@@ -20,13 +21,14 @@ from norms.inputs.loads import (
     require_distinct_alternatives,
 )
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import NoSnow
 from norms.mechanics.beam import Action, Layout, snapped
 from norms.mechanics.combinations import family
 from norms.mechanics.sections import Section
 from norms.sheet import units
 from norms.sheet.formula import formula
 from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, SPAN, Amount
+from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, MOMENT, SPAN, Amount
 
 MOST_SPANS = 20
 ASSUMED_BEARING = 50.0  # mm
@@ -92,7 +94,8 @@ class BeamContext:
     slope: float
     exposure: Exposure
     tilt: float = 0.0
-    section: Section | None = None  # None if it has no one piece that a load could bear on
+    section: Section | None = None  # None for a built-up beam, which takes no side force
+    seated: bool = True
 
 
 class BeamLoad(Model):
@@ -243,6 +246,22 @@ class PointLoad(BeamLoad, TypedLoad):
         ]
 
 
+class PointMoment(NormLoad, TypedLoad):
+    tag, title = "moment", N_("Moment at a point")
+    starter = {"case": "D", "moment": "50 kgf*m", "at": "1 m"}
+
+    moment: Annotated[AnyMoment, Label(N_("Moment"), N_("Anticlockwise is positive."))]
+    at: Annotated[Position, Label(N_("At"), N_("From the left end of the beam."))]
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        require_on_beam(self.at, length, "at")
+
+    def actions(self, beam: BeamContext) -> list[Action]:
+        value, at = self.given("M", N_("Moment"), self.moment, MOMENT), snapped(self.at)
+        how = "normal", self.long_term, self.described
+        return [Action(self.case, value, at, at, *how, couple=True)]
+
+
 Spans = Annotated[
     list[Length],
     Items(1, MOST_SPANS, N_("Span")),
@@ -279,6 +298,15 @@ CountedBelow = Annotated[
         N_("Already counted below"),
         N_("What carries it has its load typed, so it is left out of the foundation loads."),
         more=True,
+    ),
+]
+AnchorResistance = Annotated[
+    Annotated[float, Quantity(FORCE, "1 kgf", "200 tf", usual=("20 kgf", "5 tf"))] | None,
+    Label(
+        N_("Resistance of an anchor"),
+        N_("At each support that lifts: allowable, or its design value under Eurocode 5."),
+        more=True,
+        blank=N_("Not checked"),
     ),
 ]
 
@@ -375,6 +403,8 @@ class BeamInputs(Model):
             blank=N_("By its lateral restraint"),
         ),
     ] = None
+    anchor_resistance: AnchorResistance = None
+    no_snow: NoSnow = ""
 
     @property
     def layout(self) -> Layout:

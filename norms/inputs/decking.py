@@ -8,6 +8,7 @@ from norms.inputs.beam import NO_LOAD, LoadSharing
 from norms.inputs.fields import Choice, Label, Model, Option, Quantity
 from norms.inputs.loads import Surface, require_distinct_alternatives
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import NoSnow
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SIZE
 
@@ -72,6 +73,7 @@ class DeckingInputs(Model):
         bool,
         Label(N_("Add own weight"), N_("Untick if a build-up already holds it."), more=True),
     ] = True
+    no_snow: NoSnow = ""
 
     @model_validator(mode="after")
     def _is_loaded_and_has_values(self) -> Self:

@@ -1,14 +1,16 @@
 """What the site asks of any element that carries a roof: its snow, and its wind."""
 
 from collections.abc import Collection
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from norms.inputs.fields import Label, Prose
-from norms.inputs.weather import WeatherSettings
 from norms.mechanics.combinations import families
 from norms.sheet.items import NoteKind, PointKind
 from norms.sheet.recording import note, open_point
 from norms.sheet.text import N_
+
+if TYPE_CHECKING:  # the site's build-ups import the beam, which imports this
+    from norms.inputs.weather import WeatherSettings
 
 NoSnow = Annotated[
     str,
@@ -21,7 +23,7 @@ NoSnow = Annotated[
 ]
 
 
-def lacks_site_snow(settings: WeatherSettings, cases: Collection[str], no_snow: str) -> bool:
+def lacks_site_snow(settings: "WeatherSettings", cases: Collection[str], no_snow: str) -> bool:
     """Whether an element that carries a roof must be given the site's snow. Says so on the sheet.
 
     `cases` are those of its own loads, apart from its links.

@@ -23,6 +23,7 @@ from norms.mechanics.stiffness import (
     solve,
 )
 from norms.sheet.text import N_, Text, Words
+from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, Measure
 
 DIRECTIONS = {
     "vertical": N_("Vertical"),
@@ -95,10 +96,23 @@ class Action:
     contact_length: float | None = None
     linked: bool = False  # it comes from another element
     unreduced: float | None = None  # its value before a reduction of live load
+    couple: bool = False  # it is a moment at a point, positive anticlockwise
+    # Of a linked reaction: how much of this beam its source covers, and how often it repeats.
+    footprint: float | None = None
+    spacing: float | None = None
 
     @property
     def is_point(self) -> bool:
         return self.start == self.end
+
+    @property
+    def measure(self) -> Measure:
+        return MOMENT if self.couple else FORCE if self.is_point else LINE_LOAD
+
+    @property
+    def presses(self) -> bool:
+        """Whether it is a force at one point, across the beam."""
+        return self.start == self.end and not self.couple and self.direction != "horizontal"
 
 
 class Share(NamedTuple):
@@ -109,6 +123,7 @@ class Share(NamedTuple):
     long_term: bool
     zone: int = -1
     upward: bool = False
+    couple: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,6 +139,9 @@ class Solution:
     moment: Floats
     deflection: Floats
     reactions: Floats  # [share, support]
+    shear_area: Floats  # the moment, without its jumps under the moments that are applied
+    # Whether each share turns the left and the right end of its zone as an upward load would.
+    lifts: list[tuple[bool, bool]]
 
     @cached_property
     def patterned(self) -> Flags:
@@ -138,10 +156,15 @@ class _Piece(NamedTuple):
     value: float
 
 
-def solve_beam(layout: Layout, actions: Sequence[Action], cuts: Iterable[float] = ()) -> Solution:
-    """`cuts` are further points at which a segment must end."""
+def solve_beam(
+    layout: Layout, actions: Sequence[Action], cuts: Iterable[float] = (), apart: bool = False
+) -> Solution:
+    """`cuts` are further points at which a segment must end.
+
+    With `apart`, every case is split by zone and by sense, as live load always is.
+    """
     nodes = [0.0, *(zone.end for zone in layout.zones)]
-    pieces = list(_pieces(layout, nodes, actions))
+    pieces = list(_pieces(layout, nodes, actions, apart))
     rows = {share: row for row, share in enumerate(dict.fromkeys(p.share for p in pieces))}
     stations = sorted({*nodes, *cuts, *(x for p in pieces for x in (p.start, p.end))})
     station_of = {x: index for index, x in enumerate(stations)}
@@ -149,9 +172,13 @@ def solve_beam(layout: Layout, actions: Sequence[Action], cuts: Iterable[float] 
     on_nodes = [[0.0] * (3 * len(nodes)) for _ in rows]
     line_load = np.zeros((len(rows), len(stations) - 1))
     shear_jumps = np.zeros((len(rows), len(stations)))
+    moment_jumps = np.zeros_like(shear_jumps)
     for share, zone, start, end, value in pieces:
         row, origin, length = rows[share], nodes[zone], nodes[zone + 1] - nodes[zone]
-        if start == end:
+        if share.couple:
+            on_ends = _couple_on_ends(length, start - origin)
+            moment_jumps[row, station_of[start]] -= value
+        elif start == end:
             on_ends = point_load_on_ends(length, start - origin)
             shear_jumps[row, station_of[start]] -= value
         else:
@@ -170,7 +197,18 @@ def solve_beam(layout: Layout, actions: Sequence[Action], cuts: Iterable[float] 
     lengths = positions[1:] - positions[:-1]
     shear = _integral(-line_load[:, :, None], lengths, 0.0)
     shear[:, :, 0] += shear_jumps[:, :-1].cumsum(axis=1)
-    moment = _integral(shear, lengths, 0.0)
+    moment = shear_area = _integral(shear, lengths, 0.0)
+    lifts = [(share.upward, share.upward) for share in rows]
+    if any(share.couple for share in rows):
+        moment = shear_area.copy()
+        moment[:, :, 0] += moment_jumps[:, :-1].cumsum(axis=1)
+        for share, row in rows.items():
+            if share.couple and share.zone >= 0:
+                # The moment just outside the zone, which a downward load makes negative.
+                left, right = (station_of[x] for x in nodes[share.zone : share.zone + 2])
+                before = moment[row, left - 1].sum() if left else 0.0
+                after = moment[row, right, 0] if right < len(lengths) else 0.0
+                lifts[row] = bool(before > 0), bool(after > 0)
     slope = _integral(-moment, lengths, displacements[:, :1, 2])
     deflection = _integral(slope, lengths, displacements[:, :1, 1])
     zone_segments = [slice(station_of[start], station_of[end]) for start, end in pairwise(nodes)]
@@ -184,10 +222,21 @@ def solve_beam(layout: Layout, actions: Sequence[Action], cuts: Iterable[float] 
         moment,
         deflection,
         reactions,
+        shear_area,
+        lifts,
     )
 
 
-def _pieces(layout: Layout, nodes: list[float], actions: Sequence[Action]) -> Iterator[_Piece]:
+def _couple_on_ends(length: float, at: float) -> tuple[float, float, float, float]:
+    """Force and moment at the start, then at the end, that stand for a unit moment on a bar."""
+    t = at / length
+    force = 6 * t * (1 - t) / length
+    return force, (1 - t) * (3 * t - 1), -force, t * (2 - 3 * t)
+
+
+def _pieces(
+    layout: Layout, nodes: list[float], actions: Sequence[Action], apart: bool
+) -> Iterator[_Piece]:
     """Each action, cut at the supports."""
     # Winds of opposite signs may be alternatives, so neither may be counted on to offset the other.
     winds = {action.value > 0 for action in actions if action.case == "W" and action.value}
@@ -196,8 +245,9 @@ def _pieces(layout: Layout, nodes: list[float], actions: Sequence[Action]) -> It
         first = min(bisect_right(nodes, action.start) - 1, len(layout.zones) - 1)
         last = first if action.is_point else bisect_left(nodes, action.end) - 1
         for zone in range(first, last + 1):
-            pattern = (zone, action.value < 0) if action.case in patterned else (-1, False)
-            share = Share(action.case, action.direction, action.long_term, *pattern)
+            optional = apart or action.case in patterned
+            pattern = (zone, action.value < 0) if optional else (-1, False)
+            share = Share(action.case, action.direction, action.long_term, *pattern, action.couple)
             start, end = max(action.start, nodes[zone]), min(action.end, nodes[zone + 1])
             yield _Piece(share, zone, start, end, action.value)
 

@@ -12,7 +12,7 @@ from norms.mechanics import simple_span
 from norms.mechanics.beam import Solution, Zone
 from norms.mechanics.combinations import Combination
 from norms.mechanics.demands import FROM_ANALYSIS, Axis, BeamDemands, Demand
-from norms.mechanics.envelope import Envelope, Peak, first_highest, resultant
+from norms.mechanics.envelope import Envelope, Peak, envelope_of, first_highest, resultant
 from norms.mechanics.stiffness import Floats
 from norms.sheet.formula import formula
 from norms.sheet.recording import unrecorded
@@ -44,7 +44,7 @@ def deflections_under(
     with unrecorded():
         shapes = [_shape(beam, axis, stiffness(axis.side)) for axis in beam.axes]
     whole = [
-        Envelope(beam.solution, shape, factors * axis.shares)
+        envelope_of(beam.solution, shape, factors * axis.shares)
         for axis, shape in zip(beam.axes, shapes, strict=True)
     ]
     rows = pairwise(accumulate(map(len, sets), initial=0))
@@ -68,17 +68,17 @@ def shear_shape(solution: Solution, longest: float) -> Floats:
     deflection. An overhang continues the line of its span. Shear does not move the moments.
     """
     zones, stations = solution.layout.zones, solution.stations
-    shape = np.zeros_like(solution.moment)
+    shape = np.zeros_like(solution.shear_area)
     for index, (zone, inside) in enumerate(zip(zones, solution.zone_segments, strict=True)):
         if zone.length >= longest:
             continue
         span = index if not zone.overhang else 1 if index == 0 else index - 1
         segments = solution.zone_segments[span]
-        left = solution.moment[:, segments.start, :1]
-        right = solution.moment[:, segments.stop - 1].sum(axis=1, keepdims=True)
+        left = solution.shear_area[:, segments.start, :1]
+        right = solution.shear_area[:, segments.stop - 1].sum(axis=1, keepdims=True)
         slope = (right - left) / zones[span].length
         starts, ends = stations[inside], stations[inside.start + 1 : inside.stop + 1]
-        shape[:, inside] = solution.moment[:, inside]
+        shape[:, inside] = solution.shear_area[:, inside]
         shape[:, inside, 0] -= left + slope * (starts - zones[span].start)
         shape[:, inside, 1] -= slope * (ends - starts)
     return shape
@@ -137,7 +137,10 @@ class Deflections:
         counts[1] |= axis.side == "h"
         for action in beam.actions:
             overhanging = action.start < layout.supports[0] or action.end > layout.supports[-1]
-            if overhanging and (load := action.value * axis.of_direction[action.direction]):
+            load = action.value * axis.of_direction[action.direction]
+            if action.couple:  # anticlockwise, it lifts a right overhang and sinks a left one
+                overhanging, load = True, -load if action.start > layout.supports[0] else load
+            if overhanging and load:
                 acting = [[bool(c.factor(action.case))] for c in self.combinations]
                 counts[1 if load > 0 else -1] |= acting
         counted = np.where(envelope.values > 0, counts[1], counts[-1])

@@ -10,7 +10,7 @@ import numpy as np
 from norms.mechanics import rafters, simple_span
 from norms.mechanics.beam import Action, Layout, Solution, snapped, solve_beam
 from norms.mechanics.combinations import LONG_TERM, PATTERNED, Combination, in_order
-from norms.mechanics.envelope import Envelope, Peak, bounds, first_highest, resultant
+from norms.mechanics.envelope import Envelope, Peak, bounds, envelope_of, first_highest, resultant
 from norms.mechanics.figures import BeamFigure, Diagram
 from norms.mechanics.sections import Section
 from norms.mechanics.stiffness import Flags, Floats
@@ -130,13 +130,15 @@ class BeamDemands:
     def _by_direction(self, **components: float) -> Floats:
         return np.array([components[share.direction] for share in self.solution.shares], float)
 
-    def factors_of(self, combinations: Sequence[Combination]) -> Floats:
-        kinds = [(share.case, share.long_term) for share in self.solution.shares]
+    def factors_of(
+        self, combinations: Sequence[Combination], solution: Solution | None = None
+    ) -> Floats:
+        kinds = [(share.case, share.long_term) for share in (solution or self.solution).shares]
         of_kind = {kind: [c.factor(*kind) for c in combinations] for kind in set(kinds)}
         return np.array([of_kind[kind] for kind in kinds]).T
 
     def _envelope(self, effect: Floats, shares: Floats) -> Envelope:
-        return Envelope(self.solution, effect, self.factors * shares)
+        return envelope_of(self.solution, effect, self.factors * shares)
 
     @cached_property
     def moment_envelopes(self) -> list[Envelope]:
@@ -195,34 +197,34 @@ class BeamDemands:
         return [
             action
             for action in self.actions
-            if action.is_point
+            if action.presses
             and any(min(ends) < action.start < max(ends) for ends in self._reliefs)
         ]
 
-    def _relieved_shears(self) -> Floats:
+    def _relieved_shears(self) -> Envelope:
         # At both ends of each segment, the sign of the shear that goes straight into a support.
         stations = self.solution.stations.tolist()
-        signs = np.zeros((2, len(stations) - 1, 1, 1))
+        signs = np.zeros((2, len(stations) - 1))
         for support, critical in self._reliefs:
             first, last = sorted((stations.index(support), stations.index(critical)))
             if support < critical:
                 signs[0, first:last] = signs[1, first : last - 1] = 1
             else:
                 signs[0, first + 1 : last] = signs[1, first:last] = -1
-        shears = self.shear_envelopes[0].values
         # Shear of the other sign lifts the beam off that support, so it has no relief.
-        return np.where(signs * shears > 0, 0.0, np.abs(shears))
+        return self.shear_envelopes[0].without(signs)
 
     def shear(self, relief: bool, weights: Floats) -> Demand:
         """With `relief`, shear within one depth of a support that the beam sits on is left out."""
-        scores = [np.abs(envelope.values) for envelope in self.shear_envelopes]
+        envelopes = list(self.shear_envelopes)
         if relief:
-            scores[0] = self._relieved_shears()
-        worst = [e.worst(s) for e, s in zip(self.shear_envelopes, scores, strict=True)]
+            envelopes[0] = self._relieved_shears()
+        scores = [np.abs(envelope.values) for envelope in envelopes]
+        worst = [e.worst(s) for e, s in zip(envelopes, scores, strict=True)]
         row, zone = first_highest(resultant(worst) * weights[:, None])
         combination = self.combinations[row]
         values = []
-        for axis, envelope, score in zip(self.axes, self.shear_envelopes, scores, strict=True):
+        for axis, envelope, score in zip(self.axes, envelopes, scores, strict=True):
             peak = envelope.peak(score, row, zone)
             symbol = self.sided("V", axis)
             self.say_pattern(peak, combination)
@@ -264,7 +266,9 @@ class BeamDemands:
     def total_load(self, weight: Callable[[Action], float], size: bool = False) -> float:
         """The sum of the loads, each times its `weight`; of their sizes, if `size`."""
         forces = (
-            weight(a) * a.value * (1 if a.is_point else a.end - a.start) for a in self.actions
+            weight(a) * a.value * (1 if a.is_point else a.end - a.start)
+            for a in self.actions
+            if not a.couple
         )
         return float(sum(map(abs, forces) if size else forces))
 
@@ -277,7 +281,8 @@ class BeamDemands:
         if self.slope:
             return rafters.vertical_reactions(solution, self.slope)
         down = np.array([self._down[share.direction] for share in solution.shares])
-        return down[:, None] * solution.reactions
+        reactions: Floats = down[:, None] * solution.reactions
+        return reactions
 
     def reactions_by_case(self) -> dict[str, list[float]]:
         """Vertical, with the whole case applied."""
@@ -302,7 +307,7 @@ class BeamDemands:
         return BeamFigure(self.layout, self.section, self.tilt, self.actions, diagrams, self.slope)
 
     def _axial_envelope(self) -> Envelope:
-        return Envelope(self.solution, self.compression, self.factors)
+        return envelope_of(self.solution, self.compression, self.factors)
 
     def sided(self, symbol: str, axis: Axis) -> str:
         return f"{symbol}_{axis.side}" if self.biaxial else symbol

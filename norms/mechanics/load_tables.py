@@ -13,11 +13,12 @@ from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN, Amount
 
 _TITLE, _SUM = N_("Service loads on the member"), N_("Sum")
 _WHOLE = N_("whole length")
+_DOWNWARD = ("vertical", "normal")
 _WEIGHTS = ("D", "L", "Lr", "S")
 
 
 def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
-    typed = (a for a in actions if a.direction != "lateral" and not a.linked)
+    typed = (a for a in actions if a.direction in _DOWNWARD and not (a.linked or a.couple))
     _warn_of_reversed_weights((a.case, a.value) for a in typed)
     rows: list[tuple[object, ...]] = []
     for case in in_order(action.case for action in actions):
@@ -29,9 +30,10 @@ def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
                     action.value
                 )
             name = joined(", ", action.name, N_("long-term")) if action.long_term else action.name
-            value = Amount(action.value, FORCE if action.is_point else LINE_LOAD)
+            value = Amount(action.value, action.measure)
             place = _WHOLE if whole else _place(action)
-            rows.append((case, name, place, DIRECTIONS[action.direction], value))
+            way = N_("Anticlockwise") if action.couple else DIRECTIONS[action.direction]
+            rows.append((case, name, place, way, value))
         rows += [
             (
                 case,

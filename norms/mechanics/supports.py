@@ -11,19 +11,25 @@ from norms.mechanics.axial import AxialAction
 from norms.mechanics.combinations import CASES, ENVELOPES, PATTERNED, Combination
 from norms.mechanics.demands import BeamDemands
 from norms.mechanics.envelope import bounds
-from norms.sheet.items import Carried, NoteKind, Output, Sheet, Table
-from norms.sheet.recording import note, part, record
+from norms.mechanics.stiffness import Floats
+from norms.sheet.items import Carried, NoteKind, Output, PointKind, Sheet, Table
+from norms.sheet.recording import note, open_point, part, record
 from norms.sheet.text import N_, Words, joined
 from norms.sheet.units import FORCE, Amount
 
 _NEGLIGIBLE = 1e-3  # N
 
 
+def reaction_range(beam: BeamDemands) -> tuple[Floats, Floats]:
+    """The largest and the smallest, square to the seats, as [combination, support]."""
+    if beam.slope:
+        return bounds(beam.solution, beam.factors, beam.vertical_reactions)
+    return beam.reaction_bounds[0]
+
+
 def write_reactions(sheet: Sheet, beam: BeamDemands) -> None:
     sheet.reactions = beam.reactions_by_case()
-    largest, smallest = beam.reaction_bounds[0]
-    if beam.slope:
-        largest, smallest = bounds(beam.solution, beam.factors, beam.vertical_reactions)
+    largest, smallest = reaction_range(beam)
     columns: dict[Words, Sequence[object]] = {
         case: _both_senses(beam, case) if case in ENVELOPES.values() else _amounts(forces)
         for case, forces in sheet.reactions.items()
@@ -42,9 +48,6 @@ def write_reactions(sheet: Sheet, beam: BeamDemands) -> None:
     with part(sheet, "reactions", N_("Reactions")):
         title = N_("Upward: each case applied whole, then the extremes of the combinations")
         record(Table(title, (N_("Support"), *columns), rows))
-        if min(lowest) < -_NEGLIGIBLE:
-            for number, forces in enumerate(smallest.T.tolist(), 1):
-                ask_to_anchor(sheet, number, list(zip(forces, beam.combinations, strict=True)))
         if beam.thrusts:
             _ask_to_hold_the_foot(sheet, beam)
 
@@ -82,6 +85,9 @@ def _ask_to_hold_the_foot(sheet: Sheet, beam: BeamDemands) -> None:
         worst = beam.combinations[int(sizes.argmax())]
         held = N_("Support 1 must hold {force} horizontally ({combination}).")
         note(NoteKind.REQUIREMENT, held(force=Amount(force, FORCE), combination=worst.label))
+    if beam.biaxial:
+        both = N_("Support 1 is pushed along the beam and across it. Only the first is handed on.")
+        open_point(PointKind.UNSUPPORTED, both, field="loads")
 
 
 def axial_output(

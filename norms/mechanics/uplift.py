@@ -16,7 +16,8 @@ def lifting_combinations(beam: BeamDemands) -> Flags | None:
     upward = {
         action.case
         for action in beam.actions
-        if action.value * axis.of_direction[action.direction] < 0 and family(action.case) == "W"
+        if family(action.case) == "W"
+        and (action.couple or action.value * axis.of_direction[action.direction] < 0)
     }
     if not upward:
         return None

@@ -3,12 +3,15 @@
 A ratio is linear in its force, so calling it with a unit force gives the capacity to search by.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
+from functools import cache
 from typing import TypeVar, cast
 
 import numpy as np
 
 from norms.inputs.beam import ASSUMED_BEARING, BeamInputs
+from norms.mechanics.beam import Action
 from norms.mechanics.combinations import Combination, family
 from norms.mechanics.deflections import Deflections
 from norms.mechanics.demands import BeamDemands
@@ -16,14 +19,19 @@ from norms.mechanics.rafters import on_level_seat
 from norms.mechanics.stiffness import Flags, Floats
 from norms.mechanics.uplift import lifting_combinations
 from norms.members.rules import BEARING, BEARING_UNDER_LOAD, UPLIFT, Rule, deflection_ratio
-from norms.sheet.items import Note, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, Term, note, record, total, unrecorded
+from norms.sheet.items import Note, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, Term, note, open_point, record, total, unrecorded
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, SIZE, SPAN, Amount
 
 Seat = TypeVar("Seat", bound=Hashable)
 
 _NOTICEABLE, _CLOSE_SPACING = 0.05, 610.0  # mm
+_THINNEST = 40.0  # mm: a stud or a joist, the least that usually stands on a beam
+_MAY_CRUSH = N_(
+    "A load may crush the beam where it bears. Give its place and its contact length, with a "
+    "plate if it needs one."
+)
 _OVERHANG_ADVICE = N_("Shorten the overhang, or use a deeper section.")
 
 
@@ -114,35 +122,56 @@ def check_under_point_loads(
     clause: str,
     ratio: Callable[[Combination, float, float], float],
 ) -> None:
-    """`ratio` takes the force and its contact: the shortest that any load at that place gives."""
-    points = [action for action in beam.actions if action.is_point]
-    contacts: dict[float, float] = {}
-    for load in points:
-        if load.contact_length:
-            contacts[load.start] = min(load.contact_length, contacts.get(load.start, np.inf))
-    if any(load.start not in contacts for load in points):
-        note(
-            NoteKind.UNCHECKED, N_("Bearing under point loads that have no contact length."), clause
-        )
-    if not contacts:
-        return
+    """`ratio` takes the force and its contact: the shortest that any load at that place gives.
 
-    def at(x: float, combination: Combination) -> float:
+    A load with no contact length opens a point if it would crush the beam under its source's
+    seat, or under the thinnest piece if that is not known.
+    """
+    groups: dict[object, list[Action]] = defaultdict(list)
+    for action in beam.actions:
+        if action.presses or (action.spacing and action.direction != "horizontal"):
+            groups[action.start if action.presses else action.name].append(action)
+
+    def worst(loads: Sequence[Action], contact: float) -> tuple[float, Combination]:
         # Loads of opposite signs bear on opposite faces, so they never offset each other.
+        forces = sum(abs(load.value) * (load.spacing or 1) * sizes(load.case) for load in loads)
+        ratios = forces * _by_duration(beam, lambda under: ratio(under, 1, contact))
+        return float(ratios.max()), beam.combinations[int(ratios.argmax())]
+
+    @cache
+    def sizes(case: str) -> Floats:
+        return np.abs([combination.factor(case) for combination in beam.combinations])
+
+    def may_govern(loads: Sequence[Action]) -> bool:
+        try:
+            return worst(loads, min(load.footprint or _THINNEST for load in loads))[0] > 1
+        except OutsideNorm:  # the bearing on its supports fails for the same reason
+            return False
+
+    known, unknown = [], []
+    for loads in groups.values():
+        if contacts := [load.contact_length for load in loads if load.contact_length]:
+            known.append((loads, min(contacts)))
+        else:
+            unknown.append(loads)
+    if any(map(may_govern, unknown)):
+        open_point(PointKind.UNCHECKED, _MAY_CRUSH, clause, "loads")
+    elif any(loads[0].is_point for loads in unknown):
+        unchecked = N_("Bearing under point loads that have no contact length.")
+        note(NoteKind.UNCHECKED, unchecked, clause)
+    if not known:
+        return
+    with BEARING_UNDER_LOAD.of(clause).on(sheet) as verdict:
+        loads, contact = max(known, key=lambda group: worst(*group)[0])
+        combination = worst(loads, contact)[1]
         terms = [
             Term(abs(combination.factor(load.case)), f"R_{number}", abs(load.value))
-            for number, load in enumerate((load for load in points if load.start == x), 1)
+            for number, load in enumerate(loads, 1)
             if combination.factor(load.case)
         ]
-        force = total("R", N_("Load at x = {x}")(x=Amount(x, SPAN)), FORCE, terms)
-        return ratio(combination, force, contacts[x])
-
-    with BEARING_UNDER_LOAD.of(clause).on(sheet) as verdict:
-        with unrecorded():
-            places = ((x, combination) for x in contacts for combination in beam.combinations)
-            x, combination = max(places, key=lambda place: at(*place))
+        force = total("R", N_("Load at x = {x}")(x=Amount(loads[0].start, SPAN)), FORCE, terms)
         verdict.combination = combination.label
-        verdict.rate(at(x, combination))
+        verdict.rate(ratio(combination, force, contact))
 
 
 def check_deflection(
@@ -207,9 +236,8 @@ def say_what_a_beam_leaves(
         rising = N_("The rise of an overhang as its span sags, up to {rise}.")
         note(NoteKind.UNCHECKED, rising(rise=Amount(rise, SIZE)))
     if sharing and (beam.spacing or 0) > _CLOSE_SPACING:
-        note(
-            NoteKind.WARNING, N_("Members this far apart seldom share load. Confirm that they do.")
-        )
+        apart = N_("Members this far apart seldom share load. Confirm that they do.")
+        open_point(PointKind.UNCHECKED, apart, field="load_sharing")
     if beam.underside_restraint != "supports":
         held = N_("The bottom edge must be held sideways, at no more than {spacing}.")
         spacing = Amount(beam.underside_spacing or 0.0, SPAN)
@@ -219,10 +247,13 @@ def say_what_a_beam_leaves(
         note(NoteKind.ASSUMPTION, N_("Both axes span between the same supports, with no sag rods."))
         note(NoteKind.UNCHECKED, N_("The fixing that takes the reaction along b, and torsion."))
         if demands.section.b > 2 * demands.section.h:
-            note(NoteKind.UNCHECKED, N_("Lateral buckling under the load along b."))
-    if not beam.seated:
+            tipping = N_("Lateral buckling under the load along b.")
+            open_point(PointKind.UNCHECKED, tipping, field="section")
+    if beam.seated:
+        note(NoteKind.ASSUMPTION, N_("The beam sits on its supports, and is loaded on top."))
+    else:
         hung = N_("The hangers, and the tension across the grain that they may cause.")
-        note(NoteKind.UNCHECKED, hung)
+        open_point(PointKind.UNCHECKED, hung, field="seated")
 
 
 def say_unchecked_deflections(beam: BeamDemands) -> None:

@@ -5,11 +5,13 @@ from norms.inputs.project import Settings
 from norms.mechanics import boards
 from norms.mechanics.deflections import Deflections
 from norms.mechanics.demands import BeamDemands
+from norms.mechanics.supports import ask_to_anchor, reaction_range
+from norms.mechanics.uplift import lifting_combinations
 from norms.members.loading import STRIP
 from norms.members.rules import POINT_BENDING
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import Term, look_up, note, total, unrecorded
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import Term, look_up, note, open_point, total, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, LINE_LOAD, PerLength, Size
 
@@ -56,4 +58,13 @@ def finish_decking(sheet: Sheet, strip: BeamDemands, deflections: Deflections | 
     if len(strip.layout.spans) > 1:
         note(NoteKind.REQUIREMENT, N_("Each piece must run unbroken over at least two spans."))
     note(NoteKind.UNCHECKED, N_("Bearing on the joists, and the nailing."))
+    _ask_to_nail_down(sheet, strip)
     sheet.figures.append(strip.figure(deflections.envelopes[0] if deflections else None))
+
+
+def _ask_to_nail_down(sheet: Sheet, strip: BeamDemands) -> None:
+    """Live load on one span lifts the far end a little, which any nailing holds. Wind does more."""
+    for number, forces in enumerate(reaction_range(strip)[1].T.tolist(), 1):
+        ask_to_anchor(sheet, number, list(zip(forces, strip.combinations, strict=True)))
+    if lifting_combinations(strip) is not None:
+        open_point(PointKind.UNCHECKED, N_("Wind lifts it, and its nailing is not checked."))

@@ -23,11 +23,12 @@ from norms.mechanics.sections import Section
 from norms.members.axial import Axial, AxialChecks
 from norms.members.endurance import Trial, last_minute
 from norms.members.rules import Rule
-from norms.sheet.items import Check, Lookup, NoteKind, Sheet, Step
+from norms.sheet.items import Check, Lookup, NoteKind, PointKind, Sheet, Step
 from norms.sheet.recording import (
     OutsideNorm,
     look_up,
     note,
+    open_point,
     part,
     record,
     unrecorded,
@@ -142,7 +143,8 @@ def _say_what_it_needs(member: InFire, whole: Section) -> None:
     if member.restraints_last:
         lasting = N_("What holds it sideways must also last {time} min in fire.")
         note(NoteKind.REQUIREMENT, lasting(time=member.fire_time))
-    note(NoteKind.UNCHECKED, N_("In fire: its connections, its supports, deflection and torsion."))
+    left_out = N_("In fire: its connections, its supports, deflection and torsion.")
+    open_point(PointKind.UNCHECKED, left_out, field="fire_time")
 
 
 def forces_on(

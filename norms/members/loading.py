@@ -22,6 +22,7 @@ from norms.mechanics.load_tables import write_beam_loads
 from norms.mechanics.rafters import along_the_slope
 from norms.mechanics.sections import Section, own_weight
 from norms.mechanics.supports import write_reactions
+from norms.members.roofs import snow_on_beam, snow_on_deck
 from norms.sheet.items import Fact, NoteKind, Piece, Sheet, Topic
 from norms.sheet.recording import note, part, product
 from norms.sheet.text import N_
@@ -52,6 +53,7 @@ class Loading:
         beam: BeamInputs,
         section: Section,
         reduced: Callable[[SurfaceLoad, float], float] = lambda load, width: load.value,
+        one_piece: bool = True,
     ) -> BeamDemands:
         layout, exposure = beam.layout, Exposure(beam.slope or beam.tilt, beam.loads)
         context = BeamContext(
@@ -63,10 +65,13 @@ class Loading:
             beam.slope,
             exposure,
             beam.tilt,
-            section,
+            section if one_piece else None,
+            beam.seated,
         )
         with part(self.sheet, "loads", LOADS):
-            actions = [action for load in beam.loads for action in load.actions(context)]
+            loaded = [(load, load.actions(context)) for load in beam.loads]
+            actions = [action for _, own in loaded for action in own]
+            actions += snow_on_beam(beam, loaded, context)
             if beam.slope:
                 layout, actions = along_the_slope(layout, actions, beam.slope)
             actions += self._own_weight(actions, beam.self_weight, layout, section)
@@ -88,11 +93,13 @@ class Loading:
         exposure = Exposure(deck.slope, deck.loads)
         with part(self.sheet, "loads", LOADS):
             note(NoteKind.REMARK, N_("Spread loads are checked on a strip 1 m wide."))
-            actions = [
-                _on_strip(load, layout, deck.slope)
-                for source in deck.loads
-                for load in source.surface_loads(self.settings, exposure)
-            ]
+            loads, actions = [], []
+            for source in deck.loads:
+                own = source.surface_loads(self.settings, exposure)
+                loads += own
+                actions += [_on_strip(load, layout, deck.slope) for load in own]
+            snow = snow_on_deck(deck, loads, self.settings)
+            actions += [_on_strip(load, layout, deck.slope) for load in snow]
             actions += self._own_weight(actions, deck.self_weight, layout, section)
             if deck.slope:
                 actions = _normal_to_the_deck(actions, deck.slope)

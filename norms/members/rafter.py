@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from math import sin
 from typing import NamedTuple
 
 import numpy as np
 
-from norms.inputs.beam import BeamInputs
+from norms.inputs.beam import ASSUMED_BEARING, BeamInputs
 from norms.mechanics.axial import AxialAction, AxialState
 from norms.mechanics.demands import BeamDemands
 from norms.mechanics.envelope import bounds
 from norms.mechanics.stiffness import Flags, Floats
 from norms.mechanics.uplift import lifting_combinations
 from norms.members.axial import Axial, AxialChecks
-from norms.members.rules import PULLED_AND_BENT, PUSHED_AND_BENT, UPLIFT, Rule
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, severest
+from norms.members.rules import BENDING, PULLED_AND_BENT, PUSHED_AND_BENT, SHEAR, UPLIFT, Rule
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point, severest
 from norms.sheet.text import N_
 from norms.sheet.units import SPAN, Amount
 
@@ -63,10 +64,25 @@ def check_axial_force(
         "horizontally. Rafters that lean on each other are a truss or a frame."
     )
     note(NoteKind.ASSUMPTION, seated)
-    note(
-        NoteKind.UNCHECKED,
-        N_("The loss of section where the seats are cut, but for a given notch."),
-    )
+    cuts = N_("The loss of section where the seats are cut, but for a given notch.")
+    if _ratio_at_the_cuts(sheet, beam, demands) > 1:
+        open_point(PointKind.UNCHECKED, cuts, field="bearing_length")
+    else:
+        note(NoteKind.UNCHECKED, cuts)
+
+
+def _ratio_at_the_cuts(sheet: Sheet, beam: BeamInputs, demands: BeamDemands) -> float:
+    """A rough one, to tell whether they could govern: with the depth left over each level seat."""
+    cut = (beam.bearing_length or ASSUMED_BEARING) * sin(beam.slope)
+    left = max(1 - cut / demands.section.h, 0.01)
+    ratios = {check.key: check.ratio or 0.0 for check in sheet.checks}
+    moments = demands.moment_envelopes[0].values
+    over_seats = 0.0
+    if len(demands.layout.zones) > 1:
+        over_seats = max(-moments.min(), 0.0) / max(np.abs(moments).max(), _NEGLIGIBLE)
+    shear = 0.0 if "notch" in ratios else ratios[SHEAR.key]
+    whole = max(shear, over_seats * ratios[BENDING.key])
+    return whole / left**2 if whole <= 1 else 0.0  # above 1, it fails already
 
 
 def _check_under_uplift(

@@ -17,7 +17,9 @@ from norms.mechanics.tipping import free_length, load_shape
 from norms.mechanics.uplift import lifting_combinations
 from norms.members import beam as course
 from norms.members import rules
+from norms.members.lone_load import check_lone_load
 from norms.members.rafter import check_axial_force
+from norms.members.worst_place import check_at_worst_places
 from norms.nch1198 import READINGS, bearing, bending, shear
 from norms.nch1198.axial import Checks
 from norms.nch1198.deflection import check_deflections
@@ -25,16 +27,19 @@ from norms.nch1198.fire import NeverInFire, refuse_fire
 from norms.nch1198.materials import Material, Material1989, Material2024
 from norms.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.nch1198.notch import check_notch
+from norms.nch1198.overturning import check_overturning
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import Timber
 from norms.nch1198.timber_2024 import EDITION, Timber2024
-from norms.nch1537.loads import BeamLoads
+from norms.nch1537.loads import BeamLoads, RoofLive
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import look_up, note, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, MODULUS, RATIO, SIZE, Amount
 
 _CLOSE_SPACING = 610.0
+LEAST_FREQUENCY = 9  # Hz, in the 2024 edition
+_WORKER = Lookup("P", N_("Point load"), 1000, FORCE, "NCh 1537 5.1.2", N_("Purlin"))
 # Table 35: the largest h/b at which each restraint rules out lateral buckling.
 _RESTRAINTS = {
     "continuous": (5, N_("Supports and a continuous deck")),
@@ -93,6 +98,10 @@ class Beam2024(Beam, VibratingFloor):
 
 
 def check_beam(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> None:
+    check_at_worst_places(sheet, beam, lambda trial: _check_as_placed(trial, beam, settings))
+
+
+def _check_as_placed(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> None:
     sharing = beam.load_sharing and (beam.spacing or 0) <= _CLOSE_SPACING
     timber, loading = open_sheet(sheet, settings, beam.material, beam.section.shape(), sharing)
     demands = loading.beam(beam, timber.section)
@@ -110,6 +119,8 @@ def check_beam(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> None:
     check_axial_force(sheet, beam, demands, lambda member: Checks(member, timber))
     if beam.notch_depth:
         check_notch(sheet, beam, demands, timber)
+    if beam.tilt and any(isinstance(load, RoofLive) for load in beam.loads):
+        _check_worker_on_a_purlin(sheet, beam, demands, timber)
     _check_bearing(sheet, beam, demands, timber)
     total = check_deflections(
         sheet, demands, timber, beam.deflection_limit, beam.live_deflection_limit
@@ -119,11 +130,24 @@ def check_beam(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> None:
     if isinstance(beam, Beam2024) and beam.vibration:
         _check_vibration(sheet, beam, demands, timber)
     elif isinstance(beam, Beam2024):
-        floors.say_unchecked_vibration(demands)
+        with unrecorded():
+            stiffness = timber.modulus_for_deflection("h") * timber.section.inertia()
+        floors.say_unchecked_vibration(demands, stiffness, LEAST_FREQUENCY)
+    check_overturning(sheet, demands, beam.anchor_resistance)
     if beam.load_sharing and not sharing:
         note(NoteKind.WARNING, N_("The spacing is above 610 mm, so no load is taken as shared."))
     course.say_what_a_beam_leaves(beam, demands, total, sharing)
     sheet.figures.append(demands.figure(total.envelopes[0]))
+
+
+def _check_worker_on_a_purlin(
+    sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber
+) -> None:
+    def strength(trial: Sheet, forces: BeamDemands) -> None:
+        tipping = _tipping(forces, timber, beam.lateral_restraint, beam.restraint_spacing)
+        check_strength(trial, forces, timber, tipping, beam.seated, beam.net_modulus)
+
+    check_lone_load(sheet, demands, _WORKER, N_("Roof"), strength)
 
 
 def check_strength(
@@ -240,8 +264,10 @@ def _check_vibration(sheet: Sheet, beam: Beam2024, demands: BeamDemands, timber:
         along = floors.stiffness_along(
             timber.modulus_for_deflection("h"), timber.section.inertia(), spacing
         )
-        found = floors.frequency(span, along, floors.mass(demands, spacing))
-        least = look_up(Lookup("f_min", N_("Least frequency, in Hz"), 9, RATIO, EDITION, floor))
+        found = floors.lowest_mode(demands, spacing, along).frequency
+        least = look_up(
+            Lookup("f_min", N_("Least frequency, in Hz"), LEAST_FREQUENCY, RATIO, EDITION, floor)
+        )
         verdict.rate(floors.frequency_ratio(least, found))
     with rules.FOOTFALL.of(EDITION).on(sheet) as verdict:
         load = look_up(Lookup("P", N_("Point load"), 1000, FORCE, EDITION, floor))

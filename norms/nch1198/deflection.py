@@ -19,8 +19,8 @@ from norms.nch1198 import READINGS
 from norms.nch1198.timber import Timber
 from norms.nch1198.timber_2024 import EDITION, Timber2024
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, part, record, unrecorded
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point, part, record, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE, Amount, Force, Ratio, Size, Span
 
@@ -119,10 +119,16 @@ def deflection_limits(
     recent = isinstance(timber, Timber2024)
     loosest = (_FLOOR_LIMIT, _LIVE_LIMIT) if floor else (120, 180) if recent else (200, 1)
     total_n, live_n = total_n or _FLOOR_LIMIT, live_n or _LIVE_LIMIT
-    for given, least in zip((total_n, live_n), loosest, strict=True):
+    fields = "deflection_limit", "live_deflection_limit"
+    for given, least, field in zip((total_n, live_n), loosest, fields, strict=True):
         if given < least:
             loose = N_("The limit L/{given} is looser than the norm's L/{least} for this use.")
-            note(NoteKind.WARNING, loose(given=given, least=least), timber.cited("Table 40"))
+            open_point(
+                PointKind.UNCHECKED,
+                loose(given=given, least=least),
+                timber.cited("Table 40"),
+                field,
+            )
     if not floor and (total_n < _FLOOR_LIMIT or live_n < _LIVE_LIMIT):
         roof = N_("The deflection limits are those of the engineer's type of roof and ceiling.")
         note(NoteKind.ASSUMPTION, roof, timber.cited("Table 40"))

@@ -89,8 +89,11 @@ def test_a_stud_takes_the_reactions_within_its_width():
 
 def test_reactions_that_are_far_apart_are_not_spread_in_silence():
     sparse = member("J", spacing="2 m")
-    assert "too far apart" in notes(sheets(sparse, member("B", loads=[link("J")]))["B"], "warning")
-    assert notes(sheets(JOIST, member("B", loads=[link("J")]))["B"], "warning") == ""
+    assert "too far apart" in notes(
+        sheets(sparse, member("B", loads=[link("J")]))["B"], "assumption"
+    )
+    close = sheets(JOIST, member("B", loads=[link("J")]))["B"]
+    assert "too far apart" not in notes(close, "assumption")
 
 
 EUROPEAN = {"material": {"class": "C24", "service_class": "1"}, "spacing": "50 cm"}
@@ -130,7 +133,6 @@ def test_design_values_do_not_mix_with_links(source_loads, own_loads, message):
         (link("J", 1.5), "J has no “1.5”"),
         (link("J", True), r"loads\[1\].support"),
         (link("B"), "B ← B"),
-        (link("Loose"), r"loads\[1\].at.*Loose has no spacing"),
         (link("J", at="5 m"), "off the beam"),
         (link("J", at="1 m", start="1 m"), "not both"),
         (link("Deck"), "Deck hands no force on"),
@@ -138,7 +140,7 @@ def test_design_values_do_not_mix_with_links(source_loads, own_loads, message):
     ],
 )
 def test_a_wrong_link_is_refused_by_name(load, message):
-    others = JOIST, member("Loose"), member("Deck", "decking"), member("Tie", "tie")
+    others = JOIST, member("Deck", "decking"), member("Tie", "tie")
     with pytest.raises(InputError, match=message):
         results(*others, member("B", loads=[load]))
 

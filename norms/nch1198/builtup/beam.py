@@ -190,4 +190,4 @@ class Checks(Girder):
 
 
 def check_built_up_beam(sheet: Sheet, beam: BuiltUpBeam, settings: ChileanSettings) -> None:
-    Checks(sheet, beam, settings).write()
+    Checks.run(sheet, beam, settings)

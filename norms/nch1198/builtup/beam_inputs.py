@@ -8,6 +8,7 @@ from norms.inputs.beam import (
     NO_LOAD,
     UNDERSIDE,
     AddsOwnWeight,
+    AnchorResistance,
     BeamInputs,
     BearingLength,
     BetweenRestraints,
@@ -21,6 +22,7 @@ from norms.inputs.beam import (
 from norms.inputs.fields import Choice, Label, Model, Number, Option, Quantity
 from norms.inputs.geometry import Length, Rectangle
 from norms.inputs.problems import Refusal
+from norms.inputs.roofs import NoSnow
 from norms.mechanics.beam import Layout
 from norms.nch1198.builtup.nailing import NailOptions
 from norms.nch1198.materials import Material
@@ -50,6 +52,19 @@ class OfTimber(Model):
     """An edition gives `material` its own type."""
 
     material: Material
+
+
+class BuiltIn2024(Model):
+    """Stands first among the bases of a beam of 2024. Its nails hold less if it was built wet."""
+
+    built_moisture: Annotated[
+        Annotated[float, Number(1, 250)] | None,
+        Label(N_("Moisture when built, in %"), N_("If it differs."), True, N_("As in service")),
+    ] = None
+
+    @property
+    def moisture_when_built(self) -> float | None:
+        return self.built_moisture
 
 
 class Spanning(NailOptions, OfTimber):
@@ -98,15 +113,22 @@ class Spanning(NailOptions, OfTimber):
     live_deflection_limit: Annotated[
         _Limit, Label(N_("Live-load limit, L/…"), N_("Looser only on some roofs."), True, N_("360"))
     ] = None
+    anchor_resistance: AnchorResistance = None
+    no_snow: NoSnow = ""
 
     @property
     def layout(self) -> Layout:
         return Layout(tuple(self.spans), *self.overhangs)
 
+    @property
+    def moisture_when_built(self) -> float | None:
+        """None under 1989, whose material holds it."""
+        return None
+
     def plain(self, section: Rectangle) -> BeamInputs:
         """A level beam of one piece, with the same spans, loads and seats."""
         shared = ("spans", "spacing", "loads", "overhangs", "self_weight", "bearing_length")
-        given = {name: getattr(self, name) for name in (*shared, "counted_below")}
+        given = {name: getattr(self, name) for name in (*shared, "counted_below", "no_snow")}
         return BeamInputs.model_construct(section=section, **given)
 
     @model_validator(mode="after")

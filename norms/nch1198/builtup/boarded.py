@@ -307,4 +307,4 @@ class Checks(Girder):
 
 
 def check_boarded_web_beam(sheet: Sheet, beam: BoardedWebBeam, settings: ChileanSettings) -> None:
-    Checks(sheet, beam, settings).write()
+    Checks.run(sheet, beam, settings)

@@ -1,21 +1,25 @@
 """The course of a built-up beam's check, which each kind fills with its web."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from math import radians
 from typing import ClassVar
 
 from norms.builtup.pieces import GEOMETRY, Board, Box, Composite, Condition, require
 from norms.builtup.views import Assembly, View
+from norms.inputs.geometry import Rectangle
 from norms.mechanics.beam import Zone
 from norms.mechanics.combinations import Combination
 from norms.mechanics.deflections import Deflections
 from norms.mechanics.demands import BeamDemands
+from norms.mechanics.floors import say_unchecked_vibration
 from norms.mechanics.sections import Section
 from norms.members import beam as course
 from norms.members.rules import BEARING, STABILITY, Rule
+from norms.members.worst_place import check_at_worst_places
 from norms.nch1198 import bearing, interaction
+from norms.nch1198.beam import LEAST_FREQUENCY
 from norms.nch1198.bending import bending_ratio
 from norms.nch1198.builtup import READINGS, slip
 from norms.nch1198.builtup.beam_inputs import RESTRAINTS, Spanning
@@ -26,12 +30,23 @@ from norms.nch1198.builtup.shapes import solid_inertias
 from norms.nch1198.builtup.slip import Joined, Limb
 from norms.nch1198.builtup.timbers import Timbers
 from norms.nch1198.deflection import check_deflections
+from norms.nch1198.overturning import check_overturning
 from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import factor
+from norms.nch1198.timber_2024 import Timber2024
 from norms.sheet import units
 from norms.sheet.formula import formula
 from norms.sheet.items import Hardware, Lookup, NoteKind, Piece, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, open_items, part, product, record
+from norms.sheet.recording import (
+    OutsideNorm,
+    look_up,
+    note,
+    open_items,
+    part,
+    product,
+    record,
+    unrecorded,
+)
 from norms.sheet.text import N_, Text
 from norms.sheet.units import INERTIA, SPAN, Amount, Area, Inertia, Moment, Size, Stress
 
@@ -79,7 +94,15 @@ class Girder(ABC):
         self.layout = beam.layout
         self._slips: dict[Zone, Joined] = {}
         self.sharing = beam.load_sharing and (beam.spacing or 0) <= _CLOSE_SPACING
-        self.timbers = Timbers(sheet, settings, beam.material, beam.like, boards, self.sharing)
+        self.timbers = Timbers(
+            sheet,
+            settings,
+            beam.material,
+            beam.like,
+            boards,
+            self.sharing,
+            beam.moisture_when_built,
+        )
 
     @abstractmethod
     def bill(self) -> tuple[Text, list[Piece], Hardware]:
@@ -132,11 +155,19 @@ class Girder(ABC):
     def may_buckle(self, place: Place) -> bool:
         return self.free_length(place) > 0
 
+    @classmethod
+    def run(cls, sheet: Sheet, beam: Spanning, settings: ChileanSettings) -> None:
+        """The whole check of a kind, whose class takes these same arguments."""
+        make: Callable[..., Girder] = cls
+        # Shear is taken at the supports, so no depth is left out beside them.
+        plain = beam.plain(Rectangle.model_construct(b=0.0, h=0.0))
+        check_at_worst_places(sheet, plain, lambda trial: make(trial, beam, settings).write())
+
     def write(self) -> None:
         sheet, timbers = self.sheet, self.timbers
         sheet.section, pieces, nails = self.bill()
         outline = Composite.of(self.parts(), pieces, self.layout.length)
-        self.demands = timbers.loading.beam(self.plain, outline)
+        self.demands = timbers.loading.beam(self.plain, outline, one_piece=False)
         sheet.pieces, sheet.hardware = pieces, [nails]
         total = None
         if sheet.material and require(sheet, GEOMETRY.of(self.clause), self._within_the_method()):
@@ -187,6 +218,7 @@ class Girder(ABC):
         total = self._check_deflection()
         require(self.sheet, NAILING, self.nailing())
         require(self.sheet, STABILITY.of(TABLE_42), self.stability())
+        check_overturning(self.sheet, self.demands, self.given.anchor_resistance)
         self._say_what_is_left(total)
         return total
 
@@ -315,8 +347,11 @@ class Girder(ABC):
         if given.load_sharing and not self.sharing:
             unshared = N_("The spacing is above 610 mm, so no load is taken as shared.")
             note(NoteKind.WARNING, unshared)
-        note(NoteKind.ASSUMPTION, N_("The beam sits on its supports, and is loaded on top."))
-        if any(action.case == "L" for action in self.demands.actions):
+        if total and isinstance(self.timbers.timber, Timber2024):
+            with unrecorded():
+                modulus, inertia, _ = self.rigidity(max(self.layout.zones, key=lambda z: z.length))
+            say_unchecked_vibration(self.demands, modulus * inertia, LEAST_FREQUENCY, "spans")
+        elif any(action.case == "L" for action in self.demands.actions):
             note(NoteKind.UNCHECKED, N_("The vibration of the floor that it carries."))
         held_below = self.plain.model_copy(update={"underside_spacing": given.underside_spacing})
         course.say_what_a_beam_leaves(held_below, self.demands, total, self.sharing)

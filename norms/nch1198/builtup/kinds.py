@@ -10,6 +10,7 @@ from norms.inputs.fields import Model
 from norms.members.presets import mm
 from norms.nch1198.builtup.battens import BattenedColumn
 from norms.nch1198.builtup.beam import BuiltUpBeam, check_built_up_beam
+from norms.nch1198.builtup.beam_inputs import BuiltIn2024, Spanning
 from norms.nch1198.builtup.blocks import BlockedColumn
 from norms.nch1198.builtup.boarded import BoardedWebBeam, check_boarded_web_beam
 from norms.nch1198.builtup.column_inputs import Battens, Blocks, BuiltUpColumn, Continuous, Laced
@@ -151,7 +152,9 @@ _COLUMNS = [
 
 def _kinds(edition: int, material: Any) -> list[Kind]:
     def model(base: type[Model]) -> type[Model]:
-        return create_model(f"{base.__name__}{edition}", __base__=base, material=material)
+        is_recent_beam = edition == 2024 and issubclass(base, Spanning)
+        bases = (BuiltIn2024, base) if is_recent_beam else base
+        return create_model(f"{base.__name__}{edition}", __base__=bases, material=material)
 
     return [
         Kind("built_up_beam", N_("Built-up beam"), model(BuiltUpBeam), check_built_up_beam, _BEAMS),

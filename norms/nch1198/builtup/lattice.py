@@ -368,4 +368,4 @@ class Checks(Girder):
 
 
 def check_lattice_beam(sheet: Sheet, beam: LatticeBeam, settings: ChileanSettings) -> None:
-    Checks(sheet, beam, settings).write()
+    Checks.run(sheet, beam, settings)

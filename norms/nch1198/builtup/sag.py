@@ -12,7 +12,7 @@ from norms.mechanics.beam import Solution, Zone
 from norms.mechanics.combinations import Combination
 from norms.mechanics.deflections import Deflections, Stiffness, shear_shape
 from norms.mechanics.demands import FROM_ANALYSIS, Axis, BeamDemands
-from norms.mechanics.envelope import Envelope, Peak
+from norms.mechanics.envelope import Peak, envelope_of
 from norms.mechanics.stiffness import Floats
 from norms.sheet.formula import formula
 from norms.sheet.recording import unrecorded
@@ -89,7 +89,7 @@ def sags_under(
         rigidities = [rigidity(zone) for zone in beam.layout.zones]
     factors = beam.factors_of([combination for each in sets for combination in each])
     shape = _shape(beam.solution, rigidities)
-    whole = Envelope(beam.solution, shape, factors * beam.axes[0].shares)
+    whole = envelope_of(beam.solution, shape, factors * beam.axes[0].shares)
     stiffness = Stiffness(rigidities[0].modulus)
     rows = pairwise(accumulate(map(len, sets), initial=0))
     return [

@@ -46,7 +46,10 @@ class Timbers:
         like: str | None,
         boards: Sequence[Board],
         sharing: bool = False,
+        built_moisture: float | None = None,
     ) -> None:
+        """`built_moisture` is for a timber of 2024, whose material does not hold it."""
+        self._built = built_moisture
         self.sheet, self.like, self.typed = sheet, like, [board.shape() for board in boards]
         self._thickest = max(self.typed, key=lambda piece: min(piece.b, piece.h))
         self.timber, self.loading = open_sheet(sheet, settings, material, self._thickest, sharing)
@@ -70,7 +73,9 @@ class Timbers:
     @cached_property
     def wood(self) -> Wood:
         """For fasteners. Ask for it after the loads, which say how long the live load lasts."""
-        wood = Wood(self.timber.material, self._thickest, self.timber.settings, self.like)
+        wood = Wood(
+            self.timber.material, self._thickest, self.timber.settings, self.like, self._built
+        )
         wood.manual.long_term_live = self.timber.long_term_live
         return wood
 

@@ -191,8 +191,8 @@ def test_winds_of_both_signs_do_not_offset_each_other():
 
 def test_uplift_is_flagged_with_its_force():
     found = sheet(overhangs=["0 m", "2 m"], loads=[line("D", 20), line("L", 100)])
-    # D holds support 1 down with 20 × (16 − 4) / 8 = 30 kgf; L on the overhang lifts it by 50.
-    assert "Support 1 lifts: anchor it for 20 kgf (D + L)" in notes(found, "warning")
+    # The span holds support 1 down with 40 kgf. The overhang lifts it by 10 + 50, times 1.5.
+    assert "Support 1 lifts: anchor it for 50 kgf (D + L)" in notes(found, "warning")
 
 
 @pytest.mark.parametrize(

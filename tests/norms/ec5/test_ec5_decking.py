@@ -52,7 +52,7 @@ def test_a_panel_has_no_depth_factor_and_does_not_spread_a_point_load_over_its_w
     panel = {"product": "panels", "material": OWN, "board_width": "1220 mm"}
     found = ratios("decking", **panel)
     assert found["bending_point"] == approx(point_stress(300) / (0.8 * 26 / 1.3))
-    assert "unsafe for a panel" in notes(sheet("decking", **panel), "warning")
+    assert "unsafe for a panel" in notes(sheet("decking", **panel), "unchecked")
 
 
 def test_a_typed_live_load_leaves_the_point_load_unchecked():

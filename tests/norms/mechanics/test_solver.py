@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from norms.mechanics import boards
 from norms.mechanics.beam import Action, Layout, solve_beam
-from norms.mechanics.envelope import Envelope, bounds
+from norms.mechanics.envelope import bounds, envelope_of
 from norms.mechanics.stiffness import Structure, solve
 
 
@@ -79,7 +79,7 @@ def every_pattern(layout, actions, x):
 
 
 def envelope(solution, effect):
-    return Envelope(solution, effect, np.ones((1, len(solution.shares))))
+    return envelope_of(solution, effect, np.ones((1, len(solution.shares))))
 
 
 @given(beams())

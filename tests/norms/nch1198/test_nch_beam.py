@@ -191,7 +191,7 @@ def test_a_stocky_beam_deflects_in_shear_too():
 
 def test_a_limit_looser_than_the_norms_is_warned_of():
     assert ratios(deflection_limit=200)["deflection_total"] == approx(sag(1) / 15)
-    assert "L/300" in notes(sheet(deflection_limit=200), "warning")
+    assert "L/300" in notes(sheet(deflection_limit=200), "unchecked")
 
 
 @pytest.mark.parametrize(("joined", "width"), [(True, 350), (False, 160)])
