@@ -192,6 +192,9 @@ class LinkedLoad(Link, WallLoad):
             self._rest_on(wall)
             if self.in_plane or self._is_side_force:
                 self._push(wall)
+        elif output.hangs and self.offered(Component.SIDE):
+            cause = N_("A wall holds “{link}” only in its own plane. Tick that, if it is so.")
+            raise OutsideNorm(cause(link=self.described))
         else:
             cause = N_("“{link}” is not a force that a wall can take.")
             raise OutsideNorm(cause(link=self.described))

@@ -17,6 +17,7 @@ from tests.norms.lateral.houses import (
     panel,
     points,
     ratio,
+    reason,
     sheet_of,
     storey,
     system,
@@ -170,3 +171,16 @@ def test_the_base_of_a_linked_building_must_rest_on_something():
 def test_each_wall_of_a_plan_has_its_own_place():
     sheet = sheet_of(system(storeys=[storey()] * 2, earthquake=typed((9, 9), (9, 9))))
     assert len({output.at for key, output in sheet.outputs.items() if "/" in key}) == 8
+
+
+def test_a_wall_holds_the_top_of_a_post_only_in_its_plane():
+    timber = {"material": {"group": "A"}, "section": {"b": "19 cm", "h": "19 cm"}}
+    pushed = POST | {
+        "inputs": POST["inputs"] | {"loads": [{"case": "W", "node": "B", "fx": "100 kgf"}]}
+    }
+    inputs = timber | {"length": "2 m", "loads": [link("P", "A")]}
+    post = {"name": "C", "kind": "column", "inputs": inputs}
+    assert "own plane" in reason(checked(pushed, post, wall(loads=[link("C", "top")])), "loads")
+    held = checked(pushed, post, wall(loads=[link("C", "top") | {"in_plane": True}]))
+    handed = forces(sheet_of(pushed, post), "top", Component.SIDE)["W"]
+    assert held["forces"]["shear"] / KGF == approx(max(map(abs, handed)))
