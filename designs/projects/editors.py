@@ -12,6 +12,7 @@ from pydantic import create_model
 
 from designs.forms.typed import FormContext, Reading, completed, to_typed
 from designs.projects.access import reader_display
+from designs.projects.alike import read_alike
 from designs.projects.chain import Chain, unless_it_breaks
 from designs.projects.following import Keys, keys_to_follow
 from designs.projects.link_options import LinkOptions
@@ -161,8 +162,8 @@ class ElementEditor(Editor):
         super().__init__(element.project)
         self.target = element
         self.model = _joined_model(ElementHeading, "inputs", element.kind.model)
-        # Of the input just read: its verdict's key, and what gives its sheet.
-        self._checked: tuple[str, Callable[[], Sheet]] | None = None
+        # The input just read, the elements above it, and what gives its sheet.
+        self._checked: tuple[Stored, Chain, Callable[[], Sheet]] | None = None
         self._linked: tuple[list[str], Chain] | None = None
         self._takers: list[Element] = []
         self._followed: Keys = {}  # the new keys of the outputs that this input renames
@@ -212,7 +213,7 @@ class ElementEditor(Editor):
             self._followed = self._keys_to_follow(inputs, calculate)
         except InputError as error:
             return list(error.problems)
-        self._checked = chain.key_of(element.kind_key, inputs, sources), calculate
+        self._checked = inputs, chain, calculate
         return []
 
     def _keys_to_follow(self, inputs: Stored, calculate: Callable[[], Sheet]) -> Keys:
@@ -254,13 +255,22 @@ class ElementEditor(Editor):
     def sheet(self) -> Sheet | None:
         if self.problems or not self._checked:
             return stored_sheet(self.target, self.settings)
-        key, calculate = self._checked
+        inputs, chain, calculate = self._checked
         sheet = unless_it_breaks(calculate, self.target)
         if sheet is None:
             self.problems = [Problem(_NOT_CALCULATED)]
         if self.target.draft is None:
-            self._remember(verdict_of(key, sheet, self.target.verdict))
+            self._remember(verdict_of(self._key_of(inputs, chain), sheet, self.target.verdict))
         return sheet
+
+    def _key_of(self, inputs: Stored, chain: Chain) -> str:
+        """Inputs that a form only writes in another way stay stored as they were."""
+        element, state = self.target, self.target.state()
+        if inputs != element.inputs and read_alike(
+            self.project, element, state, state | {"inputs": inputs}
+        ):
+            inputs = element.inputs
+        return chain.key_of(element.kind_key, inputs, sources_in(inputs))
 
     def _remember(self, verdict: dict[str, Any]) -> None:
         """The verdict is only a cache, so a busy database must not cost the answer."""

@@ -28,7 +28,7 @@ def _review(client):
     names = {"prepared_by": FIRST, "checked_by": SECOND, "approved_by": SECOND}
     assert (project.review, sign_off(project).details()) == ("approved", names)
     assert project.events.get(action="withdrawn").change == project.changes.latest("pk")
-    thread = client.get(PROJECT, follow=True).text
+    thread = client.get(project.elements.get().get_absolute_url()).text
     assert f"<b>{FIRST}</b>" in thread
     assert f"Resolved by {SECOND}" in thread
     assert SECOND in client.get("/firms/1/library/").text

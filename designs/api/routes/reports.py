@@ -75,7 +75,7 @@ def fetch_the_draft_memoria(
 
 
 def _revisions(request: HttpRequest, project_id: int) -> QuerySet[Revision]:
-    revisions = own_project(request, project_id).revisions.select_related("issued_by")
+    revisions = own_project(request, project_id).revisions
     return revisions.defer("pdf", "inputs", "results").annotate(
         signatures=Max("copies__signatures", default=0)
     )

@@ -36,7 +36,6 @@ def listing(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     listed = (
         project.revisions.defer("pdf", "inputs", "results")
-        .prefetch_related("issued_by")
         .annotate(signatures=Max("copies__signatures", default=0))
         .order_by("-number")
     )

@@ -1,7 +1,9 @@
 """The record says who did what, and an approval ends only for a cause that the history shows."""
 
 import json
+import re
 from datetime import timedelta
+from html import unescape
 
 import pytest
 from django.utils import timezone
@@ -22,10 +24,8 @@ SPAN = "inputs.spans.0"
 
 @pytest.fixture
 def house(owner):
-    """From a file, which writes its inputs otherwise than a form does."""
-    return store_project(
-        owner.memberships.get().firm, project(spans=["3.2 m"], overhangs=["0 m"] * 2)
-    )
+    """From a file, which spells out a default that a form leaves out."""
+    return store_project(owner.memberships.get().firm, project(spans=["3.2 m"], self_weight=True))
 
 
 @pytest.fixture
@@ -50,7 +50,7 @@ def source(project):
     return json.dumps(project_source(project))
 
 
-def test_renaming_a_profile_rewrites_nothing(signed_in, mate, press, house, joist):
+def test_renaming_a_profile_rewrites_nothing(signed_in, mate, press, owner, house, joist):
     User.objects.filter(name="Teammate").update(registration="CIP 111")
     user = User.objects.get(name="Teammate")
     mate.tab(joist).send({SPAN: "2"})
@@ -64,11 +64,13 @@ def test_renaming_a_profile_rewrites_nothing(signed_in, mate, press, house, jois
     house.firm.memberships.filter(user=user).delete()
     renamed = {"name": "Somebody else", "registration": "CIP 999", "email": user.email}
     assert mate.post("/profile/", renamed).status_code == 302
-    for path in ("history/", "review/", f"elements/{joist.pk}/", "revisions/"):
+    for path in ("history/", "review/", f"elements/{joist.pk}/", "revisions/", "revisions/new/"):
         page = signed_in.get(house.get_absolute_url() + path).text
         assert ("Teammate" in page, "Somebody else" in page) == (True, False), path
     house.refresh_from_db()
     assert set(sign_off(house).details().values()) == {"Teammate"}
+    again = revisions.order(house, owner, number=2, digest=digest_of(house), depth="summary")
+    assert again.issue.approval == "Teammate"
     revision.refresh_from_db()
     copy.refresh_from_db()
     assert (revision.issued_by_name, revision.issued_by_registration) == ("Teammate", "CIP 111")
@@ -95,6 +97,14 @@ def test_typing_and_deleting_leaves_the_approval(
     assert form.send({field: texts[-1]})["Tijeral-Review"] == state
     assert (source(house), approver(house)) == (before, "Owner")
     assert (house.changes.count(), house.events.count()) == (0, events)
+
+
+def test_the_steps_of_a_check_open_after_typing_back(signed_in, tab, joist):
+    form = tab(joist)
+    form.send({SPAN: "3.21"})
+    answer = form.send({SPAN: "3.2"}, _open="").text
+    link = unescape(re.search(r'hx-get="([^"]+/steps/[^"]+)"', answer)[1])
+    assert signed_in.get(link).context["found"]
 
 
 def test_a_withdrawal_keeps_its_cause_once_another_change_follows(
