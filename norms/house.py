@@ -4,11 +4,15 @@ It is 7.2 m by 6 m. Lines A, B and C run along it, 3 m apart. Line A has a 3 m o
 floors, and line B one of 1.8 m on the ground floor.
 """
 
+from math import ceil
 from typing import Any
 
 from norms.inputs.catalogue import Norm
+from norms.inputs.fields import Quantity
+from norms.inputs.schema import fields_of
 from norms.members.presets import mm
 from norms.sheet.text import N_, Text
+from norms.sheet.units import SIZE
 
 Inputs = dict[str, Any]
 _ROOF, _UPPER, _FLOOR = N_("Roof"), N_("Upper storey"), N_("Upper floor")
@@ -21,6 +25,8 @@ _DESCRIPTION = N_(
     "This example covers the elements listed in the schedule, and is not for construction."
 )
 _SPAN = ["3 m"]
+_LENGTH, _WIDTH = 7200, 6000  # of the plan, in mm
+_SIZE = Quantity(SIZE, "", "")
 # How many pieces of the house an element stands for, where more than one.
 _QUANTITIES = {"CO-1": 84, "TJ-1": 7, "U-1": 7, "PD-2": 19, "VG-1": 19, "VG-2": 19, "PD-1": 19}
 
@@ -71,6 +77,7 @@ class _House:
 
     def floor(self) -> None:
         self.add(_FLOOR, "EN-1", "decking", N_("Floorboards"))
+        self.elements[-1]["quantity"] = self._floorboards()
         self.add(_FLOOR, "VG-1", "joist", N_("Joist, from line A to B"), spans=_SPAN)
         partition = {"case": "D", "point": "0.35 kN", "at": "1.4 m", "name": N_("Partition")}
         loads = [*self.preset("joist")["loads"], partition]
@@ -79,6 +86,13 @@ class _House:
         self._lintel(_FLOOR, "V-1", N_("Central beam"), ["1.8 m"], joists)
         glazing = {"case": "D", "line": "0.6 kN/m", "name": N_("Glazing")}
         self._lintel(_FLOOR, "D-1", N_("Lintel under the joists"), _SPAN, [_from("VG-1"), glazing])
+
+    def _floorboards(self) -> int:
+        """The take-off counts each board over the one or two spans that are checked."""
+        kind, preset = self._presets["decking"]
+        deck = {"continuous": fields_of(kind.model)["continuous"].default} | preset.inputs
+        length = _SIZE.in_base_units(deck["span"]) * (2 if deck["continuous"] else 1)
+        return ceil(_LENGTH / length) * ceil(_WIDTH / _SIZE.in_base_units(deck["board_width"]))
 
     def ground_storey(self) -> None:
         for name, above, support in (("C-1", "C-3", 1), ("C-2", "C-4", 2)):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from config.commands import (
     BAD_INPUT,
     PASSED,
+    add_encoding,
     add_language,
     read_file,
     read_project_file,
@@ -37,11 +38,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY.p12",
         help="sign it; the password comes from TIJERAL_KEY_PASSWORD or a prompt",
     )
+    add_encoding(parser)
     add_language(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    project = read_project_file(options.file)
+    project = read_project_file(options.file, options.encoding)
     # The key comes first, so that a wrong password does not cost a whole rendering.
     key = _open_key(options.sign, Display(options.lang or "en")) if options.sign else None
 

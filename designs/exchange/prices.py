@@ -1,8 +1,15 @@
-"""A firm's prices, typed beside the take-off that needs them."""
+"""A firm's prices, typed beside the take-off that needs them.
+
+The page sends each value with the one that it was given. So what nobody touched is not written,
+and what a colleague has changed meanwhile is not replaced unawares.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from django.db import transaction
+
+from designs.accounts.models import Firm
 from designs.exchange.models import PriceList
 from designs.projects.models import Project
 from norms.inputs.fields import Number, Prose
@@ -10,24 +17,43 @@ from norms.inputs.problems import Refusal
 from norms.inputs.typed import stored_number
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, Words
-from norms.takeoff.counting import TakeOff, item_key
+from norms.takeoff.counting import TakeOff
+from norms.takeoff.items import Item
+from norms.takeoff.tables import price_of
 
 _PRICE, _CURRENCY = Number(0, 1e9), Prose(8)
+_CHANGED = N_("meanwhile it became “{value}”; save again to replace that")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What a field shows, and the stored value that it stands over."""
+
+    text: str
+    was: str
+    error: Text | None = None
 
 
 @dataclass(frozen=True)
 class PriceField:
-    key: str
-    title: Words
+    item: Item
     units: dict[str, Words]
-    amount: str
     unit: str
-    error: Text | None = None
+    entry: Entry
 
     @property
     def state(self) -> str:
-        """The page sends it back, so that a field which was not touched is not written."""
-        return f"{self.amount} {self.unit}"
+        return f"{self.entry.text} {self.unit}"
+
+
+@dataclass(frozen=True)
+class PriceForm:
+    currency: Entry
+    fields: list[PriceField]
+
+    @property
+    def is_refused(self) -> bool:
+        return any(entry.error for entry in (self.currency, *(each.entry for each in self.fields)))
 
 
 def price_list(project: Project) -> PriceList:
@@ -36,50 +62,86 @@ def price_list(project: Project) -> PriceList:
     return PriceList.objects.filter(**which).first() or PriceList(**which)
 
 
-def price_fields(found: TakeOff, listed: PriceList, display: Display) -> Iterator[PriceField]:
-    items: dict[str, tuple[Words, dict[str, Words]]] = {}
+def price_form(found: TakeOff, listed: PriceList, display: Display) -> PriceForm:
+    return PriceForm(Entry(listed.currency, listed.currency), [*_fields(found, listed, display)])
+
+
+def _fields(found: TakeOff, listed: PriceList, display: Display) -> Iterator[PriceField]:
+    items: dict[str, tuple[Item, dict[str, Words]]] = {}
     for lot in found.lots:
-        _, units = items.setdefault(item_key(lot.timber), (lot.timber, {}))
+        _, units = items.setdefault(lot.timber.key, (lot.timber, {}))
         units |= {lot.unit.key: lot.unit.title} if lot.unit else {}
         units["m3"] = "m³"
-    items |= {item_key(name): (name, {"each": N_("units")}) for name, _ in found.hardware}
-    for key, (title, units) in items.items():
-        amount, unit = listed.prices.get(key, (None, ""))
-        is_priced = unit in units
-        text = display.decimals(f"{amount:.12g}") if is_priced else ""
-        yield PriceField(key, title, units, text, unit if is_priced else next(iter(units)))
+    items |= {item.key: (item, {"each": N_("units")}) for item, _ in found.hardware}
+    for item, units in items.values():
+        amount, unit = price_of(item, listed.prices) or (0, "")
+        text = display.decimals(f"{amount:.12g}") if unit in units else ""
+        unit = str(unit) if unit in units else next(iter(units))
+        yield PriceField(item, units, unit, Entry(text, f"{text} {unit}"))
 
 
-def take_price(
-    field: PriceField, posted: Mapping[str, object], listed: PriceList, display: Display
-) -> PriceField:
-    """Puts what was posted in the list, unsaved. Returns the field as it was typed."""
-    if f"amount:{field.key}" not in posted:
-        return field
-    unit = str(posted.get(f"unit:{field.key}"))
-    typed = replace(
-        field,
-        amount=str(posted[f"amount:{field.key}"]).strip(),
-        unit=unit if unit in field.units else field.unit,
-    )
-    if typed.state == posted.get(f"was:{field.key}"):
-        return field
-    if not typed.amount:
-        listed.prices.pop(field.key, None)
-        return typed
-    try:
-        # No mark is taken as the decimal one, so that a price of 3.500 is asked about.
-        amount = stored_number(typed.amount, _PRICE, replace(display, decimal_mark=""))
-    except Refusal:
-        cause = N_("write a price such as 3500 or 3.5, with no mark between the thousands")
-        return replace(typed, error=cause)
-    listed.prices[field.key] = [amount, typed.unit]
-    return typed
+@transaction.atomic
+def save_prices(
+    project: Project, found: TakeOff, posted: Mapping[str, str], display: Display
+) -> PriceForm:
+    """Stores each value that is valid. Returns the form as it then stands, with what is not."""
+    Firm.objects.select_for_update().only("pk").get(pk=project.firm_id)  # its projects share them
+    listed = price_list(project)
+    stored = price_form(found, listed, display)
+    currency = _take_currency(posted, listed)
+    # A price that was typed in soles must not be stored as dollars.
+    seen = posted.get("currency", listed.currency).strip()
+    fields = [_take_price(field, posted, listed, seen, display) for field in stored.fields]
+    listed.save()
+    return PriceForm(currency, fields)
 
 
-def take_currency(typed: str, listed: PriceList) -> Text | None:
+def _take_currency(posted: Mapping[str, str], listed: PriceList) -> Entry:
+    stored = listed.currency
+    typed, was = posted.get("currency", stored).strip(), posted.get("was:currency", stored)
+    if typed in (was, stored):
+        return Entry(stored, stored)
+    if was != stored:
+        return Entry(typed, stored, _CHANGED(value=stored))
     try:
         listed.currency = _CURRENCY.read(typed, None)
     except Refusal as refusal:
-        return refusal.cause
-    return None
+        return Entry(typed, stored, refusal.cause)
+    return Entry(listed.currency, listed.currency)
+
+
+def _take_price(
+    stored: PriceField, posted: Mapping[str, str], listed: PriceList, seen: str, display: Display
+) -> PriceField:
+    """Puts what was posted in the list, unsaved. `seen` is the currency that the page showed."""
+    key = stored.item.key
+    text = posted.get(f"amount:{key}", stored.entry.text).strip()
+    unit = posted.get(f"unit:{key}", "")
+    unit = unit if unit in stored.units else stored.unit
+    was = posted.get(f"was:{key}", stored.state)
+    if f"{text} {unit}" in (was, stored.state):
+        return stored
+    try:
+        if was != stored.state and stored.entry.text:
+            raise Refusal(_CHANGED(value=stored.entry.text))
+        if seen != listed.currency:
+            cause = N_("the list's currency is “{currency}”; check this price, and save again")
+            raise Refusal(cause(currency=listed.currency))
+        if text:
+            listed.prices[key] = [amount := _amount(text, display), unit]
+            text = display.decimals(f"{amount:.12g}")
+        else:
+            listed.prices.pop(key, None)
+            listed.prices.pop(stored.item.any_length, None)
+    except Refusal as refusal:
+        return replace(stored, unit=unit, entry=Entry(text, stored.state, refusal.cause))
+    return replace(stored, unit=unit, entry=Entry(text, f"{text} {unit}"))
+
+
+def _amount(typed: str, display: Display) -> float:
+    try:
+        # No mark is taken as the decimal one, so that a price of 3.500 is asked about.
+        return stored_number(typed, _PRICE, replace(display, decimal_mark=""))
+    except Refusal:
+        cause = N_("write a price such as 3500 or 3.5, with no mark between the thousands")
+        raise Refusal(cause) from None

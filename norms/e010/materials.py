@@ -119,6 +119,11 @@ class StructuralGroup(Material):
         Choice([Option(group, _group_name(group)) for group in GROUPS]),
         Label(N_("Group"), N_("Any species of this structural group.")),
     ]
+    name: Annotated[
+        str,
+        Prose(80),
+        Label(N_("Name of the species"), N_("For one that tests have put in this group."), True),
+    ] = ""
 
     @classmethod
     def starter_after(cls, previous: Material) -> dict[str, Any]:
@@ -129,7 +134,10 @@ class StructuralGroup(Material):
         return self.group
 
     def card(self) -> MaterialCard:
-        return MaterialCard(_group_name(self.group), _group_values(self.group), (_QUALITY,))
+        name = _group_name(self.group)
+        if self.name:
+            name = N_("{species}, group {group}")(species=self.name, group=self.group)
+        return MaterialCard(name, _group_values(self.group), (_QUALITY,))
 
 
 _FROM_TESTS = N_("From tests or the maker's data.")

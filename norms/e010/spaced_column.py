@@ -204,9 +204,10 @@ def _list_parts(sheet: Sheet, column: SpacedColumn) -> None:
         *(Piece(BLOCK, column.gap, board.h, long, n) for long, n in lengths.items() if n),
     ]
     if column.connection == "nails":
-        sheet.hardware.append(Hardware(N_("Nail, of a size to be specified"), 2 * count))
+        sheet.hardware.append(Hardware(N_("Nail, of a size to be specified"), 2 * count, "nail"))
     elif column.connection == "bolts":
-        sheet.hardware.append(Hardware(N_("Bolt, of a size to be specified"), count))
+        name, through = N_("Bolt, of a size to be specified"), 2 * board.b + column.gap
+        sheet.hardware.append(Hardware(name, count, "bolt", through=through))
 
 
 def check_spaced_column(sheet: Sheet, column: SpacedColumn, settings: LoadSettings) -> None:

@@ -43,7 +43,8 @@ def say_what_bolts_need(sheet: Sheet, joint: GroupInputs, bolt: Fastener, clause
         size = Amount(bolt.washer, SHANK)
         washers = N_("Put a washer of at least {size} under each head and nut that meets timber.")
         note(NoteKind.REQUIREMENT, washers(size=size), clause)
-        sheet.hardware.append(Hardware(N_("Washer Ø{d}")(d=size), on_timber * joint.count))
+        name = N_("Washer Ø{d}")(d=size)
+        sheet.hardware.append(Hardware(name, on_timber * joint.count, "washer", (bolt.washer,)))
 
 
 def say_steel_is_unchecked(states: States, count: int, diameter: float, field: str) -> None:

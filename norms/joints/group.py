@@ -231,13 +231,19 @@ class GroupChecks(ABC):
             worst.place,
         )
         sheet.figures.insert(0, figure)
-        sheet.hardware.append(Hardware(self.fastener.name, grid.count * self.fastener.per_place))
+        sheet.hardware.append(self._hardware(grid.count))
         sheet.results["spacing"] = {"pitch": grid.pitch, "gauge": grid.gauge}
         if any(piece.is_steel for piece in self.pieces):
             steel = N_("The steel plates: their section, bearing, spacings and edge distances.")
             first = next(index for index, piece in enumerate(self.pieces) if piece.is_steel)
             open_point(PointKind.UNCHECKED, steel, field=f"pieces.{first}.material")
         self._say_what_is_assumed()
+
+    def _hardware(self, places: int) -> Hardware:
+        each = self.fastener
+        sizes = (each.diameter, each.length) if each.length else (each.diameter,)
+        through = sum(p.thickness for p in self.pieces) if each.shape in ("bolt", "dowel") else 0.0
+        return Hardware(each.name, places * each.per_place, each.shape, sizes, through)
 
     def _say_what_is_assumed(self) -> None:
         margins = self.arrangement.margins

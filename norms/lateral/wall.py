@@ -279,9 +279,9 @@ def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, floa
         "compression": pushed,
         "anchor": anchored,
     }
-    sheet.hardware.append(Hardware(N_("Sill anchor"), sum(wall.panels.values())))
+    sheet.hardware.append(Hardware(N_("Sill anchor"), sum(wall.panels.values()), "sill_anchor"))
     if lifted or inputs.hold_down:
-        sheet.hardware.append(Hardware(HOLD_DOWN.title, 2 * len(wall.panels)))
+        sheet.hardware.append(Hardware(HOLD_DOWN.title, 2 * len(wall.panels), "hold_down"))
     return shear, lifted, pushed
 
 

@@ -296,10 +296,17 @@ class Piece:
 
 @dataclass(frozen=True)
 class Hardware:
-    """Fasteners or plates of one sort, for the take-off."""
+    """Fasteners or plates of one sort, for the take-off.
+
+    Firms' prices are stored under `sort` and `sizes`, in mm, so neither may change once released.
+    `through` is the thickness that a bolt or a dowel passes right through.
+    """
 
     name: Words
     count: int
+    sort: str = ""
+    sizes: tuple[float, ...] = ()
+    through: float = 0.0
 
 
 @dataclass

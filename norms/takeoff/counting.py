@@ -8,24 +8,16 @@ from math import ceil, pi
 from typing import NamedTuple
 
 from norms.inputs.catalogue import Norm
-from norms.inputs.fields import Choice, Model
+from norms.inputs.fields import Model
 from norms.inputs.geometry import real_size
 from norms.inputs.project import Settings, TakeOffOptions
-from norms.inputs.schema import fields_of
 from norms.mechanics.sections import Section
 from norms.project import Element
-from norms.sheet.display import Display
 from norms.sheet.items import Piece, Sheet
-from norms.sheet.text import N_, Words, joined
+from norms.sheet.text import Words
 from norms.takeoff.cutting import Pattern, cutting_plan
+from norms.takeoff.items import Item, by_size, hardware_item, timber_item
 from norms.takeoff.trade import USUAL_LENGTHS, TradeUnit, nominal_area, trade_unit
-
-_PLAIN = Display("en", "kN")
-
-
-def item_key(name: Words) -> str:
-    """The same for every reader, so that a price can be kept under it."""
-    return _PLAIN.text(name)
 
 
 class Cut(NamedTuple):
@@ -39,7 +31,7 @@ class Cut(NamedTuple):
 class Lot:
     """One timber in one section. Sizes are in mm, and weights in N."""
 
-    timber: Words
+    timber: Item
     section: Words
     area: float
     unit: TradeUnit | None
@@ -89,11 +81,15 @@ class TakeOff:
     options: TakeOffOptions
     stock_lengths: list[int]
     lots: list[Lot] = field(default_factory=list)
-    hardware: list[tuple[Words, int]] = field(default_factory=list)
+    hardware: list[tuple[Item, int]] = field(default_factory=list)
     incomplete: list[str] = field(default_factory=list)
     failing: list[str] = field(default_factory=list)
     without_length: list[str] = field(default_factory=list)
     without_timber: list[str] = field(default_factory=list)
+
+    @property
+    def saw_cut(self) -> int:
+        return ceil(self.options.saw_cut)
 
 
 def take_off(
@@ -106,7 +102,7 @@ def take_off(
     stock = sorted(sold_as)
     found = TakeOff(options, stock)
     lots: dict[tuple[str, bool, float, float], Lot] = {}
-    hardware: dict[str, tuple[Words, int]] = {}
+    hardware: dict[str, tuple[Item, int]] = {}
     for element, sheet in checked:
         name, quantity = element.heading.name, element.heading.quantity
         if not sheet.passed:
@@ -116,9 +112,9 @@ def take_off(
         if any(not piece.length for piece in sheet.pieces):
             found.without_length.append(name)
         material = getattr(element.inputs, "material", None)
-        timber, unit_weight = _timber(material, sheet, settings), _unit_weight(material, sheet)
+        timber, unit_weight = timber_item(material, sheet, settings), _unit_weight(material, sheet)
         for piece in (piece for piece in sheet.pieces if piece.length):
-            key = item_key(timber), piece.round, min(piece.b, piece.h), max(piece.b, piece.h)
+            key = timber.key, piece.round, min(piece.b, piece.h), max(piece.b, piece.h)
             lot = lots.get(key) or lots.setdefault(key, _new_lot(timber, piece, sheet, norm))
             length = ceil(round(piece.length + options.allowance, 3))
             lot.cuts.append(Cut(name, piece.label, length, piece.count * quantity))
@@ -127,19 +123,20 @@ def take_off(
             known = unit_weight and lot.weight is not None
             lot.weight = (lot.weight or 0) + volume * unit_weight if known else None
         for each in sheet.hardware:
-            _, count = hardware.get(item_key(each.name), ("", 0))
-            hardware[item_key(each.name)] = each.name, count + each.count * quantity
+            item = hardware_item(each)
+            item, count = hardware.get(item.key, (item, 0))
+            hardware[item.key] = item, count + each.count * quantity
     found.lots = [lots[key] for key in sorted(lots)]
-    found.hardware = [hardware[key] for key in sorted(hardware) if hardware[key][1]]
+    found.hardware = [hardware[key] for key in sorted(hardware, key=by_size) if hardware[key][1]]
     for lot in found.lots:
         wanted: Counter[int] = Counter()
         for cut in lot.cuts:
             wanted[cut.length] += cut.pieces
-        lot.plan, lot.sold_as = cutting_plan(wanted, stock, ceil(options.saw_cut)), sold_as
+        lot.plan, lot.sold_as = cutting_plan(wanted, stock, found.saw_cut), sold_as
     return found
 
 
-def _new_lot(timber: Words, piece: Piece, sheet: Sheet, norm: Norm) -> Lot:
+def _new_lot(timber: Item, piece: Piece, sheet: Sheet, norm: Norm) -> Lot:
     if piece.round:
         # A tapered pole is ordered by its ends, which only its sheet has.
         size = (
@@ -148,22 +145,9 @@ def _new_lot(timber: Words, piece: Piece, sheet: Sheet, norm: Norm) -> Lot:
         return Lot(timber, size, pi / 4 * piece.b * piece.h, None, None)
     b, h = sorted((piece.b, piece.h))
     sold = (each.name for each in norm.stock if (each.b, each.h) == (b, h))
-    unit = trade_unit(norm.region, item_key(timber))
+    unit = trade_unit(norm.region, timber.key)
     section = next(sold, real_size(Section(b, h)))
     return Lot(timber, section, b * h, unit, nominal_area(b, h, norm.stock))
-
-
-def _timber(material: Model | None, sheet: Sheet, settings: Settings) -> Words:
-    """Its species or class with its grade, and not the conditions that it serves in."""
-    if material is None or not hasattr(material, "tag"):
-        return sheet.material.name if sheet.material else N_("Timber not stated")
-    fields, words = fields_of(type(material)), list[Words]()
-    for name in (material.tag, "grade"):
-        if name in fields and (value := getattr(material, name)):
-            shape = fields[name].shape
-            options = shape.options(settings) if isinstance(shape, Choice) else ()
-            words.append(next((each.title for each in options if each.key == value), value))
-    return joined(" · ", *words)
 
 
 def _unit_weight(material: Model | None, sheet: Sheet) -> float:

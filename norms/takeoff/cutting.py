@@ -23,6 +23,10 @@ class Pattern(NamedTuple):
         """Of each bar, with its saw cuts."""
         return self.stock - self.used
 
+    def offcut(self, saw_cut: int) -> int:
+        """What is left of each bar once every piece is sawn off it."""
+        return max(0, self.waste - saw_cut * sum(count for _, count in self.cuts))
+
 
 def cutting_plan(wanted: Mapping[int, int], stock: Sequence[int], saw_cut: int) -> list[Pattern]:
     """`wanted` maps lengths to counts. All lengths are whole mm."""

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import KGF, SIZE, SPAN, Amount
-from norms.takeoff.counting import Lot, TakeOff, item_key
+from norms.takeoff.counting import Lot, TakeOff
+from norms.takeoff.items import BOLT_LENGTHS, Item
 
-# A price, and what it is for: "m3", "each", or the key of a trade unit.
+# By an item's key: a price, and what it is for: "m3", "each", or the key of a trade unit.
 Prices = Mapping[str, Sequence[float | str]]
 Cell = Words | float | None
 _TIMBER, _SECTION, _COUNT = N_("Timber"), N_("Section"), N_("Quantity")
@@ -26,8 +27,12 @@ class Listing(NamedTuple):
     total: list[Cell] | None = None
 
 
+def price_of(item: Item, prices: Prices) -> Sequence[float | str] | None:
+    return prices.get(item.key) or prices.get(item.any_length)
+
+
 def timber_cost(lot: Lot, prices: Prices) -> float | None:
-    amount, unit = prices.get(item_key(lot.timber), (0, ""))
+    amount, unit = price_of(lot.timber, prices) or (0, "")
     if unit == "m3":
         return float(amount) * lot.bought_volume / 1e9
     if lot.unit and lot.trade_amount and unit == lot.unit.key:
@@ -35,15 +40,15 @@ def timber_cost(lot: Lot, prices: Prices) -> float | None:
     return None
 
 
-def hardware_cost(name: Words, count: int, prices: Prices) -> float | None:
-    price = prices.get(item_key(name))
+def hardware_cost(item: Item, count: int, prices: Prices) -> float | None:
+    price = price_of(item, prices)
     return float(price[0]) * count if price else None
 
 
 def costs(found: TakeOff, prices: Prices) -> list[float | None]:
     """Of each lot and each sort of hardware. None where there is no price."""
     timber = [timber_cost(lot, prices) for lot in found.lots]
-    return timber + [hardware_cost(name, count, prices) for name, count in found.hardware]
+    return timber + [hardware_cost(item, count, prices) for item, count in found.hardware]
 
 
 def _sum(values: Iterable[Cell]) -> float | None:
@@ -60,7 +65,7 @@ def _cost_heading(currency: str) -> Words:
 def _timber_listing(found: TakeOff, prices: Prices, currency: str) -> Listing:
     lots = found.lots
     columns: list[tuple[Words, int | None, list[Cell]]] = [
-        (_TIMBER, None, [lot.timber for lot in lots]),
+        (_TIMBER, None, [lot.timber.name for lot in lots]),
         (_SECTION, None, [lot.section for lot in lots]),
         (N_("Pieces"), 0, [lot.pieces for lot in lots]),
         (N_("In place (m³)"), 3, [lot.net_volume / 1e9 for lot in lots]),
@@ -83,11 +88,12 @@ def _timber_listing(found: TakeOff, prices: Prices, currency: str) -> Listing:
 
 
 def _hardware_listing(found: TakeOff, prices: Prices, currency: str) -> Listing:
-    title, rows = N_("Fasteners and hardware"), list[list[Cell]](map(list, found.hardware))
+    title = N_("Fasteners and hardware")
+    rows: list[list[Cell]] = [[item.name, count] for item, count in found.hardware]
     if not prices:
         return Listing(title, (N_("Item"), _COUNT), (None, 0), rows)
-    for row, (name, count) in zip(rows, found.hardware, strict=True):
-        row.append(hardware_cost(name, count, prices))
+    for row, (item, count) in zip(rows, found.hardware, strict=True):
+        row.append(hardware_cost(item, count, prices))
     total: list[Cell] = [N_("Total"), None, _sum(row[2] for row in rows)]
     return Listing(title, (N_("Item"), _COUNT, _cost_heading(currency)), (None, 0, 2), rows, total)
 
@@ -104,7 +110,13 @@ def listings(
             (_TIMBER, _SECTION, length, *([feet] if in_feet else []), _COUNT),
             (None, None, 3, *([1] if in_feet else []), 0),
             [
-                [lot.timber, lot.section, bar / 1e3, *([bar / 304.8] if in_feet else []), count]
+                [
+                    lot.timber.name,
+                    lot.section,
+                    bar / 1e3,
+                    *([bar / 304.8] if in_feet else []),
+                    count,
+                ]
                 for lot in found.lots
                 for bar, count in lot.order
             ],
@@ -118,7 +130,10 @@ def listings(
         (_TIMBER, _SECTION, length, _COUNT, N_("Cuts from each (m)"), N_("Left over (m)")),
         (None, None, 3, 0, None, 3),
         [
-            [lot.timber, lot.section, p.stock / 1e3, p.bars, _cuts(p.cuts, display), p.waste / 1e3]
+            [
+                *(lot.timber.name, lot.section, p.stock / 1e3, p.bars),
+                *(_cuts(p.cuts, display), p.offcut(found.saw_cut) / 1e3),
+            ]
             for lot in found.lots
             for p in lot.plan
         ],
@@ -128,7 +143,13 @@ def listings(
         (N_("Element"), _TIMBER, _SECTION, length, _COUNT),
         (None, None, None, 3, 0),
         [
-            [_piece(cut.element, cut.label), lot.timber, lot.section, cut.length / 1e3, cut.pieces]
+            [
+                _piece(cut.element, cut.label),
+                lot.timber.name,
+                lot.section,
+                cut.length / 1e3,
+                cut.pieces,
+            ]
             for lot in found.lots
             for cut in lot.cuts
         ],
@@ -181,6 +202,8 @@ def remarks(found: TakeOff) -> Iterator[Text]:
     if odd := [lot.section for lot in found.lots if lot.unit and not lot.nominal_area]:
         said = N_("These have no nominal size, and are measured at their real one: {sections}.")
         yield said(sections=joined("; ", *dict.fromkeys(odd)))
+    if any(item.any_length.startswith("bolt:") for item, _ in found.hardware):
+        yield BOLT_LENGTHS
     if found.without_timber:
         yield N_(
             "No timber is counted for {names}. The pieces of a joint, and the framing and "

@@ -106,7 +106,8 @@ def test_e010_grouping_step_by_step():
     found = values("species_group_e010", beams=beams(600, 105_000))
     assert found["fm"] == pytest.approx(0.8 * 0.9 / (2 * 1.15) * 600 * limit * KGF / 100)
     assert found["E_min"] == pytest.approx(105_000 * limit * KGF / 100)
-    assert found["material"] == {"group": "B"}  # 156 ≥ 150, 87 400 ≥ 75 000, 105 000 ≥ 100 000
+    assert found["material"]["name"]  # or the take-off would order it as any timber of its group
+    assert found["material"]["group"] == "B"  # 156 ≥ 150, 87 400 ≥ 75 000, 105 000 ≥ 100 000
 
 
 @pytest.mark.parametrize(

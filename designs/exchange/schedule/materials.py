@@ -13,7 +13,7 @@ from norms.sheet.text import N_, Text, folded
 
 SLOTS = ("material", "grade", "moisture", "service_class")
 # They describe one timber, and not where it serves, so another timber does not inherit them.
-_OF_ONE_TIMBER = ("unit_weight", "graded_moisture", "k_def")
+_OF_ONE_TIMBER = ("name", "unit_weight", "graded_moisture", "k_def")
 Material = dict[str, Any]
 
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -11,7 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from designs.accounts.access import role_of
-from designs.accounts.models import Firm, Role
+from designs.accounts.models import Role
 from designs.downloads import download
 from designs.exchange import prices
 from designs.exchange.checked import checked_elements
@@ -46,7 +45,7 @@ def _page(project: Project, found: TakeOff, listed: PriceList) -> dict[str, Any]
     known = [cost for cost in costs if cost is not None]
     return page | {
         "take_off": tables.worded(found, display, listed.prices, listed.currency),
-        "fields": list(prices.price_fields(found, listed, display)),
+        "prices": prices.price_form(found, listed, display),
         "currency": listed.currency,
         "cost": tables.printed(sum(known), 2, display) if known else "",
         "unpriced": len(costs) - len(known),
@@ -62,20 +61,14 @@ def take_off_page(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
 def save_prices(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
-    Firm.objects.select_for_update().only("pk").get(pk=project.firm_id)  # its projects share them
-    found, listed, display = _counted(project), prices.price_list(project), reader_display(project)
-    shown = list(prices.price_fields(found, listed, display))
-    fields = [prices.take_price(field, request.POST, listed, display) for field in shown]
-    currency = request.POST.get("currency", listed.currency)
-    error = prices.take_currency(currency, listed)
-    if error or any(field.error for field in fields):
-        typed = {"fields": fields, "currency": currency, "currency_error": error, "refused": True}
-        page = _page(project, found, prices.price_list(project)) | typed
-        return render(request, "exchange/take_off.html", page, status=400)
-    listed.save()
+    found, posted = _counted(project), {name: request.POST.get(name, "") for name in request.POST}
+    form = prices.save_prices(project, found, posted, reader_display(project))
+    if form.is_refused or "Tijeral-In-Place" in request.headers:
+        page = _page(project, found, prices.price_list(project)) | {"prices": form}
+        status = 400 if form.is_refused else 200
+        return render(request, "exchange/take_off.html", page, status=status)
     messages.success(request, _("The prices are saved for all the firm's projects."))
     return redirect("take_off", project.pk)
 

@@ -179,7 +179,7 @@ def compute(sheet: Sheet, tests: BeamTests) -> Text | None:
     with _GROUP.on(sheet) as verdict:
         group = _group(tests.basic_density, found)
         verdict.require(True, N_("It may take all the values of group {group}.")(group=group))
-        sheet.results |= {"group": group, "material": {"group": group}}
+        sheet.results |= {"group": group, "material": {"group": group, "name": tests.species}}
         recognised = N_(
             "A recognised laboratory must identify the species and make the tests, "
             "and SENCICO must admit it to its register."

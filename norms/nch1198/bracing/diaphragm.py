@@ -201,7 +201,7 @@ def _list_and_draw(sheet: Sheet, floor: Floor) -> None:
         sheet.pieces.append(Piece(N_("Collectors"), *size, deck.depth, count, path))
     walls = [length, length, *(line.wall_length for line in floor.lines)]
     anchors = sum(ceil(each / deck.anchor_spacing) + 1 for each in walls)
-    sheet.hardware = [Hardware(N_("Anchors of the diaphragm"), anchors)]
+    sheet.hardware = [Hardware(N_("Anchors of the diaphragm"), anchors, "diaphragm_anchor")]
     figure = DiaphragmFigure(
         deck.lines,
         deck.depth,

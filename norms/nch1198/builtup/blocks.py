@@ -73,7 +73,9 @@ class BlockedColumn(Tied):
         (name, main), gaps = self.main_bill(), self.bundle.count - 1
         blocks = Piece(BLOCK, self.gap, self.column.section.h, self.long, (self.ties + 2) * gaps)
         count = self.count * (self.ties + 2) * (1 if "bolts" in self.connection else 2 * gaps)
-        fasteners = Hardware(self.flexibility()[1], count)
+        whole = self.bundle.count * self.bundle.b + gaps * self.gap
+        sort, through = f"block_{self.connection}", whole if "bolts" in self.connection else 0.0
+        fasteners = Hardware(self.flexibility()[1], count, sort, through=through)
         if self.connection == "nails":
             fasteners = nails_of(self.column.nail, count)
         return name, [main, blocks], [] if self.connection == "glue" else [fasteners]

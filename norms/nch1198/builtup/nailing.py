@@ -238,4 +238,4 @@ def four_nails(count: int) -> Condition:
 def nails_of(nail: ChileanNail, count: int) -> Hardware:
     plain = N_("Nail {length} × {diameter}")
     name = stock.named(stock.NAILS, plain, diameter=nail.diameter, length=nail.length)
-    return Hardware(name, count)
+    return Hardware(name, count, "nail", (nail.diameter, nail.length))

@@ -188,7 +188,8 @@ class RingChecks(ShankChecks):
     def check_own(self, sheet: Sheet, states: States) -> None:
         ring, count = self.ring, self.joint.count
         bolt = N_("Bolt {size}")(size=f"M{ring.bolt}")
-        sheet.hardware.append(Hardware(bolt, count))
+        through = sum(piece.thickness for piece in self.pieces)
+        sheet.hardware.append(Hardware(bolt, count, "bolt", (ring.bolt,), through))
         self.specify_washers(sheet, ring.washer_thickness, "INFOR Table 85")
         self.check_washers(sheet, states)
         self.say_steel_unchecked(states)

@@ -216,7 +216,9 @@ class ShankChecks(ChileanChecks):
         if self.round_washers:
             shape = N_("Round washer Ø {size} × {thickness}")
         name = shape(size=Amount(self.fastener.washer, SHANK), thickness=Amount(thickness, SHANK))
-        sheet.hardware.append(Hardware(name, self.joint.count * len(self.under_washers)))
+        sort = "round_washer" if self.round_washers else "square_washer"
+        count = self.joint.count * len(self.under_washers)
+        sheet.hardware.append(Hardware(name, count, sort, (self.fastener.washer, thickness)))
         note(NoteKind.REQUIREMENT, N_("Against the timber: {washer}.")(washer=name), clause)
 
     def check_washers(self, sheet: Sheet, states: States) -> None:

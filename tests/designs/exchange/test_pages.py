@@ -184,14 +184,10 @@ def test_a_half_typed_form_is_neither_overwritten_nor_given_a_verdict(signed_in,
 
 def test_prices_give_the_cost_and_stay_in_the_firm(signed_in, client, owner):
     project = stored(owner, [ELEMENTS[1] | {"quantity": 2}])
-    posted = {"currency": "S/", "amount:Tornillo": "5,5", "unit:Tornillo": "board_foot"}
-    assert (
-        signed_in.post(
-            url("save_prices", project), posted | {"amount:Tornillo": "3.500"}
-        ).status_code
-        == 400
-    )
-    assert not PriceList.objects.exists()
+    amount = "amount:species:tornillo"
+    posted = {"currency": "S/", amount: "5,5", "unit:species:tornillo": "board_foot"}
+    doubtful = signed_in.post(url("save_prices", project), posted | {amount: "3.500"})
+    assert (doubtful.status_code, PriceList.objects.get().prices) == (400, {})
     signed_in.post(url("save_prices", project), posted)
     # Two pieces of 2.5 m come from one of 18 ft: 4 × 6 × 18 / 12 = 36 board feet, at 5.50.
     assert "S/ 198.00" in signed_in.get(url("take_off", project)).text
