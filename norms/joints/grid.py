@@ -217,4 +217,5 @@ def critical_holes(grid: Grid, angle: float, reach: float) -> list[float]:
         set(across[first : bisect_left(along, place + reach - NOISE)])
         for first, place in enumerate(along)
     )
-    return sorted(max(sections, key=len))
+    fullest = max(sections, key=len)
+    return sorted(fullest)

@@ -78,6 +78,7 @@ class GroupChecks(ABC):
     spacing_clause: str
     capacity_symbol = "R"
     takes_angles = True  # whether a capacity follows the direction of the force
+    few = 30  # capacities that are sooner worked out than estimated
     arrangement: Arrangement
 
     def __init__(self, joint: GroupInputs, fastener: Fastener) -> None:
@@ -114,7 +115,7 @@ class GroupChecks(ABC):
         return not self.arrangement.straight and bool(state.forces.axial or state.forces.moment)
 
     def _skewed(self, states: States) -> Flags:
-        return states.forces[:, 1:3].any(axis=1) & (not self.arrangement.straight)
+        return np.logical_or(states.axial, states.moment) & (not self.arrangement.straight)
 
     def loaded(self, state: JointState, force: Point) -> Loaded:
         # Rounded, so that fasteners whose forces are parallel share one capacity.
@@ -168,7 +169,7 @@ class GroupChecks(ABC):
 
     def _worst(self, states: States, score: Score = in_shear) -> Worst:
         grid, skewed = self.arrangement.grid, self._skewed(states)
-        return worst_fastener(grid, states, skewed, self.grains, self.capacities, score)
+        return worst_fastener(grid, states, skewed, self.grains, self.capacities, self.few, score)
 
     def _shear(self, worst: Worst, symbol: str) -> float:
         grid, state = self.arrangement.grid, worst.state

@@ -217,8 +217,8 @@ class InNotch(NamedTuple):
             return actions  # the tie hands the side force to the support, and not the notch
         for load in loads:
             if load.side:
-                written = strut_by_thrust.named(f"N_H_{load.case}", H=f"H_{load.case}_i")
-                force = written(load.side, self.angle)
+                thrust = strut_by_thrust.named(f"N_H_{load.case}", H=f"H_{load.case}_i")
+                force = thrust(load.side, self.angle)
                 actions.append(link.action(load, Forces(axial=force), 2))
                 actions.append(link.action(load, Forces(axial=-force), 3))
         if any(load.side and family(load.case) in ("W", "E") for load in loads):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
@@ -12,11 +12,12 @@ from norms.mechanics.combinations import LONG_TERM, PATTERNED, Combination, fami
 from norms.mechanics.stiffness import Flags, Floats, Indices
 from norms.members.loading import Cases
 from norms.sheet.items import NoteKind, Sheet, Table
-from norms.sheet.recording import Term, note, part, record, total
+from norms.sheet.recording import Term, note, open_items, part, record, total
 from norms.sheet.text import N_, Words
 from norms.sheet.units import Amount
 
 Combine = Callable[[Cases], Sequence[Combination]]
+_PLACES = {effect: place for place, effect in enumerate(Forces._fields)}
 _FEW = 8  # so many states are sooner checked than sorted
 
 
@@ -30,6 +31,8 @@ class JointState:
     partial: bool = False
 
     def written(self, effect: str) -> float:
+        if open_items.get() is None:
+            return self.forces[_PLACES[effect]]
         if self.partial:
             note(NoteKind.REMARK, N_("The live or wind loads that would relieve it are left off."))
         symbol, title, measure = EFFECTS[effect]
@@ -92,7 +95,7 @@ class States:
     @cached_property
     def lateral(self) -> "States":
         """Those with a force in the plane of the joint."""
-        return self.where(self.forces[:, :3].any(axis=1))
+        return self.where((self.shear != 0) | (self.axial != 0) | (self.moment != 0))
 
     @cached_property
     def pulled(self) -> "States":
@@ -174,6 +177,7 @@ def _combined(actions: Sequence[JointAction], combinations: Sequence[Combination
     codes: dict[str, int] = {}
     durations = [codes.setdefault(each.duration, len(codes)) for each in combinations]
 
+    @cache
     def make(number: int) -> JointState:
         which, combination = divmod(number, len(combinations))
         _, kept, partial = sets[which]

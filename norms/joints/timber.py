@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from math import cos, sin
 from typing import NamedTuple
 
@@ -72,11 +72,11 @@ def block_sides(n_r: Ratio, a_1: Size, a_3: Size, d_0: Size) -> Size:
 
 
 class Block(NamedTuple):
-    """The fasteners as a grain meets them: `lines` along it, of `count` each."""
+    """The fasteners as a grain meets them: `lines` along it, of `in_line` each."""
 
     lines: int
     across: float
-    count: int
+    in_line: int
     along: float
 
 
@@ -138,7 +138,7 @@ class Around:
         end = self.margins.end.value if self.margins.end else 0.0
         return (
             block_end(block.lines, block.across, self.hole),
-            block_sides(block.count, block.along, end, self.hole),
+            block_sides(block.in_line, block.along, end, self.hole),
         )
 
     def towards_its_end(self, states: States) -> list[JointState]:
@@ -163,7 +163,7 @@ def check_net_section(
     sheet: Sheet, timber: Sequence[Around], states: States, strength: Strength, clause: str
 ) -> None:
     """Shows the piece that fares worst. One with no width is tried at its least."""
-    lateral = states.lateral
+    lateral, strength = states.lateral, _remembered(strength)
 
     def tried(around: Around) -> Iterator[JointState]:
         along = lateral.on_grain(around.piece.angle)[0]
@@ -180,6 +180,12 @@ def check_net_section(
             ask_for_width(around.index, clause)
     if lateral and any(each.piece.continuous for each in timber):
         say_what_runs_past(clause)
+
+
+def _remembered(strength: Strength) -> Strength:
+    """A search asks for the same few values many times."""
+    known = cache(strength)
+    return lambda *asked: (known if open_items.get() is None else strength)(*asked)
 
 
 def would_fail(ratios: Iterator[float]) -> bool:

@@ -22,7 +22,7 @@ Capacities = Callable[[JointState, Floats, Floats], Floats]
 Score = Callable[[Indices, Floats], Floats]
 _DIRECTIONS = np.linspace(0, pi, 37)
 _DOUBT = 1.01  # the table's chords underrate no norm's curve by a third of this
-_FEW, _AT_ONCE = 60, 20_000  # fasteners times states
+_AT_ONCE = 20_000  # fasteners times states
 
 
 class Worst(NamedTuple):
@@ -41,9 +41,13 @@ def worst_fastener(
     skewed: Flags,
     grains: Sequence[float],
     capacities: Capacities,
+    few: int,
     score: Score = in_shear,
 ) -> Worst:
-    """The first of the worst. A state that is outside the norm outranks any ratio."""
+    """The first of the worst. A state that is outside the norm outranks any ratio.
+
+    Up to `few` capacities are sooner worked out than estimated.
+    """
     # A capacity has a kink along each grain and across it.
     kinks = [(grain + turn) % pi for grain in grains for turn in (0, pi / 2)]
     directions = np.unique(np.concatenate((_DIRECTIONS, kinks)))
@@ -54,7 +58,7 @@ def worst_fastener(
         first = states[rows[0]]
         try:
             with searching():
-                among = _Group(grid, states, rows, first, capacities, score)
+                among = _Group(grid, states, rows, first, capacities, few, score)
                 found = among.worst(directions, best)
         except OutsideNorm:
             return Worst(inf, first, 0)
@@ -71,13 +75,14 @@ class _Group(NamedTuple):
     rows: Indices
     first: JointState
     capacities: Capacities
+    few: int
     score: Score
 
     def worst(self, directions: Floats, to_beat: float) -> tuple[float, int, int] | None:
         """Its score, row and place, unless it is sure to stay under `to_beat`."""
         rows = self.rows
         each = self.grid.count if self.states.moment[rows].any() else 1
-        if len(rows) * each <= _FEW:
+        if len(rows) * each <= self.few:
             x, y = self.grid.forces_in(self.states.forces[rows])
             places = np.tile(np.arange(each), len(rows))
             return self._exactly(np.repeat(rows, each), places, x.ravel(), y.ravel())

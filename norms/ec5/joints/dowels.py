@@ -105,6 +105,7 @@ class DowelChecks(GroupChecks):
 
     shear_clause = spacing_clause = EC5
     capacity_symbol = "R_d"
+    few = 1000  # since they are worked out in bulk
     drilled = follows_the_grain = True
 
     def __init__(

@@ -137,7 +137,7 @@ class BoltChecks(ShankChecks):
             return self._in_double_shear(bearer, loaded.angles[bearer.layer.number - 1])
 
         if open_items.get() is None:
-            symbol, load = min(map(load_of, self.bearers), key=lambda found: found[1])
+            symbol, load = "P", self._least_load(loaded.angles)
         else:
             with unrecorded():
                 weakest = min(self.bearers, key=lambda bearer: load_of(bearer)[1])
@@ -147,6 +147,11 @@ class BoltChecks(ShankChecks):
             symbol, load = load_of(weakest)
         whole = bolt_loads.on_planes.named("P_ad", P=symbol)(self.planes, load)
         return self.design(("P_ad", whole), loaded)
+
+    @remembered
+    def _least_load(self, angles: tuple[float, ...]) -> float:
+        each = (self._in_double_shear(b, angles[b.layer.number - 1]) for b in self.bearers)
+        return min(load for _, load in each)
 
     @remembered
     def _require_covered(self) -> None:

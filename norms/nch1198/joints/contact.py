@@ -25,6 +25,7 @@ from norms.joints.links import butt_loads, in_notch, notch_loads
 from norms.joints.loads import JointLoad
 from norms.joints.seats import compare_face
 from norms.joints.states import JointState, States, joint_states
+from norms.joints.timber import would_fail
 from norms.mechanics.butt import ButtFigure
 from norms.mechanics.sections import Section
 from norms.members.rules import UTILISATION, Rule
@@ -39,8 +40,8 @@ from norms.nch1198.settings import ChileanSettings
 from norms.nch1198.timber import Timber, factor
 from norms.nch1198.timber_2024 import Timber2024
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, note, record, searching, unrecorded
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, note, open_point, record, searching, unrecorded
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, SIZE, Amount, Angle, Force, Ratio, Size, Stress
 
@@ -237,8 +238,15 @@ def check_butt_joint(sheet: Sheet, joint: ButtJoint, settings: ChileanSettings) 
             strength, symbol = hankinson(strength, _across(timber), joint.angle), "F_c_theta"
         return stress_ratio.named("eta", f="f_c", F=symbol)(stress, strength)
 
+    def as_a_column(state: JointState) -> float:
+        allowed = 0.75 * timber.design("cp", state.combination.duration)
+        return contact_stress(state.forces.axial, face.b, face.h) / allowed
+
     if sheet.material and (pressed := birdsmouth.pressed(states)):
         check_worst(sheet, _BUTT, pressed, ratio)
+        if sheet.passed and would_fail(map(as_a_column, pressed)):
+            text = N_("The end of a column may take only 75 % of Fcp, and this piece takes more.")
+            open_point(PointKind.UNCHECKED, text, "INFOR 3.3.5", "face")
     pulled = N_("The piece is pulled with {force}, and a butt joint takes no tension.")
     birdsmouth.check_contact(sheet, states, pulled)
     compare_face(joint.loads, joint.face)
