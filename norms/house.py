@@ -11,7 +11,7 @@ from norms.inputs.catalogue import Norm
 from norms.inputs.fields import Quantity
 from norms.inputs.schema import fields_of
 from norms.members.presets import mm
-from norms.sheet.text import N_, Text
+from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import SIZE
 
 Inputs = dict[str, Any]
@@ -24,11 +24,22 @@ _DESCRIPTION = N_(
     "earthquake.\n\n"
     "This example covers the elements listed in the schedule, and is not for construction."
 )
+_ILLUSTRATIVE = N_("The values of its site, its foundation and its hardware are only illustrative.")
 _SPAN = ["3 m"]
 _LENGTH, _WIDTH = 7200, 6000  # of the plan, in mm
 _SIZE = Quantity(SIZE, "", "")
 # How many pieces of the house an element stands for, where more than one.
 _QUANTITIES = {"CO-1": 84, "TJ-1": 7, "U-1": 7, "PD-2": 19, "VG-1": 19, "VG-2": 19, "PD-1": 19}
+_ON_THE_GROUND = dict.fromkeys(("C-1", "C-2", "C-5", "C-6", "PD-1", "CM-1"), "1") | {"SL-1": "base"}
+# What an engineer would take from her catalogues and her foundation. They are only illustrative.
+_FOUNDATION = {"foundation_weight": "170 kN", "friction": 0.45}
+_WALL_FIXINGS = {"hold_down": "20 kN", "anchor": "5 kN"}
+_FLOOR_FIXINGS = {"anchor": "2.2 kN", "anchor_across": "1.6 kN", "splice": "12 kN"}
+_TESTED = {"stiffness": "0.85 kN/mm", "capacity": "6.2 kN/m", "nail_load": "0.32 kN"}
+
+
+def _tested(given: Inputs) -> Inputs:
+    return {key: _TESTED.get(key, value) for key, value in given.items()}
 
 
 def _from(source: str, support: int | str = 1, **place: str) -> Inputs:
@@ -38,6 +49,7 @@ def _from(source: str, support: int | str = 1, **place: str) -> Inputs:
 class _House:
     def __init__(self, norm: Norm) -> None:
         self._presets, self._sections = norm.presets, norm.example.sections
+        self._bolt = norm.example.bolt
         self.elements: list[Inputs] = []
 
     def preset(self, key: str) -> Inputs:
@@ -55,22 +67,32 @@ class _House:
         }
         if name in _QUANTITIES:
             heading["quantity"] = _QUANTITIES[name]
+        if name in _ON_THE_GROUND:
+            heading["on_ground"] = [_ON_THE_GROUND[name]]
         given = {key: value for key, value in inputs.items() if value is not None}
         self.elements.append(heading | {"group": group, "inputs": given})
 
     def roof(self) -> None:
         purlin = {"spans": ["1.2 m"], "spacing": "550 mm", "tilt": "25 deg", "counted_below": True}
-        self.add(_ROOF, "CO-1", "purlin", N_("Roof purlin"), **purlin)
+        self.add(_ROOF, "CO-1", "purlin", N_("Roof purlin"), **purlin, anchor_resistance="0.6 kN")
         purlins = {"case": "D", "area": "0.07 kN/m2", "name": N_("Own weight of the purlins")}
         loads = [*self.preset("truss")["loads"], purlins]
         self.add(_ROOF, "TJ-1", "truss", N_("Roof truss"), loads=loads)
-        in_line = [piece | {"angle": "0 deg"} for piece in self.preset("bolted_joint")["pieces"]]
-        splice = {"pieces": in_line, "loads": [_from("TJ-1", "bar B2-B3")]}
+        chord = self.preset("truss")["bottom_section"]
+        timber = self.preset("truss")["material"]
+        piece = {"material": timber, "thickness": chord["b"], "width": chord["h"]}
+        bolts = {"bolt": {"diameter": self._bolt}, "rows": 1, "per_row": 3, "pitch": "140 mm"}
+        splice = {
+            "pieces": [piece] * 3,
+            "gauge": None,
+            "loads": [_from("TJ-1", "bar B2-B3")],
+        } | bolts
         self.add(_ROOF, "U-1", "bolted_joint", N_("Splice of the bottom chord"), **splice)
 
     def upper_storey(self) -> None:
         trusses = [_from("TJ-1", at=f"{at} m") for at in (0.3, 1.5, 2.7)]
         self._lintel(_UPPER, "D-2", N_("Lintel under the trusses"), _SPAN, trusses)
+        self.elements[-1]["inputs"]["anchor_resistance"] = "3 kN"
         for name, support in (("C-3", 1), ("C-4", 2)):
             self.add(_UPPER, name, "post", N_("Upper post"), loads=[_from("D-2", support)])
         self._stud(_UPPER, "PD-2", N_("Stud under a truss"), _from("TJ-1", 2))
@@ -103,20 +125,23 @@ class _House:
         self._stud(_GROUND, "PD-1", N_("Stud of the outer wall"), _from("PD-2"), _from("VG-2", 2))
 
     def lateral_design(self) -> None:
-        self.add(_LATERAL, "SL-1", "lateral_system", N_("Walls of the house"), roof_pitch="25 deg")
-        wall = {"length": "2.4 m", "openings": None}
+        (usual,) = self.preset("lateral_system")["wall_types"]
+        built = {"construction": _tested(usual["construction"])}
+        system = {"roof_pitch": "25 deg", "wall_types": [usual | built]} | _FOUNDATION
+        self.add(_LATERAL, "SL-1", "lateral_system", N_("Walls of the house"), **system)
+        wall = {"length": "2.7 m", "openings": None} | built | _WALL_FIXINGS
         self.add(
             _LATERAL,
             "MC-2",
             "shear_wall",
-            N_("Upper gable wall"),
+            N_("Upper cross wall"),
             **wall,
-            loads=[_from("SL-1", "D1/2")],
+            loads=[_from("SL-1", "E2/2")],
         )
-        loads = [_from("SL-1", "D1/1"), _from("MC-2", "chord")]
-        self.add(_LATERAL, "MC-1", "shear_wall", N_("Lower gable wall"), **wall, loads=loads)
+        loads = [_from("SL-1", "E2/1"), _from("MC-2", "chord")]
+        self.add(_LATERAL, "MC-1", "shear_wall", N_("Lower cross wall"), **wall, loads=loads)
         chord = [_from("MC-1", "chord")]
-        self.add(_LATERAL, "CM-1", "post", N_("End post of the lower gable wall"), loads=chord)
+        self.add(_LATERAL, "CM-1", "post", N_("End post of the lower cross wall"), loads=chord)
         if "diaphragm" in self._presets:
             self._diaphragm()
 
@@ -131,6 +156,7 @@ class _House:
             for wall in across
         ]
         plan = {"spans": ["3.6 m", "3.6 m"], "depth": "6 m", "walls": walls}
+        plan |= {"sheathing": _tested(self.preset("diaphragm")["sheathing"])} | _FLOOR_FIXINGS
         loads = [_from("SL-1", "floor 1 y")]
         description = N_("Upper floor, loaded across the house")
         self.add(_LATERAL, "DF-1", "diaphragm", description, **plan, loads=loads)
@@ -157,7 +183,10 @@ def example_house(norm: Norm) -> dict[str, Any]:
     house.lateral_design()
     return {
         "name": norm.example.name,
-        "details": {"place": norm.example.place, "description": _DESCRIPTION},
+        "details": {
+            "place": norm.example.place,
+            "description": joined(" ", _DESCRIPTION, _ILLUSTRATIVE),
+        },
         "settings": norm.starter,
         "elements": house.elements,
     }

@@ -66,7 +66,7 @@ class GivenWind(Wind):
 
     @property
     def is_set(self) -> bool:
-        return any(value is not None for _, value in self)
+        return any(isinstance(value, float) for _, value in self)
 
     def require(self, shape: str) -> None:
         self._require(*_FIELDS[shape].values())

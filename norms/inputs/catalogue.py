@@ -85,6 +85,7 @@ class Example(NamedTuple):
     name: Text
     place: str
     sections: dict[str, tuple[int, int]]
+    bolt: str = "10 mm"  # the diameter of those that splice the truss
 
 
 class Listed(NamedTuple):

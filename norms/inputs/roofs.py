@@ -28,13 +28,24 @@ def lacks_site_snow(settings: "WeatherSettings", cases: Collection[str], no_snow
 
     `cases` are those of its own loads, apart from its links.
     """
-    if not settings.snow.is_set or "S" in families(cases):
+    if "S" in families(cases):
+        return False
+    if not settings.snow.is_set:
+        _say_that_it_takes_none(settings)
         return False
     if no_snow:
         note(NoteKind.OVERRIDE, N_("The site's snow is left off: {reason}")(reason=no_snow))
         return False
     note(NoteKind.ASSUMPTION, N_("It carries a roof, so it takes the site's snow."))
     return True
+
+
+def _say_that_it_takes_none(settings: "WeatherSettings") -> None:
+    if settings.snow.is_begun:
+        text = N_("The site's snow lacks some of its values, so no roof takes it. Complete it.")
+        open_point(PointKind.UNUSED_LOAD, text, field="settings.snow")
+    else:
+        note(NoteKind.ASSUMPTION, N_("No snow falls on the site: the project gives none."))
 
 
 def ask_for_roof_wind(cases: Collection[str]) -> None:

@@ -216,6 +216,11 @@ class Snow(_OfTheSite):
     @abstractmethod
     def is_set(self) -> bool: ...
 
+    @property
+    def is_begun(self) -> bool:
+        """Whether any of its values is given, even if too few are to find a load."""
+        return self.model_dump() != type(self)().model_dump()
+
     @abstractmethod
     def require(self) -> None:
         """Raises a `Refusal` that names the setting which is lacking."""

@@ -96,7 +96,8 @@ _MEMBERS_1989 = presets.member_kinds(
     tie=(tie.Tie1989, tie.check_tie),
     decking=(decking.Decking1989, decking.check_decking),
 )
-_HOUSE_2024 = {"beam": (90, 210), "D-1": (138, 210)}
+_HOUSE_2024 = {"beam": (90, 210), "D-1": (138, 210), "post": (90, 138)}
+_HOUSE_2024 |= {"C-1": (138, 138), "C-2": (138, 138)}
 _HOUSE_1989 = {"joist": (45, 195), "beam": (95, 220), "D-1": (95, 295)}
 
 NCH2024 = Norm(

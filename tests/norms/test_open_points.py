@@ -109,6 +109,14 @@ def test_the_site_of_a_new_project_is_a_sample_until_it_is_confirmed(norm):
     assert samples() == set()
 
 
+def test_a_snow_that_lacks_its_factors_is_not_dropped_in_silence():
+    norm = NORMS["nch1198-2024"]
+    source = kind_example(norm, norm.kind("truss"), "en")
+    source["settings"]["snow"] = {"ground": "1.5 kN/m2"}
+    found = check_project(source)["open_points"]
+    assert ("unused_load", "settings.snow") in [(p["kind"], p["places"][0]["field"]) for p in found]
+
+
 @pytest.fixture
 def accepted():
     """A beam whose second support is open, and accepted."""

@@ -100,5 +100,8 @@ def test_presets_pass_with_no_warning(norm, kind):
 
 
 @pytest.mark.parametrize("norm", NORMS.values(), ids=NORMS)
-def test_the_example_project_passes(norm):
-    assert check_project(example_project(norm, "en"))["status"] == "pass"
+def test_the_example_project_passes_with_no_open_point_but_its_sample_site(norm):
+    result = check_project(example_project(norm, "en"))
+    assert result["status"] == "pass"
+    places = {(p["kind"], each["field"]) for p in result["open_points"] for each in p["places"]}
+    assert places <= {("sample", f) for f in ("settings.wind", "settings.site", "earthquake.soil")}
