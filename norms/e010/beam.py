@@ -6,7 +6,7 @@ from typing import Annotated
 from norms.e010.axial import Checks
 from norms.e010.bending import check_bearing, check_bending_and_shear, check_flexure
 from norms.e010.deflection import check_deflections, total_limit_of
-from norms.e010.fire import RestrainedAtOwnRate, deepest
+from norms.e010.fire import RestrainedAtOwnRate, deepest, timber_in_fire
 from norms.e010.general_limits import check_general_limits
 from norms.e010.materials import AnyMaterial
 from norms.e010.member import open_sheet
@@ -121,6 +121,7 @@ def _check_section(
 
 def _check_in_fire(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber) -> None:
     whole, restraint = demands.section, restraint_left(beam)
+    timber = timber_in_fire(timber, beam)
 
     def recheck(checks: Sheet, left: Section, charred: Charred) -> None:
         # Shear is taken at h from the supports, so each section has its own analysis.

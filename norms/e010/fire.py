@@ -68,9 +68,20 @@ def deepest(whole: Section, left: Section) -> Section:
     return whole if whole.h / whole.b > left.h / left.b + 1e-9 else left
 
 
+def timber_in_fire(timber: Timber, member: InFire) -> Timber:
+    """Members share load through their deck or sheathing, so they stop when that burns."""
+    if not timber.load_sharing or member.restraints_last:
+        return timber
+    alone = N_("In fire it shares no load, since its deck or sheathing is not said to last.")
+    note(NoteKind.ASSUMPTION, alone, "E.010 4.5.2")
+    return Timber(timber.material, load_sharing=False)
+
+
 def check_axial_in_fire(
     sheet: Sheet, inputs: AtOwnRate, member: Axial, states: Sequence[AxialState], timber: Timber
 ) -> None:
+    timber = timber_in_fire(timber, inputs)
+
     def recheck(checks: Sheet, left: Section, charred: Charred) -> None:
         burnt = Checks(axial_left(member, left, inputs.restraints_last), timber)
         OffCentreChecks(burnt, charred).check(checks, states)

@@ -42,7 +42,8 @@ def check_travel(sheet: Sheet, beam: B, check: Callable[[Sheet, B], None]) -> No
     def tried(shift: float, steps: bool = False) -> Sheet:
         return on_trial(sheet, lambda trial: check(trial, _moved(beam, shift)), steps)
 
-    shifts = sorted({round(place - wheel, 6) for place in places_along(beam) for wheel in wheels})
+    places = places_along(beam, beam.layout.zones)
+    shifts = sorted({round(place - wheel, 6) for place in places for wheel in wheels})
     severities, outcomes = {}, []
     for shift in shifts:
         trial = tried(shift)

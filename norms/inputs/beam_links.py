@@ -24,6 +24,7 @@ from norms.sheet.text import N_
 from norms.sheet.units import SPAN, Amount, Angle, Force
 
 _FEWEST_IN_A_SPAN = 3
+_MOST_REACTIONS = 300  # that the links of one beam may place, which bounds its analysis
 _SAME_PITCH = radians(1)
 _PLAY = 1.0  # mm, by which two sizes may differ and still agree
 # Where a reaction that has no place of its own is being tried, on plan.
@@ -64,6 +65,11 @@ def side_force_along_b(H: Force, alpha: Angle) -> Force:
 @formula("H_h", N_("Its part along h"))
 def side_force_along_h(H: Force, alpha: Angle) -> Force:
     return -H * sin(alpha)
+
+
+def is_sparse(step: float, stretch: float) -> bool:
+    """Whether too few reactions fall in a stretch for them to act as a line load on it."""
+    return _FEWEST_IN_A_SPAN * step > stretch * (1 + 1e-9)
 
 
 class BeamLink(SpreadLoad, Link):
@@ -120,7 +126,7 @@ class BeamLink(SpreadLoad, Link):
         step = spacing if self.direction == "plan" else spacing * cos(slope)
         start, end = self.extent(layout.length)
         reached = (zone.length for zone in layout.zones if start < zone.end and zone.start < end)
-        return step if _FEWEST_IN_A_SPAN * step > min(end - start, *reached) * (1 + 1e-9) else None
+        return step if is_sparse(step, min(end - start, *reached)) else None
 
     def actions(self, beam: BeamContext) -> list[Action]:
         if not (self.output.is_support or self.output.hangs):
@@ -152,6 +158,14 @@ class BeamLink(SpreadLoad, Link):
             alone = N_("{name} is given no place, so each check has it where it does most harm.")
             note(NoteKind.ASSUMPTION, alone(name=self.source))
             return [snapped(x)]
+        links = sum(isinstance(load, BeamLink) and load.at is None for load in beam.exposure.loads)
+        if links * (end - start) / step > _MOST_REACTIONS:
+            many = N_(
+                "Its reactions are too many to place one by one, and too few on a short span or "
+                "overhang for the line load that is used. Link those at their own points."
+            )
+            open_point(PointKind.UNCHECKED, many, field="loads", others=[self.source])
+            return []
         sparse = N_(
             "{name} stands every {spacing}, which is too far apart for a line load. Each check "
             "has its reactions where they do most harm. Give their places to do better."

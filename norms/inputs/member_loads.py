@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from norms.inputs.axial import EndForces, SideForce, Tributary, WallPressure
 from norms.inputs.axial_links import AxialLink, ColumnLink
-from norms.inputs.beam import LineLoad, PointLoad, Strip
+from norms.inputs.beam import LineLoad, PointLoad, PointMoment, Strip
 from norms.inputs.beam_links import BeamLink
 from norms.inputs.buildups import BuildupLoad, FixedPartition
 from norms.inputs.earth import EarthPressure
@@ -37,6 +37,7 @@ def member_loads(
             *placed(Strip, *surfaces, SiteWind, area),
             line,
             point,
+            *(placed(typed_with, PointMoment) if typed_with else [PointMoment]),
             FixedPartition,
             BeamLink,
             *on_beams,

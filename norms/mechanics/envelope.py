@@ -245,3 +245,13 @@ def bounds(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Float
     middle = (factors - optional / 2) @ by_share
     reach = np.abs(optional) @ np.abs(by_share) / 2
     return middle + reach, middle - reach
+
+
+def highest_places(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Floats, list[int]]:
+    """Each combination's largest effect and its place, found for a few combinations at a time."""
+    step, largest, places = max(1, _MOST_AT_ONCE // by_share.shape[1]), [], []
+    for first in range(0, len(factors), step):
+        highest, _ = bounds(solution, factors[first : first + step], by_share)
+        largest.append(highest.max(axis=1))
+        places += highest.argmax(axis=1).tolist()
+    return np.concatenate(largest), places

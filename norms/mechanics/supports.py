@@ -90,13 +90,6 @@ def _ask_to_hold_the_foot(sheet: Sheet, beam: BeamDemands) -> None:
         open_point(PointKind.UNSUPPORTED, both, field="loads")
 
 
-def axial_output(
-    title: Words, actions: Sequence[AxialAction], spacing: float | None, is_support: bool
-) -> Output:
-    forces = [Carried(action.case, action.axial, action.long_term) for action in actions]
-    return Output(title, partial(gathered, forces), spacing, is_support)
-
-
 def gathered(forces: Iterable[Carried]) -> list[Carried]:
     """A load that may be absent keeps its two senses apart, so the worst pattern travels."""
     sums: dict[tuple[Carried, bool], float] = defaultdict(float)

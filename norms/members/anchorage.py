@@ -118,7 +118,8 @@ def check_anchorage(
             ask_to_anchor(sheet, support + 1, list(zip((-own).tolist(), under, strict=True)))
             needs.append((float(own.max()), under[int(own.argmax())].label, support + 1))
         if resistance is None:
-            open_point(PointKind.UNCHECKED, _UNHELD, field="anchor_resistance")
+            for *_, number in needs:
+                open_point(PointKind.UNCHECKED, _UNHELD, "", "anchor_resistance", until_joined=[str(number)])
             return
     force, label, number = max(needs)
     with _ANCHORAGE.of(rule.clause if rule else "").on(sheet) as verdict:

@@ -10,7 +10,7 @@ import numpy as np
 from norms.inputs.beam import ASSUMED_BEARING, BeamInputs
 from norms.mechanics.axial import AxialAction, AxialState
 from norms.mechanics.demands import BeamDemands
-from norms.mechanics.envelope import bounds
+from norms.mechanics.envelope import highest_places
 from norms.mechanics.stiffness import Flags, Floats
 from norms.mechanics.uplift import lifting_combinations
 from norms.members.axial import Axial, AxialChecks
@@ -126,9 +126,9 @@ def _states(beam: BeamDemands, sense: int, only: Flags | None = None) -> list[Ax
     """With `sense` 1 in compression and -1 in tension, for the combinations that can govern."""
     polynomials = beam.compression
     at_ends = sense * np.hstack([polynomials[:, :, 0], polynomials.sum(axis=2)])
-    largest, _ = bounds(beam.solution, beam.factors, at_ends)
+    largest, places = highest_places(beam.solution, beam.factors, at_ends)
     moments = [e.worst(np.abs(e.values)) for e in beam.moment_envelopes]
-    sizes = np.array([each.max(axis=1) for each in (largest, *moments)]).T.tolist()
+    sizes = np.array([largest, *(each.max(axis=1) for each in moments)]).T.tolist()
     candidates = [
         _Candidate(row, combination.duration, tuple(sizes[row]))
         for row, combination in enumerate(beam.combinations)
@@ -136,7 +136,7 @@ def _states(beam: BeamDemands, sense: int, only: Flags | None = None) -> list[Ax
     ]
     states = []
     for row, _, _ in _undominated(candidates):
-        force = at_ends[:, largest[row].argmax()]
+        force = at_ends[:, places[row]]
         acting = ~beam.solution.patterned | (force * beam.factors[row] > 0)
         effects = [sense * force * acting, *(_moments(beam, row, moments))]
         actions = [

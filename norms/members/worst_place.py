@@ -7,8 +7,8 @@ from math import cos, inf
 from typing import NamedTuple, Self
 
 from norms.inputs.beam import BeamInputs
-from norms.inputs.beam_links import BeamLink, tried_at
-from norms.mechanics.beam import Layout
+from norms.inputs.beam_links import BeamLink, is_sparse, tried_at
+from norms.mechanics.beam import Zone
 from norms.sheet.items import Carried, Check, Lookup, Note, NoteKind, Output, PointKind, Sheet
 from norms.sheet.recording import note, open_point, record, with_steps, writing_to
 from norms.sheet.text import N_
@@ -21,10 +21,10 @@ WORST = N_("The worst along the beam")
 _PLACE = N_("Place of one of the reactions, on plan")
 
 
-def places_along(beam: BeamInputs) -> Iterator[float]:
+def places_along(beam: BeamInputs, zones: Iterable[Zone]) -> Iterator[float]:
     """On plan. Shear is taken at the depth from a support, so a load just past it gives most."""
     depth = beam.section.shape().h * cos(beam.slope) + JUST_PAST
-    for zone in beam.layout.zones:
+    for zone in zones:
         yield from (zone.start, zone.end)
         if not zone.overhang:
             near = (JUST_PAST, min(depth, zone.length / 2))
@@ -89,7 +89,10 @@ def check_at_worst_places(sheet: Sheet, beam: BeamInputs, check: Callable[[Sheet
         finally:
             tried_at.reset(before)
 
-    everywhere = [*places_along(beam), *_places_of_rows(beam.layout, sorted(rows))]
+    # Where the reactions stand matters little to a span that holds many, so one such is tried.
+    widest, longest = max(step for *_, step in rows), max(beam.layout.zones, key=lambda z: z.length)
+    zones = [z for z in beam.layout.zones if z is longest or is_sparse(widest, z.length)]
+    everywhere = [*places_along(beam, zones), *_places_of_rows(zones, sorted(rows))]
     places = dict.fromkeys(x for x in everywhere if 0 <= x <= beam.layout.length)
     outcomes = {x: Outcome.of(on_trial(sheet, partial(placed, x))) for x in places}
     worst: dict[str, float] = {}
@@ -111,7 +114,7 @@ def check_at_worst_places(sheet: Sheet, beam: BeamInputs, check: Callable[[Sheet
     hand_on_the_worst(sheet, outcomes.values())
 
 
-def _places_of_rows(layout: Layout, rows: Iterable[tuple[float, float, float]]) -> Iterator[float]:
+def _places_of_rows(zones: Sequence[Zone], rows: Iterable[tuple[float, float, float]]) -> Iterator[float]:
     """Each row is its start, its end and its step. These places are worst only for a row."""
     for start, end, step in rows:
         if step == inf:
@@ -119,7 +122,7 @@ def _places_of_rows(layout: Layout, rows: Iterable[tuple[float, float, float]]) 
         # One reaction stands on an end, or has just left it and so no longer relieves a span.
         yield from (start, end, start + step - JUST_PAST, end - step + JUST_PAST)
         # An even number of loads bends a span most from a quarter of their step off its middle.
-        for zone in (zone for zone in layout.zones if not zone.overhang):
+        for zone in (zone for zone in zones if not zone.overhang):
             yield from (zone.start + zone.length / 2 + share * step for share in (0.25, 0.5))
 
 

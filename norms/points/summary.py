@@ -22,6 +22,7 @@ class SheetPoint(TypedDict):
     field: str
     others: list[str]
     until_linked: list[str]
+    until_joined: list[str]
 
 
 class Support(TypedDict):
@@ -115,6 +116,7 @@ def sheet_points(notes: Iterable[Note]) -> list[SheetPoint]:
             "field": note.point.field,
             "others": list(note.point.others),
             "until_linked": list(note.point.until_linked),
+            "until_joined": list(note.point.until_joined),
         }
         for note in notes
         if note.point

@@ -96,13 +96,15 @@ class Point(NamedTuple):
     """What makes a note an open point.
 
     `field` is the dotted path of the input that would mend it. `others` are the other elements
-    that it concerns. It lapses once an element links to one of the outputs in `until_linked`.
+    that it concerns. It lapses once an element links to one of the outputs in `until_linked`,
+    or once a joint links to one of those in `until_joined`.
     """
 
     kind: PointKind
     field: str = ""
     others: tuple[str, ...] = ()
     until_linked: tuple[str, ...] = ()
+    until_joined: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -114,13 +114,14 @@ def open_point(
     field: str = "",
     others: Sequence[str] = (),
     until_linked: Sequence[str] = (),
+    until_joined: Sequence[str] = (),
 ) -> None:
     """Notes something that could govern, which the engineer must mend or accept with a reason.
 
     Points with one text are listed as one line, so name the element itself in none.
     """
     shown_as = _SHOWN_AS.get(kind, NoteKind.WARNING)
-    record(Note(shown_as, text, clause, Point(kind, field, tuple(others), tuple(until_linked))))
+    record(Note(shown_as, text, clause, Point(kind, field, tuple(others), tuple(until_linked), tuple(until_joined))))
 
 
 def look_up(lookup: Lookup) -> float:

@@ -9,7 +9,7 @@ from norms.mechanics.sections import Section
 from norms.members.axial import Axial
 from norms.members.rules import Rule
 from norms.nch1198.axial import Checks
-from norms.nch1198.joints.wood import Wood
+from norms.nch1198.joints.wood import Wood, say_how_it_is_built
 from norms.nch1198.materials import Material
 from norms.nch1198.member import check_least_size, open_sheet
 from norms.nch1198.settings import ChileanSettings
@@ -77,6 +77,7 @@ class Timbers:
             self.timber.material, self._thickest, self.timber.settings, self.like, self._built
         )
         wood.manual.long_term_live = self.timber.long_term_live
+        say_how_it_is_built(wood)
         return wood
 
     def thin_path(self, key: str) -> tuple[str, ...]:
