@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from norms.e010 import compression, tension
+from norms.e010 import READINGS, compression, tension
 from norms.e010.bending import bearing_ratio, shear_ratio
 from norms.e010.compression import Strut
 from norms.e010.stability import check_restraint_of
@@ -14,7 +14,7 @@ from norms.members.axial_shear import check_shear
 from norms.members.column_ends import check_end_bearing
 from norms.members.rules import SLENDERNESS
 from norms.sheet.items import Sheet
-from norms.sheet.recording import unrecorded
+from norms.sheet.recording import record, unrecorded
 from norms.sheet.text import N_
 
 _ON_PLATE = axial_stress.named("sigma_c_perp", N_("Bearing stress"))
@@ -64,6 +64,9 @@ class Checks(AxialChecks):
             check_restraint_of(sheet, [(self.section, member.lateral_restraint)])
         elif b > 2 * h and may_tip(member, states, along_h=False):
             check_restraint_of(sheet, [(Section(h, b), "supports")])
+        else:
+            return
+        record(READINGS["bent_bar"])
 
     def pulled_and_bent(self, state: AxialState) -> float:
         force, moment = state.axial(), state.moment()

@@ -14,6 +14,7 @@ from norms.inputs.fields import Label, Number
 from norms.inputs.loads import SurfaceLoad
 from norms.members.axial import Axial, say_what_holds_a_column
 from norms.members.axial_loading import column_states
+from norms.members.column_ends import doubt_holes_when_pulled
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -64,5 +65,6 @@ def check_column(sheet: Sheet, column: Column, settings: LoadSettings) -> None:
     say_what_holds_a_column(column, "E.010 7.2.5")
     if column.live_reduction and any(action.linked for action in states[0].actions):
         note(NoteKind.REMARK, N_("A linked live load has no area here, and is not reduced."))
+    doubt_holes_when_pulled(sheet)
     if column.fire_time:
         check_axial_in_fire(sheet, column, member, states, timber)

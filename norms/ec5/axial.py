@@ -20,7 +20,7 @@ from norms.mechanics.sections import Section, axial_stress, bearing_stress, bend
 from norms.members import axial as course
 from norms.members.axial_loading import column_states, tie_states
 from norms.members.axial_shear import check_shear
-from norms.members.column_ends import check_end_bearing
+from norms.members.column_ends import check_end_bearing, doubt_holes_when_pulled
 from norms.members.fire import OffCentreChecks, axial_left, check_fire
 from norms.members.rules import PUSHED_AND_BENT, UTILISATION, Rule
 from norms.sheet.formula import formula
@@ -268,6 +268,7 @@ def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> No
     checks.check_side_loads(sheet, states)
     check_end_bearing(sheet, column.bears_on, states, EC5, checks.on_plate)
     course.say_what_holds_a_column(column)
+    doubt_holes_when_pulled(sheet)
     if column.fire_time:
         _check_in_fire(sheet, column, member, states, timber)
 

@@ -107,7 +107,6 @@ def tie_states(loading: Loading, tie: TieInputs, section: Section) -> list[Axial
 
 
 def _states(loading: Loading, actions: list[AxialAction]) -> list[AxialState]:
-    # A side force on a held top does nothing to the member.
-    felt = [a for a in actions if a.size or not any(a.ends)] or [AxialAction("D")]
-    write_axial_loads(felt)
-    return axial_states(actions, loading.combine((a.case, a.size, a.long_term) for a in felt))
+    write_axial_loads(actions)
+    loads = ((a.case, a.size or a.ends.top, a.long_term) for a in actions)
+    return axial_states(actions, loading.combine(loads))

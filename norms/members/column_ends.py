@@ -95,6 +95,13 @@ def doubt_load_sharing(links: Sequence[AxialLink]) -> None:
         open_point(PointKind.MISMATCH, text, field="load_sharing", others=sparse)
 
 
+def doubt_holes_when_pulled(sheet: Sheet, least_left: float = 0.75) -> None:
+    """`least_left` is the share of its strength in tension that holes may leave."""
+    if any(check.key == "tension" and (check.ratio or 0) > least_left for check in sheet.checks):
+        text = N_("It is pulled, and the holes of its connections could govern. Check it as a tie.")
+        open_point(PointKind.UNCHECKED, text)
+
+
 def check_end_bearing(
     sheet: Sheet,
     bears_on: str | None,

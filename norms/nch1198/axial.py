@@ -29,6 +29,7 @@ HOLES = {
     "slots_5": (0.8, N_("Slots up to 5 mm")),
     "slots_10": (0.7, N_("Slots up to 10 mm")),
 }
+LEAST_LEFT_BY_HOLES = 0.75 * 0.5  # the least net area, times the least Kct
 END_BEARING = Rule(
     "end_bearing", N_("Bearing on the end grain"), N_("Use a larger section."), "INFOR 3.3.5"
 )

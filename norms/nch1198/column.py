@@ -10,9 +10,10 @@ from norms.inputs.problems import Refusal
 from norms.mechanics.axial import AxialState
 from norms.members.axial import Axial, check_worst, say_what_holds_a_column
 from norms.members.axial_loading import column_states
+from norms.members.column_ends import doubt_holes_when_pulled
 from norms.members.rules import BEARING
 from norms.nch1198 import READINGS
-from norms.nch1198.axial import Checks
+from norms.nch1198.axial import LEAST_LEFT_BY_HOLES, Checks
 from norms.nch1198.bearing import ratio_on_seat
 from norms.nch1198.fire import NeverInFire, refuse_fire
 from norms.nch1198.materials import Material, Material1989, Material2024
@@ -129,4 +130,5 @@ def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> Non
     if column.k != 1:
         record(READINGS["end_conditions"])
     say_what_holds_a_column(column)
+    doubt_holes_when_pulled(sheet, LEAST_LEFT_BY_HOLES)
     checks.ask_about_tipping(states)

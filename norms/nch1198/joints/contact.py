@@ -1,5 +1,6 @@
 """INFOR 6.7: birdsmouths and butt joints, where timber bears on timber."""
 
+from collections.abc import Sequence
 from math import ceil, cos, pi
 from typing import Annotated, Self
 
@@ -29,8 +30,10 @@ from norms.joints.timber import would_fail
 from norms.mechanics.butt import ButtFigure
 from norms.mechanics.sections import Section
 from norms.members.rules import UTILISATION, Rule
+from norms.nch1198 import READINGS as MEMBER_READINGS
 from norms.nch1198.axial import HOLES
 from norms.nch1198.bearing import hankinson
+from norms.nch1198.interaction import end_bearing_ratio
 from norms.nch1198.joints import READINGS
 from norms.nch1198.joints.sections import stress_ratio, with_bending
 from norms.nch1198.joints.wood import OF_2024
@@ -239,12 +242,13 @@ def check_butt_joint(sheet: Sheet, joint: ButtJoint, settings: ChileanSettings) 
         return stress_ratio.named("eta", f="f_c", F=symbol)(stress, strength)
 
     def as_a_column(state: JointState) -> float:
-        allowed = 0.75 * timber.design("cp", state.combination.duration)
-        return contact_stress(state.forces.axial, face.b, face.h) / allowed
+        strength = timber.design("cp", state.combination.duration)
+        return end_bearing_ratio(contact_stress(state.forces.axial, face.b, face.h), strength)
 
     if sheet.material and (pressed := birdsmouth.pressed(states)):
         check_worst(sheet, _BUTT, pressed, ratio)
         if sheet.passed and would_fail(map(as_a_column, pressed)):
+            record(MEMBER_READINGS["end_bearing"])
             text = N_("The end of a column may take only 75 % of Fcp, and this piece takes more.")
             open_point(PointKind.UNCHECKED, text, "INFOR 3.3.5", "face")
     pulled = N_("The piece is pulled with {force}, and a butt joint takes no tension.")

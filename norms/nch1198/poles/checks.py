@@ -11,6 +11,7 @@ from norms.members.axial import effective_length
 from norms.members.rules import UTILISATION, Rule
 from norms.nch1198 import READINGS as MEMBER_READINGS
 from norms.nch1198 import interaction
+from norms.nch1198.axial import LEAST_LEFT_BY_HOLES
 from norms.nch1198.poles import READINGS
 from norms.nch1198.poles.states import State
 from norms.nch1198.poles.timber import PoleTimber
@@ -34,7 +35,6 @@ _PULLED_AND_BENT = Rule("combined_tension", rules.PULLED_AND_BENT.title, THICKER
 _TOO_SLENDER = N_("The slenderness of the pole is above 44, which is outside the norm.")
 _UNSTABLE = N_("The member is unstable: compression leaves nothing for the moment.")
 _NEGLIGIBLE = 1e-6
-_LEAST_LEFT_BY_HOLES = 0.75 * 0.5  # the least net area, times the least Kct
 
 Place = tuple[State, Cut]
 
@@ -233,7 +233,7 @@ class PoleChecks:
         check_worst(sheet, _PUSHED_AND_BENT, loaded(combined, 1), self.pushed_and_bent)
         if check_worst(sheet, _TENSION, loaded(starts, -1), self.tension):
             holes = N_("Tension at the holes of its connections.")
-            if (sheet.checks[-1].ratio or 0) > _LEAST_LEFT_BY_HOLES:
+            if (sheet.checks[-1].ratio or 0) > LEAST_LEFT_BY_HOLES:
                 open_point(PointKind.UNCHECKED, holes, "INFOR 3.6.2")
             else:
                 note(NoteKind.UNCHECKED, holes, "INFOR 3.6.2")

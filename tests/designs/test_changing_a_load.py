@@ -1,0 +1,11 @@
+"""What a load keeps when the form changes its type."""
+
+
+def test_a_walls_width_does_not_come_to_scale_a_link(tab, house):
+    stud = house.elements.get(name="PD-2")
+    assert "width" in stud.inputs["loads"][1]
+    page = tab(stud)
+    page.send({"inputs.loads.1.$": "from"})
+    page.send({"inputs.loads.1.from": "TJ-1"})
+    stud.refresh_from_db()
+    assert stud.inputs["loads"][1] == {"from": "TJ-1", "support": 1}
