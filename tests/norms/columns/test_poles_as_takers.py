@@ -93,7 +93,10 @@ def test_a_frame_takes_each_reaction_on_its_own_pole():
 
 @pytest.mark.parametrize("make", [pole, embedded, lambda *a: embedded(*a, kind="pole_frame")])
 def test_a_roof_on_a_pole_takes_the_snow_and_asks_for_wind(make):
-    site, area = {"snow": {"ground": "1 kN/m2"}}, {"tributary_area": "5 m2"}
+    site, area = (
+        {"snow": {"ground": "1 kN/m2", "exposure": 1, "thermal": 1, "importance": 1}},
+        {"tributary_area": "5 m2"},
+    )
     roof = {"roof_slope": "0 deg"} | area
     found = ratios(make(roof), norm=NCH, settings=site)
     assert found == ratios(make(roof, {"snow": "gable"} | area), norm=NCH, settings=site)
