@@ -12,13 +12,7 @@ from norms.sheet.display import Display
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, MOMENT, SPAN
 
-_EFFECTS = (
-    ("N", "axial", FORCE),
-    ("M", "moment", MOMENT),
-    ("My", "moment_b", MOMENT),
-    ("V", "shear", FORCE),
-    ("Vy", "shear_b", FORCE),
-)
+_EFFECTS = (("N", "axial", FORCE), ("M", "moment", MOMENT), ("My", "moment_b", MOMENT))
 _LINE = 15
 
 

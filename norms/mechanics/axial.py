@@ -14,7 +14,7 @@ from norms.sheet.text import N_, Text, Words
 from norms.sheet.units import FORCE, MOMENT, Area, Force, Measure, Moment, PerVolume, Span
 
 EFFECTS = ("axial", "moment", "moment_b")
-_WITH_SHEARS = (*EFFECTS, "shear", "shear_b")
+WITH_SHEARS = (*EFFECTS, "shear", "shear_b")
 _MAY_BE_ABSENT = (*PATTERNED, "W")
 _MOST_TURNED = 4  # groups of loads whose senses are tried in every pairing
 
@@ -67,7 +67,7 @@ class AxialAction:
         return self.axial if self.unreduced is None else self.unreduced
 
     def turned(self) -> "AxialAction":
-        return replace(self, **{effect: -getattr(self, effect) for effect in _WITH_SHEARS})
+        return replace(self, **{effect: -getattr(self, effect) for effect in WITH_SHEARS})
 
 
 @dataclass(frozen=True)
@@ -157,7 +157,7 @@ def _without_relief(actions: Sequence[AxialAction]) -> Iterator[list[AxialAction
     """
     optional = [n for n, action in enumerate(actions) if action.case in _MAY_BE_ABSENT]
     left_off: list[frozenset[int]] = [frozenset()]
-    for effect in _WITH_SHEARS if optional else ():
+    for effect in WITH_SHEARS if optional else ():
         values = [getattr(action, effect) for action in actions]
         if min(values) < 0 < max(values):
             senses = [{n for n in optional if sense * values[n] < 0} for sense in (1, -1)]

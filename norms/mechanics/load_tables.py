@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from norms.mechanics.axial import EFFECTS, AxialAction
+from norms.mechanics.axial import WITH_SHEARS, AxialAction
 from norms.mechanics.beam import DIRECTIONS, Action, Layout
 from norms.mechanics.combinations import PATTERNED, family, in_order
 from norms.sheet.items import NoteKind, Table
@@ -67,8 +67,8 @@ def acting_together(actions: Sequence[AxialAction]) -> list[Sequence[AxialAction
     """Of one case. The two senses of a load that may be absent do not offset each other."""
     if not any(action.case in PATTERNED for action in actions):
         return [actions]
-    pushing = [action for action in actions if action.axial >= 0]
-    pulling = [action for action in actions if action.axial < 0]
+    pushing = [action for action in actions if action.size >= 0]
+    pulling = [action for action in actions if action.size < 0]
     return [group for group in (pushing, pulling) if group]
 
 
@@ -76,20 +76,23 @@ def write_axial_loads(actions: Sequence[AxialAction]) -> None:
     _warn_of_reversed_weights((a.case, a.axial) for a in actions if not a.linked)
     columns = {
         effect: heading
-        for effect, heading in zip(EFFECTS, ("N", "M", "My"), strict=True)
+        for effect, heading in zip(WITH_SHEARS, ("N", "M", "My", "V", "Vy"), strict=True)
         if effect == "axial" or any(getattr(action, effect) for action in actions)
     }
 
     def row(case: str, name: Words, summed: Sequence[AxialAction]) -> tuple[object, ...]:
         values = (
-            Amount(sum(getattr(a, effect) for a in summed), FORCE if effect == "axial" else MOMENT)
+            Amount(sum(getattr(a, effect) for a in summed), MOMENT if "moment" in effect else FORCE)
             for effect in columns
         )
         return case, name, *values
 
+    # A side force on a held top does nothing to the member.
+    felt = [action for action in actions if action.size or not action.ends.top]
     rows = []
-    for case in in_order(action.case for action in actions):
-        own = [action for action in actions if action.case == case]
+    for case in in_order(action.case for action in felt):
+        own = [action for action in felt if action.case == case]
         rows += [row(case, action.name, [action]) for action in own]
         rows += [row(case, _SUM, each) for each in acting_together(own) if len(each) > 1]
-    record(Table(_TITLE, (N_("Case"), N_("Description"), *columns.values()), tuple(rows)))
+    if rows:
+        record(Table(_TITLE, (N_("Case"), N_("Description"), *columns.values()), tuple(rows)))

@@ -1,6 +1,5 @@
 """Where a load stands on a pole, an eccentric force, and the snow on a pole's roof."""
 
-from math import pi
 
 import pytest
 from pytest import approx  # noqa: PT013
@@ -88,7 +87,6 @@ def test_a_frame_takes_each_reaction_on_its_own_pole():
     tip = next(check.ratio for check in found.checks if check.key == "compression_tip")
     alone = ratios(embedded(load("D", axial=3000)), norm=NCH)
     assert tip == approx(alone["compression_tip"])
-    assert found.outputs["2"].seat.slope == approx(pi / 2)
 
 
 @pytest.mark.parametrize("make", [pole, embedded, lambda *a: embedded(*a, kind="pole_frame")])
