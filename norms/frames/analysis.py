@@ -68,7 +68,7 @@ class Analysis:
         if not self.frame.loads:
             note(NoteKind.WARNING, N_("This member carries nothing but its own weight."))
         cover_roof(site, self.frame.no_snow)
-        state_facts(self.design.sheet, site)
+        state_facts(self.design.sheet, site, self.frame.bracing_field)
         if self.frame.self_weight:
             unit_weight = self.timbers[0].unit_weight()
             for section, bars in self.of_section.items():

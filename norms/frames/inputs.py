@@ -49,6 +49,10 @@ class Framework(Model):
     def lay_out(self) -> Plan:
         """Raises a `Refusal` where the inputs make no frame."""
 
+    def bracing_field(self, group: Group) -> str:
+        """The path of the input that holds a top chord out of its plane."""
+        return f"groups.{group.name}.unbraced_b"
+
     @cached_property
     def plan(self) -> Plan:
         return self.lay_out()

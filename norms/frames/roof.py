@@ -1,9 +1,11 @@
 """The bars of a frame that carry a roof, which the site's snow and wind must reach."""
 
 from collections import defaultdict
+from collections.abc import Callable
 
 import numpy as np
 
+from norms.frames.plan import Group
 from norms.frames.site import Site
 from norms.frames.weather import by_pitch, lay_weather
 from norms.inputs.roofs import ask_for_roof_wind, lacks_site_snow
@@ -73,8 +75,11 @@ def _lay_snow(site: Site, bars: list[int], no_snow: str) -> None:
         lay_weather(site, "snow", N_("Roof"), own_bars, width)
 
 
-def state_facts(sheet: Sheet, site: Site) -> None:
-    """What purlins and boards assume of a roof's frames, and what those assume of the purlins."""
+def state_facts(sheet: Sheet, site: Site, purlins: Callable[[Group], str]) -> None:
+    """What purlins and boards assume of a roof's frames, and what those assume of the purlins.
+
+    `purlins` gives the path of the input that holds their spacing.
+    """
     plan = site.plan
     top = plan.with_role("top_chord", "collar_rafter") or _roof_bars(site)
     is_floor = site.own["L"] & set(site.targets(top))
@@ -85,3 +90,7 @@ def state_facts(sheet: Sheet, site: Site) -> None:
     # Nodes that are typed to the millimetre give one slope several pitches.
     pitches = {round(pitch, 2): pitch for pitch in by_pitch(site, top)}
     sheet.facts += [Fact(Topic.ROOF_PITCH, pitch) for pitch in pitches.values()]
+    for group in plan.groups:
+        if group.role in ("top_chord", "collar_rafter") and group.unbraced_b:
+            field = purlins(group)
+            sheet.facts.append(Fact(Topic.PURLIN_SPACING, group.unbraced_b, field))

@@ -114,6 +114,9 @@ class _Shape(Framework):
             raise Refusal(refusal.cause, "panels") from None
         return plan
 
+    def bracing_field(self, group: Group) -> str:
+        return "purlin_spacing"
+
     def _outline(self) -> Outline:
         of_type = TYPES[self.type]
         panels, allowed = self.panels or of_type.usual_panels, of_type.panels
