@@ -165,7 +165,7 @@ class _Design(FrameDesign):
         )
 
     def finish(self, analysis: Analysis, members: Sequence[Axial]) -> None:
-        check_restraint(analysis)
+        check_restraint(analysis, members)
         design.say_unchecked_deflections(analysis)
         check_least_section(analysis, self.frame.least_thickness, self.frame.least_width)
         if self.plan.is_truss:

@@ -6,7 +6,7 @@ from norms.e010 import READINGS
 from norms.e010.paired_bars import as_solid
 from norms.e010.stability import check_restraint_of
 from norms.frames.analysis import Analysis
-from norms.frames.plan import Group
+from norms.frames.plan import CHORDS
 from norms.members.axial import Axial
 from norms.members.rules import Rule
 from norms.sheet.formula import formula
@@ -57,20 +57,20 @@ def camber(L: Span) -> Size:
     return L / 300
 
 
-def check_restraint(analysis: Analysis) -> None:
+def check_restraint(analysis: Analysis, members: Sequence[Axial]) -> None:
     """Article 5.4, for the bent bar that is worst off."""
-    bent = {
-        (as_solid(analysis.timbers[bar].section), _restraint(group))
-        for group, bars in analysis.plan.groups.items()
-        for bar in bars
-        if analysis.is_bent[bar]
-    }
+    solid = {timber: as_solid(timber.section) for timber in set(analysis.timbers)}
+    sections = [solid[timber] for timber in analysis.timbers]
+    deep = [bar for bar, section in enumerate(sections) if section.h > 2 * section.b]
+    bent = {(sections[bar], _restraint(analysis, members, bar)) for bar in analysis.may_tip(deep)}
     check_restraint_of(analysis.design.sheet, bent)
 
 
-def _restraint(group: Group) -> str:
-    """Where no spacing is given, whatever the proportions call for becomes a requirement."""
-    return "intermittent" if group.unbraced_b else "continuous"
+def _restraint(analysis: Analysis, members: Sequence[Axial], bar: int) -> str:
+    """As for a column. A chord also counts its purlins or braces where they stand on its nodes."""
+    restraint = members[bar].lateral_restraint
+    is_chord = analysis.plan.bars[bar].group.role in CHORDS and len(analysis.plan.runs) > 1
+    return "intermittent" if is_chord and restraint == "supports" else restraint
 
 
 def check_least_section(analysis: Analysis, thinnest: float | None, widest: float | None) -> None:

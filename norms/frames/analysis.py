@@ -1,7 +1,8 @@
 """A frame with its timber and its loads, solved for every state."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -98,12 +99,14 @@ class Analysis:
         """With a row for each state."""
         return self.solution.forces.of_bars(bars).combined(self.states.factors[states])
 
-    @cached_property
-    def is_bent(self) -> list[bool]:
-        """Of each bar: whether any load bends it."""
-        forces = self.solution.forces
-        bent = (forces.at_start != 0) | (forces.at_end != 0) | (forces.free_moment != 0)
-        return list(map(bool, bent.any(axis=0)))
+    def may_tip(self, bars: list[int]) -> Iterator[int]:
+        """Those in which a moment compresses an edge, which enough tension prevents."""
+        for some in self.states.batches(bars):
+            forces, sections = self.forces(some), [self.timbers[bar].section for bar in some]
+            with unrecorded():
+                cores = {each: each.modulus() / each.area() for each in set(sections)}
+            relief = np.maximum(forces.axial.min(axis=0), 0) * [cores[each] for each in sections]
+            yield from compress(some, (np.abs(forces.peak) > relief).any(axis=0))
 
     def axial(self, forces: Forces) -> Floats:
         """[end, state, bar], with what loads cancel out as exactly zero."""

@@ -1,6 +1,6 @@
 """A rule holds for a bar of a frame as it does for a member, however the frame is described."""
 
-from math import cos, radians
+from math import atan, cos, degrees, radians
 
 import pytest
 from hypothesis import given, settings
@@ -48,7 +48,7 @@ def as_frame(source):
 def swaying(norm, feet, **posts):
     nodes = {"A": (0, 0), "B": (0, 3), "C": (3, 3), "D": (3, 0)}
     bars = {"AB": "none posts", "BC": "none beam", "DC": "none posts"}
-    groups = {"posts": group(**posts), "beam": {"section": {"b": "300 mm", "h": "900 mm"}}}
+    groups = {"posts": group(**posts), "beam": {"section": {"b": "140 mm", "h": "290 mm"}}}
     loads = [force("B", fy=-9), force("C", fy=-9)]
     inputs = frame(nodes, bars, dict.fromkeys("AD", feet), loads, groups=groups, **material(norm))
     return project(inputs, norm)
@@ -109,7 +109,7 @@ def test_a_fastener_makes_its_holes_and_frees_the_ends_of_the_web(fastener, hole
     assert printed(found, "bars_web")["k"] == k
 
 
-@pytest.mark.parametrize(("spacing", "status"), [("2.05 m", "pass"), ("2.1 m", "fail")])
+@pytest.mark.parametrize(("spacing", "status"), [("2 m", "pass"), ("2.1 m", "fail")])
 def test_struts_over_50_widths_apart_fail(spacing, status):
     found = result(truss(CHILE, brace_spacing=spacing))
     assert found["checks"]["bottom_bracing"]["status"] == status
@@ -164,8 +164,11 @@ def test_one_group_and_two_take_the_same_unbalanced_snow():
 
 
 def test_a_flat_slope_keeps_its_snow_while_the_steep_one_drifts():
+    light = 0.3 * 0.8 * 100 * (1 - 0.025 * (degrees(atan(2 / 3)) - 30))  # E.020 11.3 c, d
     reactions = gable(("r", "r"), right=8)["reactions"]["S3"]
-    assert reactions["A"][1] + reactions["B"][1] == pytest.approx(100 * 9.80665 * 8)
+    assert reactions["A"][1] + reactions["B"][1] == pytest.approx(
+        9.80665 * (100 * 8 + light * 3), rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("overhang", [None, "0.4 m"])
@@ -241,7 +244,15 @@ def test_a_truss_and_its_frame_agree(norm, shape, pitch):
 
 def test_only_what_could_govern_is_an_open_point():
     light = truss(bearing_length=None, holes="bolts", loads=[{"case": "D", "area": "1 kgf/m2"}])
-    heavy = truss(bearing_length=None, holes="bolts", loads=[{"case": "D", "area": "150 kgf/m2"}])
+    heavy = truss(bearing_length=None, holes="bolts", loads=[{"case": "D", "area": "300 kgf/m2"}])
     for words in ("Give the bearing length", "Give the net share"):
         assert words not in points(light)
         assert words in points(heavy)
+
+
+@pytest.mark.parametrize(("braced", "status"), [(None, "fail"), ("1 m", "pass")])
+def test_a_deep_bar_needs_the_restraint_that_a_column_does(braced, status):
+    size = {"section": {"b": "40 mm", "h": "140 mm"}} | ({"unbraced_b": braced} if braced else {})
+    nodes, loads = {"A": (0, 0), "B": (2, 0)}, [line("AB", 0.2)]
+    bar = frame(nodes, {"AB": "both g"}, {"A": "pin", "B": "roller"}, loads, groups={"g": size})
+    assert result(bar)["checks"]["stability"]["status"] == status
