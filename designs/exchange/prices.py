@@ -4,6 +4,7 @@ The page sends each value with the one that it was given. So what nobody touched
 and what a colleague has changed meanwhile is not replaced unawares.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -20,8 +21,11 @@ from norms.sheet.text import N_, Text, Words
 from norms.takeoff.counting import TakeOff
 from norms.takeoff.items import Item
 from norms.takeoff.tables import price_of
+from norms.takeoff.trade import BOARD_FOOT, PINE_INCH
 
 _PRICE, _CURRENCY = Number(0, 1e9), Prose(8)
+_UNITS = ("each", "m3", BOARD_FOOT.key, PINE_INCH.key)
+_KEY = re.compile(r"[a-z_]+([:/][^\x00-\x1f]{1,200})?")
 _CHANGED = N_("meanwhile it became “{value}”; save again to replace that")
 
 
@@ -63,21 +67,35 @@ def price_list(project: Project) -> PriceList:
 
 
 def price_form(found: TakeOff, listed: PriceList, display: Display) -> PriceForm:
-    return PriceForm(Entry(listed.currency, listed.currency), [*_fields(found, listed, display)])
+    return PriceForm(Entry(listed.currency, listed.currency), _fields(found, listed, display))
 
 
-def _fields(found: TakeOff, listed: PriceList, display: Display) -> Iterator[PriceField]:
+def _fields(found: TakeOff, listed: PriceList, display: Display) -> list[PriceField]:
     items: dict[str, tuple[Item, dict[str, Words]]] = {}
     for lot in found.lots:
         _, units = items.setdefault(lot.timber.key, (lot.timber, {}))
         units |= {lot.unit.key: lot.unit.title} if lot.unit else {}
         units["m3"] = "m³"
     items |= {item.key: (item, {"each": N_("units")}) for item, _ in found.hardware}
-    for item, units in items.values():
-        amount, unit = price_of(item, listed.prices) or (0, "")
-        text = display.decimals(f"{amount:.12g}") if unit in units else ""
-        unit = str(unit) if unit in units else next(iter(units))
-        yield PriceField(item, units, unit, Entry(text, f"{text} {unit}"))
+    return [_field(item, units, listed, display) for item, units in items.values()]
+
+
+def _field(item: Item, units: dict[str, Words], listed: PriceList, display: Display) -> PriceField:
+    amount, unit = price_of(item, listed.prices) or (0, "")
+    text = display.decimals(f"{amount:.12g}") if unit in units else ""
+    unit = str(unit) if unit in units else next(iter(units))
+    return PriceField(item, units, unit, Entry(text, f"{text} {unit}"))
+
+
+def _departed(
+    shown: list[PriceField], posted: Mapping[str, str], listed: PriceList, display: Display
+) -> Iterator[PriceField]:
+    """Those of the page whose item has since left the project. The firm still buys it."""
+    known = {field.item.key for field in shown}
+    for name, unit in posted.items():
+        key = name.removeprefix("unit:")
+        if key != name and key not in known and unit in _UNITS and _KEY.fullmatch(key):
+            yield _field(Item(key, key), {unit: unit}, listed, display)
 
 
 @transaction.atomic
@@ -87,11 +105,12 @@ def save_prices(
     """Stores each value that is valid. Returns the form as it then stands, with what is not."""
     Firm.objects.select_for_update().only("pk").get(pk=project.firm_id)  # its projects share them
     listed = price_list(project)
-    stored = price_form(found, listed, display)
+    stored = _fields(found, listed, display)
+    stored += list(_departed(stored, posted, listed, display))
     currency = _take_currency(posted, listed)
     # A price that was typed in soles must not be stored as dollars.
     seen = posted.get("currency", listed.currency).strip()
-    fields = [_take_price(field, posted, listed, seen, display) for field in stored.fields]
+    fields = [_take_price(field, posted, listed, seen, display) for field in stored]
     listed.save()
     return PriceForm(currency, fields)
 

@@ -55,6 +55,13 @@ def test_a_good_price_is_stored_beside_a_bad_one(signed_in, shed):
     assert kept() == ("S/", {TORNILLO: 5, HUAYO: 7.25})
 
 
+def test_a_price_is_kept_though_its_timber_has_left_the_project(signed_in, shed):
+    posted = as_served(signed_in, shed) | {f"amount:{HUAYO}": "7"}
+    shed.elements.filter(name="V-1 baño").update(deleted=True)
+    signed_in.post(url("save_prices", shed), posted)
+    assert kept() == ("S/", {TORNILLO: 5, HUAYO: 7})
+
+
 RELEASED = {
     "Tornillo": TORNILLO,
     "Group C": "group:C",
