@@ -1,7 +1,8 @@
 """A joint seen along its fasteners: pieces, grain, forces and every distance."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import cached_property
+from itertools import groupby, pairwise
 from math import cos, hypot, pi, sin
 
 from designs.drawings.canvas import Point
@@ -180,10 +181,16 @@ class Plan:
         level = [x for p in self.pieces if p.angle > RIGHT_ANGLE - NOISE for x, _ in p.corners()]
         return min([*level, left - self.gap]) - self.gap, 0
 
+    @cached_property
+    def _row_ends(self) -> list[Point]:
+        """The fasteners that can be the nearest to an edge or an end."""
+        rows = (list(row) for _, row in groupby(self.grid.points, key=lambda point: point[1]))
+        return [end for row in rows for end in (row[0], row[-1])]
+
     def _margins(self, piece: Outline) -> None:
         if not piece.margins:
             return
-        placed = [piece.local(point) for point in self.grid.points]
+        placed = [piece.local(point) for point in self._row_ends]
         # Twins that differ keep their dimensions apart.
         tier = 2.2 * self.gap * (piece.index // 2)
         beyond = piece.at(piece.u[0] - self.gap - tier, 0)

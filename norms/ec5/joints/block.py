@@ -28,13 +28,16 @@ _DEPTH, _SHEARED = N_("Depth of the plug"), N_("Net area in shear")
 
 
 class Yielding(NamedTuple):
-    """How a fastener yields in a piece, along its grain. `modes` are the letters that govern."""
+    """How a fastener yields in a piece, along its grain.
 
-    modes: Sequence[str]
+    `modes` are the letters that govern. There are none between timbers.
+    """
+
     thickness: float
-    embedment: float
-    moment: float
-    diameter: float
+    modes: Sequence[str] = ()
+    embedment: float = 0.0
+    moment: float = 0.0
+    diameter: float = 0.0
 
 
 @formula("t_ef", _DEPTH, _CLAUSE)
@@ -123,7 +126,7 @@ def check_block(
     def tried(around: Around) -> Iterator[tuple[Around, JointState, Block, str, Yielding]]:
         if pulling := around.towards_its_end(states):
             how = yielding(around.index)
-            for mode in how.modes if plated else [""]:
+            for mode in how.modes or [""]:
                 yield from ((around, s, b, mode, how) for s in pulling for b in around.blocks())
 
     def ratio(around: Around, state: JointState, block: Block, mode: str, how: Yielding) -> float:

@@ -115,7 +115,7 @@ class DowelChecks(GroupChecks):
         self.d, self.rope, self.usual_fu = fastener.diameter, rope, usual_fu
         self.timber = [index for index, piece in enumerate(self.pieces) if piece.is_timber]
         self.materials = list(dict.fromkeys(self.pieces[index].material for index in self.timber))
-        self.hole = self.d
+        self.hole, self.plated = self.d, any(piece.is_steel for piece in self.pieces)
         self._known: dict[Hashable, object] = {}
 
     @abstractmethod
@@ -297,16 +297,18 @@ class DowelChecks(GroupChecks):
         check_net_section(sheet, timber, states, strength, EC5)
         # With no ratio in shear the joint has failed, and has no yield modes.
         if self.joint.count > 1 and states.lateral and sheet.checks[0].ratio is not None:
-            plated = any(piece.is_steel for piece in self.pieces)
-            check_block(sheet, timber, states, self._along_the_grain, self.design_value, plated)
+            yielding = self._along_the_grain
+            check_block(sheet, timber, states, yielding, self.design_value, self.plated)
 
     def _along_the_grain(self, index: int) -> Yielding:
         along = Loaded((0.0,) * len(self.pieces), "", False)
         with searching():
+            if not self.plated:
+                return Yielding(self.thickness(index))
             _, plane = self._of_weaker_side(along) if index == 1 else self._of_plane(along, index)
             modes = [mode.letter for mode in plane.modes if mode.governs]
             embedment = self.embedment(index, along, 1)
-            return Yielding(modes, self.thickness(index), embedment, plane.moment, self.d)
+            return Yielding(self.thickness(index), modes, embedment, plane.moment, self.d)
 
     def _check_splitting(self, sheet: Sheet, states: States) -> None:
         grid, margins = self.arrangement.grid, self.arrangement.margins
@@ -348,5 +350,5 @@ class DowelChecks(GroupChecks):
             weights = (material.values().table["rho_mean"] for material in self.materials)
             lightest = look_up(min(weights, key=lambda found: found.value).renamed("gamma_m"))
             (slip_in_holes if self.drilled else slip_of_driven_nails)(lightest, self.d)
-            if any(piece.is_steel for piece in self.pieces):
+            if self.plated:
                 note(NoteKind.REMARK, N_("Against a steel plate the modulus is twice this."), EC5)

@@ -115,9 +115,7 @@ def test_the_spacing_of_nails():
     assert in_diameters() == pytest.approx([16, 8, 20, 5, 5])
     assert in_diameters(predrilled=True) == pytest.approx([11, 6, 16, 5, 5])
     across = [piece("C", 40, angle=90), piece("C", 65, angle=90)]
-    assert in_diameters(pieces=across, bolt=bolt(12.7, washer="25 mm")) == pytest.approx(
-        [8, 16, 20, 10, 5]
-    )
+    assert in_diameters(pieces=across) == pytest.approx([8, 16, 20, 10, 5])
     assert in_diameters(pieces=THREE, predrilled=True)[0] == pytest.approx(16)
     assert in_diameters(pieces=THREE, both_sides=True)[0] == pytest.approx(11)
 

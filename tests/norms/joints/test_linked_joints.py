@@ -1,5 +1,7 @@
 """A joint takes every component of a link, as it would take the same loads typed."""
 
+from dataclasses import replace
+from itertools import cycle
 from math import atan2, cos, degrees, hypot, radians, sin
 
 import pytest
@@ -7,8 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from norms.checking import check_elements, check_inputs
+from norms.examples import kind_example
 from norms.inputs.links import Source
 from norms.project import read_project
+from norms.registry import NORMS
 from norms.sheet.items import Carried, Component, Note, Output, Seat
 from tests.norms.joints.joining import C24, EUROPE, KGF, PERU, bolt, check, nail, piece
 from tests.norms.nch1198.joints import fastened
@@ -112,6 +116,36 @@ def test_a_linked_load_equals_the_same_load_typed(norm, kind, by_case, acts_as):
     assert (taken.carries, taken.components) == (False, resisted)
 
 
+def _sources(norm):
+    """The first and the last output of each kind's example that gives any."""
+    for kind in NORMS[norm].kinds:
+        if not kind.key.endswith("_joint"):
+            example = read_project(kind_example(NORMS[norm], kind, "en"))
+            *_, (_, found) = check_elements(example, steps=False)
+            outputs = list(found.outputs.values())
+            yield from outputs[:1] + outputs[1:][-1:]
+
+
+@pytest.mark.parametrize("norm", TIMBER)
+def test_every_source_loads_a_joint_as_its_forces_would_if_typed(norm):
+    """Wind and earthquake arrive as envelopes, which nobody can type."""
+    kinds, compared = cycle(kind for each, kind in GROUPS if each == norm), 0
+    for output in _sources(norm):
+        forces = [f for f in output.forces() if f.case in ("D", "L", "Lr") and f.value]
+        effects = dict(zip(Component, ("shear", "axial", "moment"), strict=True))
+        loads = [
+            typed(f.case, **{effects[f.component]: float(f.value)}) | {"long_term": f.long_term}
+            for f in forces
+        ]
+        if loads:
+            kind, link = next(kinds), LINK | {"side_sense": "same"}
+            inputs, compared = group(norm, kind, 30), compared + 1
+            lasting = replace(output, forces=forces.copy, on_fixing=None)
+            linked = checked(norm, kind, inputs, [link], lasting)
+            assert ratios(linked) == pytest.approx(ratios(checked(norm, kind, inputs, loads)))
+    assert compared >= 8
+
+
 @pytest.mark.parametrize("norm", TIMBER)
 @settings(max_examples=4, derandomize=True, deadline=None)
 @given(st.integers(1, 9000), FORCE)
@@ -137,6 +171,14 @@ def test_a_butt_joint_leaves_a_side_force_to_an_open_point(norm):
     found = checked(norm, "butt_joint", inputs, [LINK], output_of(forces, seat=Seat(90, 140)))
     assert ratios(found) == ratios(checked(norm, "butt_joint", inputs, [typed("D", axial=9000)]))
     assert (found.taken[0].components, points(found)) == ({MAIN}, {("mismatch", "face")})
+
+
+def test_a_butt_joint_beyond_what_a_column_may_take_is_an_open_point():
+    inputs = {"material": TIMBER[CHILE[0]], "face": SECTION, "plate": True}
+    unit = ratios(checked(CHILE[0], "butt_joint", inputs, [typed("D", axial=1.0)]))["bearing"]
+    for share, expected in ((0.74, set()), (0.76, {("unchecked", "face")})):
+        loads = [typed("D", axial=round(share / unit))]
+        assert points(checked(CHILE[0], "butt_joint", inputs, loads)) == expected
 
 
 def frame(nodes, bars, supports, loads, **more):
