@@ -67,11 +67,11 @@ function keepText(form, name) {
   }
 }
 
-// The live forms and the comments keep their own text. A password is never stored.
+// The live forms and the comments keep their own text. Neither a password nor a sign-in is stored.
 const plain = person ? document.querySelectorAll("form[method=post]:not([hx-post], .say)") : [];
 const counts = new Map();
 for (const form of plain) {
   const action = form.getAttribute("id") ?? form.getAttribute("action") ?? "";
   counts.set(action, (counts.get(action) ?? 0) + 1);
-  if (form.querySelector(TEXT) && !form.querySelector("[type=password]")) keepText(form, `${action}#${counts.get(action)}`);
+  if (form.querySelector(TEXT) && !form.querySelector("[name=username]")) keepText(form, `${action}#${counts.get(action)}`);
 }
