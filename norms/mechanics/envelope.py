@@ -247,7 +247,9 @@ def bounds(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Float
     return middle + reach, middle - reach
 
 
-def highest_places(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Floats, list[int]]:
+def highest_places(
+    solution: Solution, factors: Floats, by_share: Floats
+) -> tuple[Floats, list[int]]:
     """Each combination's largest effect and its place, found for a few combinations at a time."""
     step, largest, places = max(1, _MOST_AT_ONCE // by_share.shape[1]), [], []
     for first in range(0, len(factors), step):

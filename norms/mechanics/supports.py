@@ -2,17 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import partial
 
 import numpy as np
 
 from norms.mechanics import rafters
-from norms.mechanics.axial import AxialAction
 from norms.mechanics.combinations import CASES, ENVELOPES, PATTERNED, Combination
 from norms.mechanics.demands import BeamDemands
 from norms.mechanics.envelope import bounds
 from norms.mechanics.stiffness import Floats
-from norms.sheet.items import Carried, NoteKind, Output, PointKind, Sheet, Table
+from norms.sheet.items import Carried, NoteKind, PointKind, Sheet, Table
 from norms.sheet.recording import note, open_point, part, record
 from norms.sheet.text import N_, Words, joined
 from norms.sheet.units import FORCE, Amount

@@ -119,7 +119,13 @@ def check_anchorage(
             needs.append((float(own.max()), under[int(own.argmax())].label, support + 1))
         if resistance is None:
             for *_, number in needs:
-                open_point(PointKind.UNCHECKED, _UNHELD, "", "anchor_resistance", until_joined=[str(number)])
+                open_point(
+                    PointKind.UNCHECKED,
+                    _UNHELD,
+                    "",
+                    "anchor_resistance",
+                    until_joined=[str(number)],
+                )
             return
     force, label, number = max(needs)
     with _ANCHORAGE.of(rule.clause if rule else "").on(sheet) as verdict:

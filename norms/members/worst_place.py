@@ -114,7 +114,9 @@ def check_at_worst_places(sheet: Sheet, beam: BeamInputs, check: Callable[[Sheet
     hand_on_the_worst(sheet, outcomes.values())
 
 
-def _places_of_rows(zones: Sequence[Zone], rows: Iterable[tuple[float, float, float]]) -> Iterator[float]:
+def _places_of_rows(
+    zones: Sequence[Zone], rows: Iterable[tuple[float, float, float]]
+) -> Iterator[float]:
     """Each row is its start, its end and its step. These places are worst only for a row."""
     for start, end, step in rows:
         if step == inf:

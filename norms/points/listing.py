@@ -122,10 +122,16 @@ class OpenPoint:
         }
 
 
-def own_places(member: Member, linked: Collection[tuple[str, str]]) -> Iterator[Place]:
-    """The points of an element's sheet. `linked` are the project's links, as source and output."""
+def own_places(member: Member, links: Collection[tuple[str, str, bool]]) -> Iterator[Place]:
+    """The points of an element's sheet.
+
+    Each of the project's `links` is a source, an output, and whether it carries the force on.
+    A joint does not.
+    """
     for point in member.summary["points"]:
-        if any((member.name, key) in linked for key in point["until_linked"]):
+        linked = ((key, carries) for key in point["until_linked"] for carries in (True, False))
+        joined = ((key, False) for key in point["until_joined"])
+        if any((member.name, *link) in links for link in (*linked, *joined)):
             continue
         kind, text, field, others = point["kind"], point["text"], point["field"], point["others"]
         yield Place(kind, text, member.name, field, point["clause"], "", field, tuple(others))
@@ -133,8 +139,9 @@ def own_places(member: Member, linked: Collection[tuple[str, str]]) -> Iterator[
 
 def open_points(members: Sequence[Member], site: Site, is_linked: bool) -> list[OpenPoint]:
     """In a project with no link each element stands alone, and no force is followed."""
-    linked = {(link["source"], link["support"]) for m in members for link in m.summary["taken"]}
-    places = [place for member in members for place in own_places(member, linked)]
+    taken = (link for member in members for link in member.summary["taken"])
+    links = {(link["source"], link["support"], link["carries"]) for link in taken}
+    places = [place for member in members for place in own_places(member, links)]
     places += fact_points(members)
     if is_linked:
         places += [*force_points(members), *unused_loads(members, site.norm, site.settings)]

@@ -121,7 +121,14 @@ def open_point(
     Points with one text are listed as one line, so name the element itself in none.
     """
     shown_as = _SHOWN_AS.get(kind, NoteKind.WARNING)
-    record(Note(shown_as, text, clause, Point(kind, field, tuple(others), tuple(until_linked), tuple(until_joined))))
+    record(
+        Note(
+            shown_as,
+            text,
+            clause,
+            Point(kind, field, tuple(others), tuple(until_linked), tuple(until_joined)),
+        )
+    )
 
 
 def look_up(lookup: Lookup) -> float:

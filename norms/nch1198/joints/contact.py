@@ -1,6 +1,5 @@
 """INFOR 6.7: birdsmouths and butt joints, where timber bears on timber."""
 
-from collections.abc import Sequence
 from math import ceil, cos, pi
 from typing import Annotated, Self
 

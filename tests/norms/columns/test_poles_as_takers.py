@@ -1,6 +1,5 @@
 """Where a load stands on a pole, an eccentric force, and the snow on a pole's roof."""
 
-
 import pytest
 from pytest import approx  # noqa: PT013
 
