@@ -13,7 +13,7 @@ run: .venv/product
 	$(BIN)/tijeral serve --port $(PORT)
 
 test: .venv/development
-	sh tools/system_packages.sh pango chromium poppler
+	sh tools/system_packages.sh pango chromium poppler itext
 	$(MAKE) --jobs=2 test-sqlite lint test-postgresql
 
 test-sqlite: .venv/development

@@ -63,7 +63,7 @@ def _as_the_server(folder: Path) -> float:
 
     issued, start = (folder / "a.pdf").read_bytes(), perf_counter()
     key = open_key((folder / "key.p12").read_bytes(), _PASSWORD)
-    signed = sign(issued, key, free_roles(issued)[0], Display("es"), datetime.now(UTC), "")
+    signed = sign(issued, key, next(iter(free_roles(issued))), Display("es"), datetime.now(UTC), "")
     if verify(signed, [], base=issued).fault:
         raise RuntimeError("the signed file was refused")
     return perf_counter() - start

@@ -55,18 +55,16 @@ def identity(name, issuer=None, days=(-1, 30), usage="content_commitment", bits=
     key = rsa.generate_private_key(65537, bits) if bits else ec.generate_private_key(ec.SECP256R1())
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     start, end = (datetime.now(UTC) + timedelta(days=count) for count in days)
-    builder = (
-        x509.CertificateBuilder(
-            issuer.certificate.subject if issuer else subject,
-            subject,
-            key.public_key(),
-            x509.random_serial_number(),
-            start,
-            end,
-        )
-        .add_extension(x509.KeyUsage(**{u: u == usage for u in _USAGES}), critical=True)
-        .add_extension(x509.BasicConstraints(usage == "key_cert_sign", None), critical=True)
-    )
+    builder = x509.CertificateBuilder(
+        issuer.certificate.subject if issuer else subject,
+        subject,
+        key.public_key(),
+        x509.random_serial_number(),
+        start,
+        end,
+    ).add_extension(x509.BasicConstraints(usage == "key_cert_sign", None), critical=True)
+    if usage:
+        builder = builder.add_extension(x509.KeyUsage(**{u: u == usage for u in _USAGES}), True)
     if extension:
         builder = builder.add_extension(extension, critical=True)
     return Identity(key, builder.sign(issuer.key if issuer else key, hashes.SHA256()))

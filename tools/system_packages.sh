@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs what is missing of: pango, chromium, poppler, postgresql, venv, or says what to install.
+# Installs what is missing of: pango, chromium, poppler, postgresql, itext, venv.
+# Where it cannot, it says what to install.
 
 has_pango() {
     .venv/bin/python -c 'import weasyprint' >/dev/null 2>&1 ||
@@ -14,6 +15,11 @@ has_chromium() {
     return 1
 }
 
+has_itext() {
+    command -v javac >/dev/null && ls /usr/share/java/itext.jar /usr/share/java/itext5.jar \
+        /usr/share/java/bcpkix.jar >/dev/null 2>&1
+}
+
 with_the_lighter_chromium() {
     apt-cache show chromium-headless-shell >/dev/null 2>&1 || { echo "$1"; return; }
     echo "$1" | sed 's/chromium/chromium-headless-shell/'
@@ -26,6 +32,7 @@ for wanted in "$@"; do
     chromium) has_chromium || debian="$debian chromium" ;;
     poppler) command -v pdfsig >/dev/null || debian="$debian poppler-utils" ;;
     postgresql) ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || debian="$debian postgresql" ;;
+    itext) has_itext || debian="$debian default-jdk-headless libitext-java libitext5-java libbcpkix-java" ;;
     venv) debian="$debian python3-venv" ;;
     esac
 done

@@ -87,7 +87,7 @@ def _asked(prompt: str) -> str:
 
 
 def _signed(pdf: bytes, key: "SimpleSigner", project: Project, language: str | None) -> bytes:
-    from designs.signatures.signing import sign
+    from designs.signatures.signing import other_name_under, sign
 
     checked, display = list(check_elements(project, steps=False)), Display(language or "en")
     if failing := tuple(element.heading.name for element, sheet in checked if not sheet.passed):
@@ -96,4 +96,7 @@ def _signed(pdf: bytes, key: "SimpleSigner", project: Project, language: str | N
     if any(not point.accepted for point in points_of(project, checked)):
         warning = N_("Warning: the signed memoria says that some points are open.")
         print(display.text(warning), file=sys.stderr)
+    if other := other_name_under(pdf, key, "engineer"):
+        warning = N_("Warning: the memoria names {name}, and the certificate is someone else's.")
+        print(display.text(warning(name=other)), file=sys.stderr)
     return sign(pdf, key, "engineer", project.display(language), datetime.now().astimezone())

@@ -30,4 +30,6 @@ def run(options: argparse.Namespace) -> int:
         print(say(N_("Signed by {name}")(name=signer.name)))
         for line in (say(signer.time), say(signer.identity), f"SHA-256 {signer.fingerprint}"):
             print(f"  {line}")
+        if signer.warning:
+            print(f"  {say(signer.warning)}")
     return PASSED

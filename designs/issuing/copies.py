@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _NOT_THIS_REVISION = N_(
     "This is not the issued file: it is another document or revision, or it was altered or "
-    "saved anew."
+    "printed anew."
 )
 
 
@@ -42,7 +42,8 @@ def current_pdf(revision: Revision) -> bytes:
     return bytes((revision.copies.last() or revision).pdf)
 
 
-def open_roles(revision: Revision) -> list[str]:
+def open_roles(revision: Revision) -> dict[str, str]:
+    """Each with the name that is printed under its place."""
     from designs.signatures.signing import free_roles
 
     return free_roles(current_pdf(revision))
@@ -79,28 +80,38 @@ def signers_of(revision: Revision) -> list[Signer]:
 
 
 @sensitive_variables()
-def sign_revision(revision: Revision, user: User, role: str, key: bytes, password: str) -> None:
+def sign_revision(
+    revision: Revision, user: User, role: str, key: bytes, password: str, for_another: bool = False
+) -> None:
     """The key and its password go no further than this call."""
-    from designs.signatures.keys import open_key
-    from designs.signatures.signing import sign
+    from designs.signatures.keys import holder_of, open_key
+    from designs.signatures.names import is_same_person
+    from designs.signatures.signing import other_name_under, sign
 
-    opened = open_key(key, password)
+    opened, pdf = open_key(key, password), current_pdf(revision)
+    holder = holder_of(opened)
+    if not for_another and (printed := other_name_under(pdf, opened, role)):
+        cause = N_(
+            "That place has the name of {printed} under it, and the certificate is that of "
+            "{holder}. Choose another place, or tick that you sign in another's place."
+        )
+        raise refused(cause(printed=printed, holder=holder))
     display = Display(validated(Presentation, revision.inputs["display"]).language)
-    credentials = " · ".join(filter(None, (user.profession, user.registration)))
-    signed = sign(current_pdf(revision), opened, role, display, timezone.localtime(), credentials)
+    own = (user.profession, user.registration) if is_same_person(holder, user.name) else ()
+    signed = sign(pdf, opened, role, display, timezone.localtime(), " · ".join(filter(None, own)))
     add_copy(revision, user, signed)
 
 
 def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
     """Raises `InputError` unless `pdf` is the last copy with nothing but signatures added."""
-    from designs.signatures.verifying import verify
+    from designs.signatures.verifying import could_be_a_copy, verify
 
     outdated = N_(
         "The revision has a signature that this file lacks. Sign its present PDF, so that no "
         "signature is lost."
     )
     issued, last = bytes(revision.pdf), revision.copies.last()
-    if not pdf.startswith(issued):
+    if not could_be_a_copy(pdf, issued):
         raise refused(_NOT_THIS_REVISION)
     if last and not pdf.startswith(bytes(last.pdf)):
         raise refused(outdated)
@@ -127,7 +138,7 @@ def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
 
 
 def identify(revision: Revision, pdf: bytes) -> Identified:
-    """Only a file that begins with the issued bytes is ever parsed."""
+    """Only a file that holds the issued cover is ever parsed."""
     issued, copies = bytes(revision.pdf), [bytes(copy.pdf) for copy in revision.copies.all()]
     if copies and pdf == copies[-1]:
         return Identified(True, N_("This is the issued file, with every signature listed here."))
@@ -135,10 +146,10 @@ def identify(revision: Revision, pdf: bytes) -> Identified:
         return Identified(True, N_("This is the issued file, but it lacks the later signatures."))
     if pdf == issued:
         return Identified(True, N_("This is the issued file, with no digital signature."))
-    if not pdf.startswith(issued):
-        return Identified(False, _NOT_THIS_REVISION)
-    from designs.signatures.verifying import verify
+    from designs.signatures.verifying import could_be_a_copy, verify
 
+    if not could_be_a_copy(pdf, issued):
+        return Identified(False, _NOT_THIS_REVISION)
     found = verify(pdf, [], base=issued)
     if found.fault:
         return Identified(False, joined(" ", N_("This is not the issued file."), found.fault))

@@ -66,12 +66,19 @@ class SignForm(Form):
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "off"}),
     )
+    for_another = forms.BooleanField(
+        label=_("I sign in another's place, and my signature will say so"), required=False
+    )
 
-    def __init__(self, *args: Any, roles: list[str], **kwargs: Any) -> None:
+    def __init__(self, *args: Any, roles: dict[str, str], **kwargs: Any) -> None:
+        """`roles` are the free places, each with the name that is printed under it."""
         super().__init__(*args, **kwargs)
         field = self.fields["role"]
         assert isinstance(field, forms.ChoiceField)  # noqa: S101
-        field.choices = [(role, reader_display().text(ROLES[role])) for role in roles]
+        field.choices = [
+            (role, " · ".join(filter(None, (reader_display().text(ROLES[role]), name))))
+            for role, name in roles.items()
+        ]
         field.error_messages["invalid_choice"] = _("Someone has just signed there. Choose another.")
 
 

@@ -61,7 +61,7 @@ class Revision(Frozen):
 
 
 class SignedCopy(Frozen):
-    """A revision's PDF with more signatures. Each copy begins with the bytes of the one before."""
+    """A revision's PDF with more signatures. Each copy but the first appends to the one before."""
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="copies")
     number = models.PositiveIntegerField()

@@ -9,7 +9,6 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-import pydyf
 from weasyprint import HTML, Attachment
 from weasyprint.logger import PROGRESS_LOGGER
 from weasyprint.text.fonts import FontConfiguration
@@ -39,15 +38,8 @@ class OwnFilesOnly(URLFetcher):  # type: ignore[misc]
 
 
 def _prepare_for_signing(document: Any, pdf: Any) -> None:
-    # Signatures are form fields, and pyHanko can compare two versions only if both have a form.
-    form = pydyf.Dictionary({"Fields": pydyf.Array()})
-    pdf.add_object(form)
-    pdf.catalog["AcroForm"] = form.reference
-    # To compare them it follows every path to every object. So the pages inherit the resources
-    # that they all share, or that would take minutes.
-    pages = [pdf.objects[number] for number in pdf.pages["Kids"][::3]]
-    (pdf.pages["Resources"],) = {page.pop("Resources") for page in pages}
-    # It also rereads an object stream for each object in it. Contents stay compressed without one.
+    # pyHanko rereads an object stream for each object in it, so comparing a signed copy with the
+    # issued file would grow with the square of the pages. Contents stay compressed without one.
     write = pdf.write
     pdf.write = lambda output, version, identifier, compress: write(output, version, identifier)
 

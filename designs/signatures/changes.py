@@ -1,22 +1,16 @@
-"""Whether the updates after some version of a PDF added signatures, and nothing else."""
+"""Whether a PDF is an earlier one with signatures added, and nothing else.
 
+Two files are compared by what their catalogues lead to, and not by their bytes. So it makes no
+difference whether the signing program appended to the file or wrote it anew.
+"""
+
+from collections.abc import Collection
+from typing import Any
+
+from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import (
-    DEFAULT_DIFF_POLICY,
-    CatalogModificationRule,
-    DiffResult,
-    FormUpdatingRule,
-    ModificationLevel,
-    SigFieldCreationRule,
-    SigFieldModificationRule,
-    StandardDiffPolicy,
-)
-from pyhanko.sign.diff_analysis.constants import (
-    ACROFORM_EXEMPT_STRICT_COMPARISON,
-    ROOT_EXEMPT_STRICT_COMPARISON,
-)
 
-from designs.signatures.places import annotations, hide_content
+from designs.signatures.places import annotations, hide_content, inherited, pages
 from norms.sheet.text import N_, Text
 
 CHANGED = N_("Something other than a signature was added or changed.")
@@ -24,53 +18,117 @@ _HIDDEN = N_(
     "A signature's picture hides part of the document. Put it in the signature block, in a "
     "margin, or small on the cover."
 )
-# pyHanko's own rules, which start from a signed file. A first signature also adds /SigFlags,
-# and /Perms if it certifies the document.
-_POLICY = StandardDiffPolicy(
-    [
-        CatalogModificationRule(ROOT_EXEMPT_STRICT_COMPARISON | {"/Perms"}),
-        *(r for r in DEFAULT_DIFF_POLICY.global_rules if type(r) is not CatalogModificationRule),
-    ],
-    FormUpdatingRule(
-        [SigFieldCreationRule(), SigFieldModificationRule()],
-        ACROFORM_EXEMPT_STRICT_COMPARISON | {"/SigFlags"},
-    ),
-)
+# What signing programs write beside a signature. None of it is drawn on a page.
+_FREE_IN_THE_CATALOGUE = {"/DSS", "/Extensions", "/MarkInfo", "/Metadata", "/Perms", "/Version"}
+_FREE_IN_THE_FORM = {"/DA", "/DR", "/NeedAppearances", "/Q", "/SigFlags"}
+_FREE_IN_THE_PAGE_TREE = {"/ITXT"}
+# iText copies these from the page tree into a page, which changes nothing.
+_INHERITED = ("/Resources", "/MediaBox", "/CropBox", "/Rotate")
+_STRINGS = (generic.TextStringObject, generic.ByteStringObject)
 
 
-def change_since(reader: PdfFileReader, version: int) -> Text | None:
-    """What is wrong with the later updates, if anything. Versions count from 0."""
-    if version == reader.xrefs.total_revisions - 1:
-        return None
-    found = _POLICY.review_file(reader, version)
-    if (
-        not isinstance(found, DiffResult)
-        or found.modification_level > ModificationLevel.FORM_FILLING
-    ):
+def change_between(before: PdfFileReader, after: PdfFileReader) -> Text | None:
+    """What is wrong with `after`, if anything."""
+    if after.encrypted or _reuses_a_number(after):
         return CHANGED
-    # pyHanko also allows empty signature fields, with any picture.
-    if found.changed_form_fields - {signed.field_name for signed in reader.embedded_signatures}:
+    earlier = {signature.field_name for signature in before.embedded_signatures}
+    added = [each for each in after.embedded_signatures if each.field_name not in earlier]
+    names = {signature.field_name for signature in added}
+    if len(names) < len(added) or not _is_same(_Document(before, names), _Document(after, names)):
         return CHANGED
-    added = [
-        (annotation, box)
-        for annotation, box in annotations(reader)
-        if reader.xrefs.get_last_change(annotation.container_ref) > version
-    ]
-    if any("/A" in annotation or "/AA" in annotation for annotation, _ in added):
+    marks = [(mark, box) for mark, box in annotations(after) if _field_of(mark) in names]
+    acting = (*(mark for mark, _ in marks), *(signature.sig_field for signature in added))
+    if any("/A" in each or "/AA" in each for each in acting):
         return CHANGED
-    return _HIDDEN if hide_content([box for _, box in added], reader) else None
+    return _HIDDEN if hide_content([box for _, box in marks], after) else None
 
 
-def has_unsigned_ending(reader: PdfFileReader, pdf: bytes) -> bool:
-    """Only validation data, which long-term signatures append, may follow the last signature."""
-    last = reader.embedded_signatures[-1]
-    end = last.byte_range[2] + last.byte_range[3]
-    if end == len(pdf):
-        return False
-    later = range(last.signed_revision + 1, reader.xrefs.total_revisions)
-    if not later or "/DSS" not in reader.root or not pdf.rstrip().endswith(b"%%EOF"):
-        return True
-    found = _POLICY.review_file(reader, last.signed_revision)
-    return not isinstance(found, DiffResult) or (
-        found.modification_level > ModificationLevel.LTA_UPDATES
+def _reuses_a_number(reader: PdfFileReader) -> bool:
+    """Viewers disagree on what a reference to a freed or renumbered object means."""
+    xrefs = reader.xrefs
+    return any(
+        xrefs.refs_freed_in_revision(version)
+        or any(ref.generation for ref in xrefs.explicit_refs_in_revision(version))
+        for version in range(1, xrefs.total_revisions)
     )
+
+
+def _field_of(item: Any) -> str | None:
+    """The name of the signature field that a field or its widget belongs to."""
+    if item.get("/Subtype", "/Widget") != "/Widget":
+        return None
+    field = item if "/T" in item or "/Parent" not in item else item["/Parent"]
+    return str(field["/T"]) if field.get("/FT") == "/Sig" and "/T" in field else None
+
+
+class _Document:
+    """A PDF as it reads without the signatures of these names."""
+
+    def __init__(self, reader: PdfFileReader, signatures: Collection[str]) -> None:
+        self.root, self._signatures = reader.root, signatures
+        # Known by their place in the file, since any dictionary can call itself a page.
+        self._pages = {id(page) for page in pages(reader)}
+
+    def entries(self, item: Any) -> dict[str, Any]:
+        found = dict(item.items())
+        if item is self.root:
+            form = dict(found["/AcroForm"].get_object().items()) if "/AcroForm" in item else {}
+            form["/Fields"] = self._unsigned(form.get("/Fields"))
+            found["/AcroForm"] = generic.DictionaryObject(_without(form, _FREE_IN_THE_FORM))
+            return _without(found, _FREE_IN_THE_CATALOGUE)
+        if id(item) in self._pages:
+            found["/Annots"] = self._unsigned(found.get("/Annots"))
+            return found | {key: inherited(item, key) for key in _INHERITED}
+        if item is self.root["/Pages"]:
+            return _without(found, _FREE_IN_THE_PAGE_TREE)
+        return _without(found, {"/Length"}) if isinstance(item, generic.StreamObject) else found
+
+    def _unsigned(self, listed: Any) -> list[Any]:
+        items = [item.get_object() for item in listed.get_object()] if listed else []
+        return [item for item in items if _field_of(item) not in self._signatures]
+
+
+def _without(entries: dict[str, Any], keys: Collection[str]) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if key not in keys}
+
+
+def _is_same(before: _Document, after: _Document) -> bool:
+    waiting: list[tuple[Any, Any]] = [(before.root, after.root)]
+    met = {}  # it keeps each pair alive, so that their ids stay theirs
+    while waiting:
+        old, new = (
+            item.get_object() if isinstance(item, generic.IndirectObject) else item
+            for item in waiting.pop()
+        )
+        if not isinstance(old, dict | list):
+            if _value(old) != _value(new):
+                return False
+        elif (id(old), id(new)) not in met:
+            met[id(old), id(new)] = old, new
+            inside = _paired(before, old, after, new)
+            if inside is None:
+                return False
+            waiting += inside
+    return True
+
+
+def _paired(
+    before: _Document, old: Any, after: _Document, new: Any
+) -> list[tuple[Any, Any]] | None:
+    """What two arrays, dictionaries or streams hold, side by side. None if their shapes differ."""
+    if isinstance(old, list):
+        fits = isinstance(new, list) and len(old) == len(new)
+        return list(zip(old, new, strict=True)) if fits else None
+    if not isinstance(new, dict) or _stream_of(old) != _stream_of(new):
+        return None
+    were, are = before.entries(old), after.entries(new)
+    return [(were[key], are[key]) for key in were] if were.keys() == are.keys() else None
+
+
+def _stream_of(item: Any) -> bytes | None:
+    """As it is stored, so that nothing of a stranger's file is ever unpacked."""
+    return item.encoded_data if isinstance(item, generic.StreamObject) else None
+
+
+def _value(item: Any) -> object:
+    return item.original_bytes if isinstance(item, _STRINGS) else item

@@ -91,7 +91,7 @@ def hide_content(marks: list[Box], pdf: PdfHandler) -> bool:
     """
     every_page, block = pages(pdf), next(iter(places(pdf).values()), None)
     for number in {mark.page for mark in marks}:
-        paper = Box.of(number, _inherited(every_page[number], "/MediaBox"))
+        paper = Box.of(number, inherited(every_page[number], "/MediaBox"))
         own = [mark for mark in marks if mark.page == number and mark.area]
         if sum(mark.area for mark in own) > _LARGEST_SHARE * paper.area:
             return True
@@ -104,5 +104,8 @@ def hide_content(marks: list[Box], pdf: PdfHandler) -> bool:
     return False
 
 
-def _inherited(node: Any, key: str) -> Any:
-    return node[key] if key in node else _inherited(node["/Parent"], key)
+def inherited(page: Any, key: str) -> Any:
+    """What the page has under this key, or else what the page tree gives it. None if neither."""
+    if key in page:
+        return page[key]
+    return inherited(page["/Parent"], key) if "/Parent" in page else None

@@ -21,6 +21,8 @@ class Signer:
     trusted: bool
     timestamped_by: str
     timestamp_trusted: bool
+    weakness: Text | None = None  # what keeps it from being trusted, under any root
+    is_above_another_name: bool = False
 
     @property
     def identity(self) -> Text:
@@ -31,9 +33,19 @@ class Signer:
             )(issuer=self.issuer)
         if self.self_signed:
             return N_("Not trusted: the certificate is self-signed, so anyone could have made it.")
-        return N_(
-            "Not trusted: the certificate, from {issuer}, is out of date or leads to no trust root."
-        )(issuer=self.issuer)
+        if self.weakness:
+            return self.weakness
+        if not self.in_date:
+            words = N_("Not trusted: the certificate, from {issuer}, is out of date.")
+        else:
+            words = N_("Not trusted: the certificate, from {issuer}, leads to no trust root.")
+        return words(issuer=self.issuer)
+
+    @property
+    def warning(self) -> Text | None:
+        if not self.is_above_another_name:
+            return None
+        return N_("This signature stands above the printed name of another person.")
 
     @property
     def time(self) -> Text:

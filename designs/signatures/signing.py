@@ -15,7 +15,8 @@ from designs.signatures import refused
 from designs.signatures.block import Line, block_style, is_printable
 from designs.signatures.configuration import timestamp_url
 from designs.signatures.container import seal
-from designs.signatures.keys import short_name
+from designs.signatures.keys import holder_of
+from designs.signatures.names import is_same_person, printed_names
 from designs.signatures.places import free_places
 from designs.signatures.signers import clock
 from norms.sheet.display import Display
@@ -26,8 +27,17 @@ _TIMESTAMP_SECONDS = 15
 _NAMED_INSIDE = N_("the holder of the attached certificate")
 
 
-def free_roles(pdf: bytes) -> list[str]:
-    return list(free_places(PdfFileReader(BytesIO(pdf), strict=False)))
+def free_roles(pdf: bytes) -> dict[str, str]:
+    """Each with the name that is printed under its place, if any."""
+    reader = PdfFileReader(BytesIO(pdf), strict=False)
+    names = printed_names(reader)
+    return {role: names.get(role, "") for role in free_places(reader)}
+
+
+def other_name_under(pdf: bytes, key: SimpleSigner, role: str) -> str:
+    """The name under that place, unless it is the holder's."""
+    printed = free_roles(pdf).get(role, "")
+    return "" if is_same_person(holder_of(key), printed) else printed
 
 
 def sign(
@@ -39,15 +49,18 @@ def sign(
     if place is None:
         raise refused(N_("That place already holds a signature. Choose another."))
     assert key.signing_cert is not None  # noqa: S101 - `open_key` saw to it
-    name, url = short_name(key.signing_cert.subject), timestamp_url()
+    name, url = holder_of(key), timestamp_url()
     lines: list[Line] = [
         (display.text(N_("Digitally signed by")), False),
         (name if is_printable(name) else display.text(_NAMED_INSIDE), True),
         (credentials, False),
         (clock(now), False),
     ]
+    if other := other_name_under(pdf, key, role):
+        lines.append((display.text(N_("in the place of {name}")(name=other)), False))
     corners = (round(place.left), round(place.bottom), round(place.right), round(place.top))
-    algorithm = select_suitable_signing_md(key.signing_cert.public_key)
+    fixed, public = key.signature_mechanism, key.signing_cert.public_key
+    algorithm = fixed.hash_algo if fixed else select_suitable_signing_md(public)
     signer = PdfSigner(
         PdfSignatureMetadata(
             role,

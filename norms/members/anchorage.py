@@ -72,7 +72,11 @@ class Balance:
             if factor * force < 0:
                 key = share.case, round(abs(factor), 12)
                 sums[key] = sums.get(key, 0.0) + abs(force)
-        terms = [Term(factor, f"T_{case}", force) for (case, factor), force in sums.items()]
+        # A case that lifts by two factors, as from the span and from an overhang, is two terms.
+        cases, terms = [case for case, _ in sums], []
+        for index, ((case, factor), force) in enumerate(sums.items()):
+            which = f"_{cases[: index + 1].count(case)}" if cases.count(case) > 1 else ""
+            terms.append(Term(factor, f"T_{case}{which}", force))
         if weight := float(self._weight[support]):
             terms.append(Term(-float(self._holding[row]), "R_D", weight))
         title = N_("What lifts support {number}, less the dead load that holds it")

@@ -46,10 +46,12 @@ def test_no_page_has_a_serious_fault_and_the_keyboard_is_enough(page):
     page.locator(".carriers form").wait_for()
     examine()
     press_on(page, page.locator(".carriers [value=stud]"))
-    expect(page.locator("#schedule .mark.pass")).to_have_count(3)
+    expect(page.locator("#schedule [id^=entry-] .mark:not(.fail)")).to_have_count(3)
 
     page.goto(urljoin(page.url, f"{project}revisions/new/"))
     page.get_by_label("Resumen").check()
+    page.get_by_label("Sé que estos puntos").check()
+    page.get_by_label("Motivo").fill("Es una prueba")
     page.get_by_role("button", name="Emitir la revisión 1").press("Enter")
     page.wait_for_url("**/jobs/*/")
     public = page.get_by_role("link", name="Página pública").get_attribute("href", timeout=90_000)

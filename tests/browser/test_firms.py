@@ -3,7 +3,6 @@ from playwright.sync_api import expect
 
 def test_a_guest_is_invited_reads_and_is_shut_out(page):
     page.get_by_role("button", name="E.010").click()
-    joist = page.url
     page.locator(".top .menu summary").click()
     page.get_by_role("link", name="Compartir").click()
     page.get_by_label("Correo electrónico").fill("invitado@example.com")
@@ -19,7 +18,9 @@ def test_a_guest_is_invited_reads_and_is_shut_out(page):
     guest.get_by_role("button", name="Crear la cuenta y aceptar").click()
 
     expect(guest.get_by_text("Solo lectura")).to_be_visible()
+    guest.locator("#schedule").get_by_role("link", name="VG-1").click()
     expect(guest.locator("#verdict")).to_be_visible()
+    joist = guest.url
     expect(guest.locator("main :is(input, select, textarea, button):enabled")).to_have_count(0)
     guest.keyboard.press("Control+z")
     assert (guest.url, faults) == (joist, [])

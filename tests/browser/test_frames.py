@@ -9,7 +9,7 @@ def test_a_truss_becomes_a_frame_that_is_edited_in_tables(page):
     page.locator(".add summary").click()
     page.locator(".add").get_by_role("button", name="Tijeral", exact=True).click()
     verdict = page.locator("#verdict")
-    expect(verdict).to_contain_text("✓ Cumple")
+    expect(verdict).to_contain_text("Cumple, con pendientes")
     before = verdict.inner_text()
 
     page.get_by_text("Acciones ▾").click()
@@ -26,6 +26,6 @@ def test_a_truss_becomes_a_frame_that_is_edited_in_tables(page):
     page.keyboard.press("Tab")
     expect(page.get_by_label("Barra 1: Final", exact=True)).to_have_value("Talón")
     expect(page.locator(".message.error")).to_have_count(0)
-    expect(verdict).to_contain_text("✓ Cumple")
+    expect(verdict).to_contain_text("Cumple, con pendientes")
     page.get_by_role("button", name="+ Nudo").click()
     expect(page.locator(".message.error")).to_contain_text("Ninguna barra llega a estos nudos: N")

@@ -12,7 +12,7 @@ def test_a_change_on_the_roof_reaches_a_post_on_the_ground_floor(page):
     page.get_by_role("button", name="Abrir el ejemplo E.010").click()
     light = ratio_of(page, "C-2").inner_text()
 
-    page.get_by_role("link", name="Cargas y emplazamiento").click()
+    page.locator("#schedule").get_by_role("link", name="Cargas y emplazamiento").click()
     page.locator("[name='settings.buildups.1.layers.0.thickness']").fill("20 mm")
     expect(ratio_of(page, "C-2")).not_to_have_text(light)
     heavy = ratio_of(page, "C-2").inner_text()

@@ -91,6 +91,9 @@ def test_two_people_edit_conflict_review_issue_sign_and_verify(page, tmp_path):
     sign(mate, "Segunda cuenta", "otra")
     expect(mate.get_by_role("alert")).to_contain_text("La contraseña es incorrecta")
     sign(mate, "Segunda cuenta")
+    expect(mate.get_by_role("alert")).to_contain_text("lleva debajo el nombre de Cuenta de prueba")
+    mate.locator("[name=role]").select_option("checked")
+    sign(mate, "Segunda cuenta")
     expect(mate.locator(".signer")).to_have_count(1)
     owner.reload()
     sign(owner, "Cuenta de prueba")
@@ -109,7 +112,7 @@ def test_two_people_edit_conflict_review_issue_sign_and_verify(page, tmp_path):
     expect(stranger.locator("main")).to_contain_text("Oficina de prueba")
     expect(stranger.locator(".signer .untrusted")).to_have_count(2)
     for content, answer, status in [
-        (flipped(pdf, 2000), "✗ Este no es el archivo emitido:", 1),
+        (flipped(pdf, 2000), "✗ Este no es el archivo emitido", 1),
         (pdf, "✓ Este es el archivo emitido, con todas las firmas", 0),
         (updated(pdf, blank_a_page), "✗ Este no es el archivo emitido.", 1),
     ]:

@@ -27,7 +27,7 @@ def add(page, preset, name):
 def span(page):
     """The span of the example's joist. Its ratio is 0.72 at 3.2 m, and grows with its cube."""
     open_members(page)
-    page.get_by_role("link", name="VG-1").click()
+    page.locator("#schedule").get_by_role("link", name="VG-1").click()
     expect(verdict(page)).to_contain_text("0.72")
     return page.get_by_label("Luz 1", exact=True)
 

@@ -105,7 +105,7 @@ def test_every_library_that_the_product_imports_is_pinned():
         for path in (ROOT / folder).rglob("*.py")
         for first, second in statement.findall(path.read_text("utf-8"))
     } - own
-    assert "pydyf" in libraries
+    assert {"asn1crypto", "charset_normalizer"} <= libraries
     owners = packages_distributions()
     for library in libraries - sys.stdlib_module_names:
         assert pinned & {name.lower().replace("_", "-") for name in owners[library]}, library

@@ -1,4 +1,5 @@
 import json
+import re
 from datetime import UTC, datetime
 from io import BytesIO
 
@@ -6,7 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from designs.issuing import copies, results, revisions
 from designs.issuing.models import Revision, SignedCopy
@@ -20,7 +21,7 @@ from norms import InputError
 from norms.project import read_project
 from tests.builders import line, project
 from tests.keys import PASSWORD, authority, identity
-from tests.pdfs import blank_a_page, flipped, signed_elsewhere, updated
+from tests.pdfs import blank_a_page, flipped, one_page, signed_elsewhere, updated
 
 ROOT = authority()
 FIRST, SECOND = identity("First <signer>", ROOT), identity("Second signer")
@@ -61,9 +62,9 @@ def edit(job, **inputs):
     element.save()
 
 
-def sign(client, revision, key, password=PASSWORD, role="engineer"):
+def sign(client, revision, key, password=PASSWORD, role="engineer", **more):
     fields = {"role": role, "key": SimpleUploadedFile("key.p12", key), "password": password}
-    return client.post(f"{revision.get_absolute_url()}sign/", fields)
+    return client.post(f"{revision.get_absolute_url()}sign/", fields | more)
 
 
 def send(client, url, pdf):
@@ -227,7 +228,7 @@ def test_an_upload_is_this_revision_and_signatures(revision, signed_in, printed)
     for pdf, words in [
         (b"text", "not the issued file"),
         (printed, "no digital signature"),
-        (signed_elsewhere(flipped(printed, 12), FIRST), "not the issued file"),
+        (signed_elsewhere(one_page(), FIRST), "not the issued file"),
         (signed_elsewhere(updated(printed, blank_a_page), FIRST), "other than a signature"),
         (updated(signed_elsewhere(printed, FIRST), blank_a_page), "other than a signature"),
         (signed_elsewhere(printed, FIRST, 2, (100, 400, 300, 450)), "hides part"),
@@ -243,6 +244,36 @@ def test_an_upload_is_this_revision_and_signatures(revision, signed_in, printed)
     assert sign(signed_in, revision, SECOND.p12()).status_code == 302
     assert signed_in.get(f"{revision.get_absolute_url()}pdf/").content.startswith(once)
     assert [s.name for s in copies.signers_of(revision)] == ["First <signer>", "Second signer"]
+
+
+def test_a_copy_that_was_written_anew_and_signed(revision, signed_in, printed):
+    writer, anew = PdfWriter(clone_from=BytesIO(printed)), BytesIO()
+    writer.write(anew)
+    signed, public = signed_elsewhere(anew.getvalue(), FIRST), f"/verify/{revision.code}/"
+    assert "The content is the issued one" in send(signed_in, public, signed).text
+    assert send(signed_in, f"{revision.get_absolute_url()}upload/", signed).status_code == 302
+    assert sign(signed_in, revision, SECOND.p12()).status_code == 302
+    assert "lacks the later signatures" in send(signed_in, public, signed).text
+
+
+def test_nobody_signs_under_the_name_or_registration_of_another(signed_in, owner, job):
+    owner.name, owner.registration = "Second Signer", "CIP 000111"
+    owner.save()
+    post_issue(signed_in, job)
+    revision = job.revisions.get()
+
+    def block():
+        mark = PdfReader(BytesIO(copies.current_pdf(revision))).pages[-1]["/Annots"][-1]
+        rows = re.findall(rb"<([0-9a-f]*)> Tj", mark["/AP"]["/N"].get_data())
+        return " ".join(bytes.fromhex(row.decode()).decode("cp1252") for row in rows)
+
+    assert "has the name of Second Signer under it" in sign(signed_in, revision, FIRST.p12()).text
+    assert not SignedCopy.objects.exists()
+    sign(signed_in, revision, FIRST.p12(), for_another="on")
+    assert ("in the place of Second Signer" in block(), "CIP" in block()) == (True, False)
+    assert "printed name of another" in signed_in.get(f"/verify/{revision.code}/").text
+    sign(signed_in, revision, SECOND.p12(), role="checked")
+    assert ("in the place of" in block(), "CIP 000111" in block()) == (False, True)
 
 
 def test_the_public_page(revision, signed_in, job, printed):

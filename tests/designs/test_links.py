@@ -103,6 +103,7 @@ def test_a_stored_circle_fails_and_still_opens(signed_in, floor):
 
 def test_the_load_path_page_draws_names_as_text(tab, signed_in, floor):
     tab(named(floor, "V-1")).send({"name": '<b>&"ñ'})
+    floor.elements.filter(name="C-1").update(on_ground=["1"])
     page = signed_in.get(f"{floor.get_absolute_url()}load-path/").text
     assert "&lt;b&gt;&amp;&quot;ñ</text>" in page
     assert "<b>&" not in page

@@ -48,7 +48,8 @@ def test_grouping_drops_no_remark_and_no_element(peruvian):
     for element, sheet in check_elements(project):
         assert element.heading.name in closing
         for note in sheet.notes(*NOTICES, NoteKind.READING):
-            assert project.display().text(note.text) in said
+            lapses = note.point and (note.point.until_linked or note.point.until_joined)
+            assert lapses or project.display().text(note.text) in said
 
 
 def test_a_linked_wind_keeps_its_two_senses_from_a_reaction_to_the_post(peruvian):

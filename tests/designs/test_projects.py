@@ -30,7 +30,7 @@ def test_a_new_project_takes_every_preset(signed_in, norm):
     assert project.details == {"firm": "Own firm", "engineer": "Owner"}
     for preset in NORMS[norm].presets:
         page = signed_in.post(f"/projects/{project.pk}/add/", {"preset": preset}, follow=True)
-        assert "✓ Passes" in page.text
+        assert page.context["sheet"].passed, preset
 
 
 def test_a_preset_brings_the_buildups_that_an_imported_project_lacks(signed_in, owner):

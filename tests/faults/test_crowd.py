@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from zipfile import ZipFile
 
+from designs.projects.patches import patched
 from tests.faults.installation import IS_FULL_SIZE
 from tests.faults.seed import PEOPLE
 
@@ -49,7 +50,8 @@ def assert_of_one_instant(backup):
             [json.loads(row) for row in archive.read(f"projects.{table}.jsonl").splitlines()]
             for table in ("change", "element")
         )
-    logged = {key: state["description"] for c in changes for key, state in c["after"].items()}
+    edits = [(key, patch) for change in changes for key, patch in change["after"].items()]
+    logged = {key: patched({"description": ""}, patch)["description"] for key, patch in edits}
     assert logged == {str(e["id"]): e["description"] for e in elements if e["description"]}
 
 

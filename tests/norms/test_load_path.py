@@ -163,13 +163,14 @@ def test_a_deep_path_brings_the_load_down_whole_and_has_a_limit():
         results(*tower(DEEPEST + 1))
 
 
-def test_the_foundations_take_what_nothing_else_carries():
+def test_the_foundations_take_what_rests_on_the_ground():
     beam = member("B", loads=[link("J"), line("W", -300)])
-    elements = JOIST, beam, member("P", "column", loads=[link("B")]), member("Apart")
+    post = member("P", "column", loads=[link("B")]) | {"on_ground": [1]}
+    elements = JOIST | {"on_ground": [2]}, beam | {"on_ground": [2]}, post, member("Apart")
     checked = [Checked.of(*pair) for pair in check_elements(read_project(project(*elements)))]
     (table,) = foundation_tables(checked)
     rows = [[Display().text(cell).replace("\u00a0", " ") for cell in row] for row in table.rows]
-    assert rows[:3] == [
+    assert rows == [
         ["J · Support 2", "0.5 m", "60 kgf", "200 kgf", "—"],
         ["B · Support 2", "—", "240 kgf", "800 kgf", "−600 kgf"],
         ["P · Base", "—", "240 kgf", "800 kgf", "−600 kgf"],

@@ -116,7 +116,7 @@ def test_a_second_signer_keeps_the_first_valid(signed, tmp_path):
         ("Firmante Ñ (uno)", True),
         ("Second signer", False),
     ]
-    assert free_roles(twice) == ["approved"]
+    assert list(free_roles(twice)) == ["approved"]
     (tmp_path / "a.pdf").write_bytes(twice)
     assert pdfsig(tmp_path / "a.pdf").count("Signature is Valid") == 2
     marks = [mark.get_object() for mark in PdfReader(BytesIO(twice)).pages[-1]["/Annots"]]
@@ -206,6 +206,17 @@ def test_a_timestamp_keeps_trust_after_the_certificate_expires(unsigned, signed,
     assert not verify(signed, [ROOT.asn1], later).signers[0].trusted
     assert not verify(stamped, []).signers[0].timestamp_trusted
     assert verify(archived.getvalue(), []).fault is None
+
+
+def test_a_document_timestamp_dates_the_signatures_before_it(signed):
+    with timestamp_authority(ROOT) as url:
+        writer = IncrementalPdfFileWriter(BytesIO(signed))
+        archived = PdfTimeStamper(HTTPTimeStamper(url)).timestamp_pdf(writer, "sha256").getvalue()
+    pdf = signed_by(identity("Later", ROOT), archived, "checked")
+    before, after = verify(pdf, [ROOT.asn1], datetime.now(UTC) + timedelta(days=100)).signers
+    assert (before.timestamped_by, before.trusted) == ("Test clock", True)
+    assert (after.timestamped_by, after.trusted) == ("", False)
+    assert "is out of date" in Display("en").text(after.identity)
 
 
 def test_validation_data_may_follow_a_signature(signed):

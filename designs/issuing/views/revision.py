@@ -82,8 +82,9 @@ def sign(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
     if form.is_valid():
         given = form.cleaned_data
         key = given["key"].read(MOST_KEY_BYTES + 1)
+        user, role, for_another = person(request), given["role"], given["for_another"]
         try:
-            copies.sign_revision(revision, person(request), given["role"], key, given["password"])
+            copies.sign_revision(revision, user, role, key, given["password"], for_another)
         except InputError as error:
             form.refuse(error)
         else:

@@ -59,9 +59,9 @@ def _page(request: HttpRequest, project: Project, status: int = 200, **extra: An
 def settle(request: HttpRequest, project_id: int) -> HttpResponse:
     """Accepts the ticked points, reopens them, or rests their supports on the ground."""
     action, codes = request.POST.get("action"), dict.fromkeys(request.POST.getlist("point"))
+    survey(own_project(request, project_id))  # so that nothing is calculated under the lock
     if action not in ("accept", "reopen", "ground"):
         raise BadRequest("no such action")
-    survey(own_project(request, project_id))  # so that nothing is calculated under the lock
     with transaction.atomic():
         project = own_project(request, project_id)
         refusal = _settle(request, project, action, list(codes))

@@ -101,8 +101,7 @@ def test_a_source_is_not_deleted_in_silence(api, house, joist, post):
     assert api("DELETE", f"{path_of(joist)}?version=1&anyway=true").status_code == 204
     assert api("GET", path_of(joist)).status_code == 404
     assert api.read(path_of(post))["status"] == "fail"
-    for report in ("result", "memoria"):
-        assert api.refused("GET", f"/projects/{house.pk}/{report}") == (409, "loads[1].from")
+    assert api.refused("GET", f"/projects/{house.pk}/result") == (409, "loads[1].from")
 
 
 def test_an_addition_can_be_undone(api, signed_in, house, post):

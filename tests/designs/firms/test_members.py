@@ -56,8 +56,9 @@ def test_a_viewer_is_offered_nothing_that_she_may_not_do(house, colleague, brows
     assert "hx-post" not in text
     text = re.sub(r"(?s)<fieldset[^>]* disabled>.*</fieldset>", "", text)
     posted = re.findall(r'method="post" action="([^"]*)"|formaction="([^"]*)"', text)
-    printing = f"{house.get_absolute_url()}memoria/pdf/"  # a post that changes no project
-    assert {"".join(found) for found in posted} - {printing} == {"/language/", "/sign-out/"}
+    # These posts change no project.
+    reading = {f"{house.get_absolute_url()}{action}/" for action in ("memoria/pdf", "units")}
+    assert {"".join(found) for found in posted} - reading == {"/language/", "/sign-out/"}
     assert "<textarea" not in text
 
 

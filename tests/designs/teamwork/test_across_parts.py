@@ -114,8 +114,12 @@ def test_a_timber_of_the_library_goes_into_every_kind_of_its_norm(owner, firm, k
                 take_material(job, owner, Item(content=timber), [element])
         elif materials_of(norm, element):
             assert not kind.lender
+            (old,) = materials_of(norm, element).values()
             take_material(job, owner, Item(content=timber), [element])
-            assert list(materials_of(norm, element).values()) == [timber]
+            # How damp it is in service is the element's fact, and not the library's.
+            kept = {key: old[key] for key in old.keys() & {"moisture", "service_class"}}
+            own = {key: timber[key] for key in timber.keys() - {"moisture", "service_class"}}
+            assert list(materials_of(norm, element).values()) == [own | kept]
             taken.add(kind.key)
         else:
             with pytest.raises(InputError, match="no timber of this norm"):

@@ -28,7 +28,8 @@ ROOF = [{"case": "D", "area": "30 kgf/m2"}, {"case": "Lr", "area": "30 kgf/m2"}]
 
 
 def material(norm):
-    return {"material": truss(norm)["elements"][0]["inputs"]["material"]}
+    timber = truss(norm)["elements"][0]["inputs"]["material"]
+    return {"material": timber | {"moisture": 12} if norm == CHILE else timber}
 
 
 def points(source):
