@@ -108,7 +108,7 @@ def measure() -> Iterator[Measured]:
     yield _against_few_cases("beam", "a beam of 20 spans and 200 loads in fire")
     seconds, megabytes = _in_a_fresh_process("heaviest beam", MANY, runs=1)
     yield Measured(
-        f"A rafter of that size, loaded in every direction and case, takes at most {MOST_MEGABYTES} MB",
+        f"A rafter of that size, in every direction and case, takes at most {MOST_MEGABYTES} MB",
         f"{megabytes:.0f} MB, in {seconds:.1f} s of CPU",
         megabytes <= MOST_MEGABYTES,
     )

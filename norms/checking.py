@@ -6,13 +6,14 @@ from typing import Any
 from norms.inputs.catalogue import Kind
 from norms.inputs.fields import Model
 from norms.inputs.links import NO_SOURCES, BrokenLink, Source, Upstream, takings, upstream
+from norms.inputs.materials import TimberInService, timbers_in
 from norms.inputs.problems import InputError, Problem
 from norms.inputs.project import Settings
 from norms.inputs.validation import doubts
 from norms.load_path import circle_above, depths, in_a_circle, links_in
 from norms.project import Element, Project
-from norms.sheet.items import NoteKind, Sheet, Taking
-from norms.sheet.recording import check, note, with_steps, writing_to
+from norms.sheet.items import MaterialCard, NoteKind, PointKind, Sheet, Taking
+from norms.sheet.recording import check, note, open_point, with_steps, writing_to
 from norms.sheet.text import N_, Text, Words, joined
 
 _LOAD_PATH = N_("Load path")
@@ -41,6 +42,7 @@ def linked_sheet(
 ) -> Sheet:
     """Raises `BrokenLink`."""
     sheet = Sheet(uses={use for source in sources.values() for use in source.uses})
+    sheet.timbers = timbers_in(inputs)
     taken: dict[int, Taking] = {}
     mode, linked, taking = with_steps.set(steps), upstream.set(sources), takings.set(taken)
     try:
@@ -48,12 +50,32 @@ def linked_sheet(
             for doubt in doubts(inputs):
                 note(NoteKind.WARNING, joined(": ", joined(" › ", *doubt.labels), doubt.cause))
             kind.check(sheet, inputs, settings)
+            for name in dict.fromkeys(each.source for each in taken.values() if not each.carries):
+                _compare_timbers(sheet, name, sources[name])
     finally:
         with_steps.reset(mode)
         upstream.reset(linked)
         takings.reset(taking)
     sheet.taken = list(taken.values())
     return sheet
+
+
+def _compare_timbers(joint: Sheet, name: str, source: Source) -> None:
+    """One piece of a joint must be its source's timber, in the same conditions of service."""
+    if not (source.timbers and joint.timbers) or any(t in source.timbers for t in joint.timbers):
+        return
+    # A species and its group are two names for one set of values.
+    if source.card and not any(isinstance(timber, TimberInService) for timber in source.timbers):
+        cards = filter(None, (joint.material, *joint.other_materials))
+        if _values(source.card) in map(_values, cards):
+            return
+    text = N_("No piece of the joint has the timber of its source, with its moisture and grade.")
+    field = "pieces.0.material" if len(joint.timbers) > 1 else "material"
+    open_point(PointKind.MISMATCH, text, field=field, others=[name])
+
+
+def _values(card: MaterialCard) -> dict[str, float]:
+    return {each.symbol: each.value for each in card.values}
 
 
 def unloaded_sheet(reason: Text) -> Sheet:

@@ -77,7 +77,7 @@ class _House:
         self.add(_ROOF, "CO-1", "purlin", N_("Roof purlin"), **purlin, anchor_resistance="0.6 kN")
         purlins = {"case": "D", "area": "0.07 kN/m2", "name": N_("Own weight of the purlins")}
         loads = [*self.preset("truss")["loads"], purlins]
-        self.add(_ROOF, "TJ-1", "truss", N_("Roof truss"), loads=loads)
+        self.add(_ROOF, "TJ-1", "truss", N_("Roof truss"), loads=loads, anchor_resistance="2.5 kN")
         chord = self.preset("truss")["bottom_section"]
         timber = self.preset("truss")["material"]
         piece = {"material": timber, "thickness": chord["b"], "width": chord["h"]}
@@ -155,7 +155,7 @@ class _House:
             {"line": lines.index(wall["x"]) + 1, "at": wall["y"], "length": wall["length"]}
             for wall in across
         ]
-        plan = {"spans": ["3.6 m", "3.6 m"], "depth": "6 m", "walls": walls}
+        plan: Inputs = {"spans": ["3.6 m", "3.6 m"], "depth": "6 m", "walls": walls}
         plan |= {"sheathing": _tested(self.preset("diaphragm")["sheathing"])} | _FLOOR_FIXINGS
         loads = [_from("SL-1", "floor 1 y")]
         description = N_("Upper floor, loaded across the house")

@@ -1,7 +1,7 @@
 import argparse
 
 from config.commands import PASSED, add_language
-from norms.examples import kind_example
+from norms.examples import example_project, kind_example
 from norms.file import encode
 from norms.project import find_kind, find_norm
 from norms.registry import NORMS
@@ -10,13 +10,16 @@ HELP = "print a project file"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("kind")
+    parser.add_argument("kind", help="a kind of element, or house for the example house")
     parser.add_argument("--norm", required=True, help=", ".join(NORMS))
     add_language(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    norm = find_norm(options.norm)
-    kind = find_kind(options.kind, norm)
-    print(encode(kind_example(norm, kind, options.lang or "es")).decode(), end="")
+    norm, language = find_norm(options.norm), options.lang or "es"
+    if options.kind == "house":
+        source = example_project(norm, language)
+    else:
+        source = kind_example(norm, find_kind(options.kind, norm), language)
+    print(encode(source).decode(), end="")
     return PASSED

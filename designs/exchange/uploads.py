@@ -113,8 +113,9 @@ def to_remember(upload: Upload, schedule: Schedule) -> dict[str, str]:
 def remember(firm_id: int, choices: Mapping[str, str]) -> None:
     """An empty choice gives the heading its usual meaning back."""
     for heading, choice in choices.items():
-        which = {"firm_id": firm_id, "heading": heading}
         if choice:
-            ColumnChoice.objects.update_or_create(defaults={"choice": choice}, **which)
+            ColumnChoice.objects.update_or_create(
+                firm_id=firm_id, heading=heading, defaults={"choice": choice}
+            )
         else:
-            ColumnChoice.objects.filter(**which).delete()
+            ColumnChoice.objects.filter(firm_id=firm_id, heading=heading).delete()

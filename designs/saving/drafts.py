@@ -186,9 +186,8 @@ class Drafts:
 
     def _differences(self, before: Tree, after: Tree) -> list[Difference]:
         shape, context = Group(self.editor.model), self.editor.context()
-        return list(
-            between(*(Value(shape, self.editor.completed(t), context) for t in (before, after)))
-        )
+        old, new = (Value(shape, self.editor.completed(tree), context) for tree in (before, after))
+        return list(between(old, new))
 
     def _parts_of_others(self) -> list[tuple[User, Stored]]:
         """The inputs as each earlier author left them, without what cannot be read."""

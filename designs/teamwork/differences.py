@@ -242,8 +242,8 @@ def element_differences(
     inputs = _stored_differences(
         (old, was.model, before["inputs"]), (new, now.model, after["inputs"])
     )
-    grounds = (", ".join(side.get("on_ground", ())) or _NOTHING for side in (before, after))
-    ground = Difference(_("Supports on the ground"), *grounds)
+    rested, rests = (", ".join(side.get("on_ground", ())) or _NOTHING for side in (before, after))
+    ground = Difference(_("Supports on the ground"), rested, rests)
     return headings + kinds + inputs + [ground] * (ground.before != ground.after)
 
 

@@ -68,7 +68,7 @@ class Analysis:
             load.act(site)
         if not self.frame.loads:
             note(NoteKind.WARNING, N_("This member carries nothing but its own weight."))
-        cover_roof(site, self.frame.no_snow)
+        cover_roof(site, self.frame.loads, self.frame.no_snow)
         state_facts(self.design.sheet, site, self.frame.bracing_field)
         if self.frame.self_weight:
             unit_weight = self.timbers[0].unit_weight()
@@ -117,7 +117,7 @@ class Analysis:
         """[tension and compression, bar]"""
         found = np.zeros((2, len(self.plan.bars)))
         for bars in batches(range(len(self.plan.bars)), len(self._factors)):
-            at_ends = np.hstack(self.solution.forces.of_bars(bars).axial)
+            at_ends = np.hstack(list(self.solution.forces.of_bars(bars).axial))
             high, low = self.actions.bounds(self._factors, at_ends)
             found[:, bars] = [each.reshape(-1, len(bars)).max(axis=0) for each in (high, -low)]
         return np.where(found <= self._noise, 0.0, found)

@@ -11,6 +11,7 @@ from norms.frames.outputs import give_outputs
 from norms.frames.plan import size_of
 from norms.frames.strength import Strength
 from norms.inputs.weather import WeatherSettings
+from norms.members.anchorage import check_anchors
 from norms.members.rules import Rule
 from norms.sheet.recording import OutsideNorm
 from norms.sheet.text import N_, joined
@@ -46,6 +47,7 @@ def _check(analysis: Analysis) -> None:
     results.write_geometry(analysis)
     movements = check_deflections(analysis)
     analysis.design.finish(analysis, buckling.members)
+    check_anchors(sheet, list(results.lifts_of(analysis)), analysis.frame.anchor_resistance)
     say_what_is_left(strength)
 
     bars = range(len(plan.bars))

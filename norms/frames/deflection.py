@@ -144,7 +144,7 @@ class Movements:
             numbers = self._numbers(bars)
             shapes = self._curves(bars) / allowed[numbers]
             for weights, most in ((_AT_ENDS_AND_MIDDLE, reached), (_BERNSTEIN, bound)):
-                effects = np.hstack(np.tensordot(weights, shapes, 1))
+                effects = np.hstack(list(np.tensordot(weights, shapes, 1)))
                 high, low = self.actions.bounds(factors, effects)
                 both_ways = np.tile(self._reach[1][numbers], len(weights))
                 np.maximum(most, np.maximum(high, -low * both_ways).max(axis=1), out=most)

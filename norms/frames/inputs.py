@@ -11,7 +11,7 @@ from norms.frames.plan import HINGES, SUPPORTS, Bar, Group, Plan
 from norms.frames.site import Site
 from norms.frames.soundness import require_sound
 from norms.inputs.axial import HOLES
-from norms.inputs.beam import NO_LOAD
+from norms.inputs.beam import NO_LOAD, AnchorResistance
 from norms.inputs.fields import Choice, Items, Label, Model, Number, Option, Prose, Quantity
 from norms.inputs.geometry import AnySection, Contact, Rectangle, Spacing
 from norms.inputs.named import Named, Tabled
@@ -99,6 +99,7 @@ class Loaded(Model):
             blank=N_("Not checked"),
         ),
     ] = None
+    anchor_resistance: AnchorResistance = None
     joint_slip: Annotated[
         Annotated[float, Quantity(SIZE, "0.01 mm", "20 mm", ("0.1 mm", "5 mm"))] | None,
         Label(

@@ -50,6 +50,9 @@ def say_what_is_left(strength: Strength) -> None:
             open_point(PointKind.UNUSED_LOAD, bare, field="loads")
         else:
             note(NoteKind.UNCHECKED, bare)
+    if _is_a_bare_portal(analysis):
+        bare = N_("It stands on its own posts, and no wind or earthquake pushes them sideways.")
+        open_point(PointKind.UNUSED_LOAD, bare, field="loads")
     joints = N_("Its joints and splices, unless each is an element linked to its bar.")
     note(NoteKind.UNCHECKED, joints)
     note(NoteKind.UNCHECKED, N_("The forces in its bracing, and those of lifting and erection."))
@@ -101,3 +104,21 @@ def _bare_ends(analysis: Analysis) -> list[int]:
     ends = plan.support_lines[0], plan.support_lines[-1]
     posts = np.isin(plan.points[plan.ends, 0], ends).all(axis=1) & (plan.vectors[:, 0] == 0)
     return [bar for bar in np.flatnonzero(posts).tolist() if not actions.on_bars[windy, bar].any()]
+
+
+def _is_a_bare_portal(analysis: Analysis) -> bool:
+    """Whether it carries a roof on posts that nothing pushes, either along them or at a node."""
+    plan, actions, site = analysis.plan, analysis.actions, analysis.site
+    posts = [bar for bar in range(len(plan.bars)) if site.is_wall(bar)]
+    is_roof = any(family(case) in ("Lr", "S", "W") for case in actions.cases)
+    if (
+        plan.is_truss
+        or not is_roof
+        or plan.lengths[posts].sum() <= _SHORT_POST
+        or plan.rests_on_its_chords
+    ):
+        return False
+    pushing = [family(part.case) in ("W", "E") for part in actions.parts]
+    return not (
+        actions.on_bars[pushing][:, posts, 0].any() or actions.on_nodes[pushing, :, 0].any()
+    )

@@ -66,14 +66,22 @@ class _Together(NamedTuple):
     values: dict[Component, float]
 
 
-def _taken(link: Link, components: list[Component]) -> Iterator[_Together]:
+def _may_drift(link: Link, site: Site) -> bool:
+    """Whether its snow is that of one slope of a gable, which may lie on that slope alone."""
+    snow, tilt = site.settings.snow, link.output.seat.tilt
+    with unrecorded():
+        return bool(tilt and site.plan.has_ridge and snow.is_set and snow.drift(tilt, None))
+
+
+def _taken(link: Link, site: Site, components: list[Component]) -> Iterator[_Together]:
     by_case: dict[tuple[str, bool, float], list[Carried]] = defaultdict(list)
     for component in components:
         for force in link.forces(component):
             by_case[force.case, force.long_term, force.square_to].append(force)
     for (case, long_term, square_to), forces in by_case.items():
         # Wind that arrives in both senses must not cancel out.
-        here = ENVELOPES["W"] if case == "W" else case
+        is_optional = case == "W" or (case == "S" and _may_drift(link, site))
+        here = ENVELOPES[case] if is_optional else case
         one_sense = len({force.component for force in forces}) == len(forces)
         whole = here not in PATTERNED or (one_sense and case not in ENVELOPES.values())
         together: dict[tuple[int, bool], dict[Component, float]] = defaultdict(dict)
@@ -106,7 +114,7 @@ def take_on_node(link: Link, site: Site, node: str, plane: str | None) -> None:
     if plane is None and not uphill and any(map(link.offered, components[1:])):
         open_point(PointKind.UNCHECKED, _UNSAID, field="loads", others=[link.source])
     rightward = uphill if uphill and plane is None else rightward
-    for sort, _, values in _taken(link, components):
+    for sort, _, values in _taken(link, site, components):
         down, side, moment = (values.get(component, 0.0) for component in _AXES)
         forces = rightward * side, -down, rightward * moment
         site.on_node(sort, link.described, node, forces, linked=True)
@@ -127,8 +135,11 @@ def take_along(link: Link, site: Site, name: str, plane: str | None) -> None:
     rightward = np.full(len(bars), -1.0 if plane == "mirrored" else 1.0)
     if is_purlin:
         rightward = np.where(uphill := _uphill(site, bars), uphill, rightward)
+    if link.output.seat.tilt:
+        for bar in bars:
+            site.under_purlins[bar] += link.output.reach
     overall, local = _sparse_factors(site, bars, spacing)
-    for sort, case, values in _taken(link, [Component.MAIN, *[Component.SIDE] * in_plane]):
+    for sort, case, values in _taken(link, site, [Component.MAIN, *[Component.SIDE] * in_plane]):
         loads = np.zeros((len(bars), 4))
         for component, value in values.items():
             is_main = component is Component.MAIN

@@ -1,6 +1,7 @@
 """What a solved frame hands on: tables, results, forces for other elements, and its pieces."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from math import isfinite
 from typing import Any
 
@@ -10,6 +11,7 @@ from norms.frames.analysis import Analysis
 from norms.frames.plan import HINGES, SUPPORTS, pieces_in, size_of
 from norms.frames.strength import Strength
 from norms.mechanics.supports import ask_to_anchor
+from norms.members.anchorage import Lift
 from norms.members.rules import SLENDERNESS
 from norms.sheet.items import NoteKind, Piece, Table
 from norms.sheet.recording import note, part, record, with_steps
@@ -133,6 +135,14 @@ def _list_reactions(analysis: Analysis, by_case: dict[str, Any], fixed: bool) ->
     title = N_("To the right and upward: each whole case, then the combinations' extremes")
     headings = (N_("Support"), N_("Case"), "Rx", "Ry", "M")[: 4 + fixed]
     record(Table(title, headings, rows))
+
+
+def lifts_of(analysis: Analysis) -> Iterator[Lift]:
+    for support in np.flatnonzero(analysis.reaction_bounds[1, :, 1] < -_NEGLIGIBLE).tolist():
+        forces, number = analysis.reactions(support)[:, 1], support + 1
+        under = analysis.states.combinations[int(forces.argmin())]
+        keys = str(number), analysis.plan.supported[support]
+        yield Lift(-float(forces.min()), under.label, number, keys)
 
 
 def _ask_for_anchors(analysis: Analysis) -> None:

@@ -1,14 +1,21 @@
 """The bars of a frame that carry a roof, which the site's snow and wind must reach."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from norms.frames.plan import Group
 from norms.frames.site import Site
 from norms.frames.weather import by_pitch, lay_weather
-from norms.inputs.roofs import ask_for_roof_wind, lacks_site_snow
+from norms.inputs.fields import Model
+from norms.inputs.roofs import (
+    ask_for_roof_live_load,
+    ask_for_roof_wind,
+    compare_bay,
+    doubt_typed_weather,
+    lacks_site_snow,
+)
 from norms.sheet.items import Fact, PointKind, Sheet, Topic
 from norms.sheet.recording import open_point
 from norms.sheet.text import N_
@@ -18,15 +25,19 @@ _NO_PLACE = N_(
 )
 
 
-def cover_roof(site: Site, no_snow: str) -> None:
-    """After the engineer's loads, and before the own weight."""
+def cover_roof(site: Site, loads: Sequence[Model], no_snow: str) -> None:
+    """After the engineer's `loads` have acted, and before the own weight."""
     bars, nodes = _roof_bars(site), {n for n in site.own["Lr"] if n < len(site.plan.nodes)}
+    from_site = {"W" if action == "wind" else "S" for action, _ in site.weathers}
+    doubt_typed_weather(loads, from_site, site.settings, max(by_pitch(site, bars), default=0.0))
+    compare_bay(min(site.under_purlins.values(), default=0.0), site.spacing)
     if not (bars or nodes) or site.own["design"]:
         return
     _lay_snow(site, bars, no_snow)
+    ask_for_roof_live_load([sort.case for sort in site.sorts])
     # Wind on its walls alone lifts nothing.
     targets = [*range(len(site.plan.nodes)), *site.targets(bars)]
-    ask_for_roof_wind([sort.case for sort, loads in site.sorts.items() if loads[targets, 1].any()])
+    ask_for_roof_wind([sort.case for sort, own in site.sorts.items() if own[targets, 1].any()])
 
 
 def _roof_bars(site: Site) -> list[int]:
@@ -87,6 +98,8 @@ def state_facts(sheet: Sheet, site: Site, purlins: Callable[[Group], str]) -> No
         return
     if site.spacing:
         sheet.facts.append(Fact(Topic.ROOF_FRAME_SPACING, site.spacing))
+        if area := site.spacing * float(np.ptp(plan.points[:, 0])):
+            sheet.facts.append(Fact(Topic.ROOF_WEIGHT, _dead_load(site) / area))
     # Nodes that are typed to the millimetre give one slope several pitches.
     pitches = {round(pitch, 2): pitch for pitch in by_pitch(site, top)}
     sheet.facts += [Fact(Topic.ROOF_PITCH, pitch) for pitch in pitches.values()]
@@ -94,3 +107,9 @@ def state_facts(sheet: Sheet, site: Site, purlins: Callable[[Group], str]) -> No
         if group.role in ("top_chord", "collar_rafter") and group.unbraced_b:
             field = purlins(group)
             sheet.facts.append(Fact(Topic.PURLIN_SPACING, group.unbraced_b, field))
+
+
+def _dead_load(site: Site) -> float:
+    """All that it carries so far."""
+    lengths = np.concatenate((np.ones(len(site.plan.nodes)), site.plan.lengths))
+    return -sum(float(own[:, 1] @ lengths) for sort, own in site.sorts.items() if sort.case == "D")

@@ -52,6 +52,8 @@ class Site:
     linked: set[int] = field(default_factory=set)
     # Of bars under a sparse row of reactions: how much more shear it may bring than is counted.
     more_shear: dict[int, float] = field(default_factory=dict)
+    # Of bars that carry linked purlins: the width of roof that those bring.
+    under_purlins: dict[int, float] = field(default_factory=lambda: defaultdict(float))
     weathers: dict[tuple[str, float], list[Sided]] = field(default_factory=dict)
     _chosen: dict[tuple[str, str, str], list[int]] = field(default_factory=dict)
 

@@ -102,7 +102,9 @@ class AxialLink(AxialLoad, Link):
     def _width(self, member: AxialContext) -> float:
         """Studs that stand wider apart than their source gather its reactions, unasked."""
         repeats = self.output.spacing
-        return self.width or (member.spacing if repeats and member.spacing > repeats else 0.0)
+        return max(
+            self.width or 0.0, member.spacing if repeats and member.spacing > repeats else 0.0
+        )
 
     def _action(self, force: Carried, axial: float = 0.0) -> AxialAction:
         return AxialAction(

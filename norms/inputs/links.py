@@ -11,7 +11,7 @@ from pydantic import create_model
 
 from norms.inputs.fields import Label, Model, Prose
 from norms.mechanics.combinations import enveloped
-from norms.sheet.items import Carried, Component, Lookup, Output, Sheet, Taking
+from norms.sheet.items import Carried, Component, Lookup, MaterialCard, Output, Sheet, Taking
 from norms.sheet.recording import look_up
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import FORCE, MOMENT
@@ -26,11 +26,20 @@ class Source(NamedTuple):
     uses: frozenset[str] = frozenset()
     passed: bool = False
     halted: bool = True  # it failed with no ratio, perhaps before its forces were found
+    timbers: Sequence[object] = ()
+    card: MaterialCard | None = None
 
     @classmethod
     def of(cls, sheet: Sheet) -> "Source":
         halted = not sheet.passed and sheet.governing.ratio is None
-        return cls(sheet.outputs, frozenset(sheet.uses), sheet.passed, halted)
+        return cls(
+            sheet.outputs,
+            frozenset(sheet.uses),
+            sheet.passed,
+            halted,
+            sheet.timbers,
+            sheet.material,
+        )
 
 
 Upstream = Mapping[str, Source]

@@ -144,6 +144,11 @@ class Surface(Model):
         return [load]
 
 
+def taken_from_site(loads: Sequence[Model]) -> set[str]:
+    """The families of cases that these loads take from the site."""
+    return {load.site for load in loads if isinstance(load, Surface) and load.site}
+
+
 def require_distinct_alternatives(loads: Sequence[Model]) -> None:
     """The loads from the site name their member's alternatives, so nothing else may."""
     sites = [getattr(load, "site", "") for load in loads]

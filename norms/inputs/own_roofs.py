@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from norms.inputs.fields import Model
-from norms.inputs.loads import Surface, TypedLoad, placed
-from norms.inputs.roofs import lacks_site_snow
+from norms.inputs.loads import Surface, TypedLoad, placed, taken_from_site
+from norms.inputs.roofs import ask_for_roof_live_load, doubt_typed_weather, lacks_site_snow
 from norms.inputs.site_loads import RoofWind, SiteSnow, SiteWind
 from norms.mechanics.combinations import family
 from norms.sheet.items import NoteKind, PointKind
@@ -40,10 +40,14 @@ def site_snow(
     no_snow: str,
 ) -> list[Any]:
     """The loads of snow that its `loads` lack: one where each of its `roofs` lies."""
+    pitch = max((pitch for _, pitch in roofs), default=0.0)
+    doubt_typed_weather(loads, taken_from_site(loads), settings, pitch)
     if not roofs:
         ask_for_typed_snow(loads, settings, no_snow)
         return []
     if not lacks_site_snow(settings, _own_cases(loads), no_snow):
+        if all(load.site for load, _ in roofs):  # only its wind shows that it is a roof
+            ask_for_roof_live_load(_own_cases(loads))
         return []
     model: Any = placed(placement, SiteSnow)[0]
     return [

@@ -1,16 +1,20 @@
-"""What the site asks of any element that carries a roof: its snow, and its wind."""
+"""What the site asks of any element that carries a roof: its snow, wind and live load."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Annotated
 
-from norms.inputs.fields import Label, Prose
-from norms.mechanics.combinations import families
+from norms.inputs.fields import Label, Model, Prose
+from norms.inputs.loads import TypedSurface
+from norms.inputs.problems import Refusal
+from norms.mechanics.combinations import families, family
 from norms.sheet.items import NoteKind, PointKind
-from norms.sheet.recording import note, open_point
+from norms.sheet.recording import note, open_point, unrecorded
 from norms.sheet.text import N_
 
 if TYPE_CHECKING:  # the site's build-ups import the beam, which imports this
     from norms.inputs.weather import WeatherSettings
+
+_NEARLY = 0.95  # of a value that another is held against
 
 NoSnow = Annotated[
     str,
@@ -53,3 +57,64 @@ def ask_for_roof_wind(cases: Collection[str]) -> None:
     if "W" not in families(cases):
         text = N_("It carries a roof, and no wind acts on it. Add the site's wind to its loads.")
         open_point(PointKind.UNUSED_LOAD, text, field="loads")
+
+
+def ask_for_roof_live_load(cases: Collection[str]) -> None:
+    """The same, unless it has a live load or snow. `cases` include those of its links."""
+    if families(cases).isdisjoint(("Lr", "L", "S", "design")):
+        text = N_("It carries a roof, and has no roof live load. Add the norm's to its loads.")
+        open_point(PointKind.UNUSED_LOAD, text, field="loads")
+
+
+def doubt_typed_weather(
+    loads: Sequence[Model], from_site: Collection[str], settings: "WeatherSettings", pitch: float
+) -> None:
+    """Opens a point where a typed snow or wind stands in for the site's, and is less.
+
+    `from_site` are the families of cases that the element does take from the site.
+    """
+    typed = {
+        name: [
+            load.area
+            for load in loads
+            if isinstance(load, TypedSurface) and family(load.case) == name
+        ]
+        for name in ("S", "W")
+        if name not in from_site
+    }
+    with unrecorded():
+        snow, wind = typed.get("S") and settings.snow, typed.get("W") and settings.wind
+        less_snow = (
+            snow and snow.is_set and sum(typed["S"]) < _NEARLY * snow.balanced(pitch, "gable")
+        )
+        less_wind = wind and sum(map(abs, typed["W"])) < _NEARLY * _least_wind(settings, pitch)
+    if less_snow:
+        text = N_("Its typed snow is less than the site's, which it then does not take.")
+        open_point(PointKind.MISMATCH, text, field="loads")
+    if less_wind:
+        text = N_("Its typed wind is less than the site's, which it then does not take.")
+        open_point(PointKind.MISMATCH, text, field="loads")
+
+
+def _least_wind(settings: "WeatherSettings", pitch: float) -> float:
+    """The site's strongest on a roof or on a wall, whichever is less. 0 if it is not known."""
+    wind = settings.wind
+    if not wind.is_set or wind.is_sample:
+        return 0.0
+    try:
+        return min(
+            max(abs(wind.pressure(wind.at(shape, None), shape, face, angle)) for face in wind.faces)
+            for shape, angle in (("roof", pitch), ("wall", 0.0))
+        )
+    except Refusal:
+        return 0.0
+
+
+def compare_bay(carried: float, spacing: float | None) -> None:
+    """`carried` is the width of roof that a truss or a rafter gets from its linked purlins."""
+    if spacing and 0 < carried < _NEARLY * spacing:
+        text = N_(
+            "Its purlins bring it less roof than its spacing. One that stands between two bays "
+            "takes the purlins of both: link both their ends to it."
+        )
+        open_point(PointKind.MISMATCH, text, field="loads")

@@ -4,6 +4,8 @@ A member lies on one surface, so of all the alternatives it needs only the two e
 """
 
 from abc import abstractmethod
+from dataclasses import replace
+from math import cos, radians, sin
 from typing import Annotated, Any, Self
 
 from pydantic import ValidationInfo, model_validator
@@ -14,16 +16,24 @@ from norms.inputs.geometry import Length, Spacing
 from norms.inputs.loads import Exposure, Surface, SurfaceLoad
 from norms.inputs.weather import FACE_SYMBOLS, FACES, WeatherSettings, net_on
 from norms.mechanics.axial import AxialAction
-from norms.sheet.items import Load, NoteKind
-from norms.sheet.recording import Term, note, record, total, unrecorded
+from norms.sheet.formula import formula
+from norms.sheet.items import Load, NoteKind, PointKind
+from norms.sheet.recording import Term, note, open_point, record, total, unrecorded
 from norms.sheet.text import N_, Words, joined
-from norms.sheet.units import ANGLE, AREA_LOAD, SPAN, Amount
+from norms.sheet.units import ANGLE, AREA_LOAD, SPAN, Amount, Angle, Force
 
 Pitch = Annotated[
     Annotated[float, Quantity(ANGLE, "0 deg", "89 deg")] | None,
     Label(N_("Pitch"), N_("Of the roof."), blank=N_("The member's own")),
 ]
+ROOF_WIND = "roof wind"  # the side forces that are tried together in both senses
+_SAME_PITCH = radians(1)
 _SITE_WIND, _SITE_SNOW = N_("Wind of the site"), N_("Snow of the site")
+
+
+@formula("H", N_("Side force of the wind, which is normal to the roof"))
+def roof_thrust(N: Force, theta: Angle) -> Force:
+    return N * sin(theta) / cos(theta)
 
 
 class FromSite(Surface):
@@ -56,6 +66,10 @@ class FromSite(Surface):
 def _pitch_of(given: float | None, exposure: Exposure) -> float:
     if given is None and not exposure.pitch:
         note(NoteKind.ASSUMPTION, N_("No pitch is given, so the roof is taken as flat."))
+    if given is not None and exposure.pitch and abs(given - exposure.pitch) > _SAME_PITCH:
+        other = N_("The wind or the snow is for a pitch of {given}, but the member's is {own}.")
+        pitches = {"given": Amount(given, ANGLE), "own": Amount(exposure.pitch, ANGLE)}
+        open_point(PointKind.MISMATCH, other(**pitches), field="loads")
     return exposure.pitch if given is None else given
 
 
@@ -141,6 +155,18 @@ class RoofWind(Tributary, _Wind):
 
     roof_wind: Annotated[str, _shapes("roof", "arch"), _SURFACE]
     pitch: Pitch = None
+
+    def actions(self, member: AxialContext) -> list[AxialAction]:
+        """Which way the roof faces is not known, so its push is tried in both senses."""
+        found, along_b = super().actions(member), member.weak_side == "b"
+        for down in found.copy() if self.pitch else ():
+            case, symbol = down.case, f"H_{down.case}_i"
+            push = roof_thrust.named(symbol, N=f"N_{case}_i")(down.axial, self.pitch or 0.0)
+            across = member.upright.force(case, push, member.length, symbol).action(
+                case, down.name, along_b=along_b, either_sense=ROOF_WIND
+            )
+            found.append(replace(across, shares_building_load=not member.sways))
+        return found
 
 
 class WallWind(AxialLoad, _Wind):

@@ -115,7 +115,8 @@ class GroupChecks(ABC):
         return not self.arrangement.straight and bool(state.forces.axial or state.forces.moment)
 
     def _skewed(self, states: States) -> Flags:
-        return np.logical_or(states.axial, states.moment) & (not self.arrangement.straight)
+        turning: Flags = np.logical_or(states.axial, states.moment)
+        return turning & (not self.arrangement.straight)
 
     def loaded(self, state: JointState, force: Point) -> Loaded:
         # Rounded, so that fasteners whose forces are parallel share one capacity.

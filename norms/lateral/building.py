@@ -46,6 +46,7 @@ class Level:
     open_centre: Point
     offset: Point
     given_centre: tuple[float | None, float | None]
+    without_walls: float  # of its dead load
 
     def centre(self, weight: float) -> Point:
         """Of mass, when the level weighs this much with its live load."""

@@ -174,7 +174,7 @@ def check_system(
         say_what_is_left(stacks, results, {c: a.combination for c, a in acting.items()}, rules)
 
     say_defaults(system)
-    _state_facts(sheet, system, actions)
+    _state_facts(sheet, system, building, actions)
     centres = actions["E"].centres if "E" in actions else ()
     sheet.figures.append(
         PlanFigure(
@@ -207,11 +207,16 @@ def _actions(
     return actions
 
 
-def _state_facts(sheet: Sheet, system: SystemInputs, actions: Mapping[str, Action]) -> None:
+def _state_facts(
+    sheet: Sheet, system: SystemInputs, building: Building, actions: Mapping[str, Action]
+) -> None:
     sheet.facts += [Fact(_TOPICS[case]) for case in actions]
     heights = dict.fromkeys(storey.height for storey in system.storeys)
     sheet.facts += [Fact(Topic.STOREY_HEIGHT, height) for height in heights]
     sheet.facts.append(Fact(Topic.ROOF_PITCH, system.roof_pitch, "roof_pitch"))
+    for index, level in enumerate(building.levels):
+        topic = Topic.ROOF_WEIGHT if level is building.levels[-1] else Topic.FLOOR_WEIGHT
+        sheet.facts.append(Fact(topic, level.without_walls / level.area, f"storeys.{index}.loads"))
 
 
 def _wall_ratio(each: Acting, force: float, panel: Panel, rating: Rating) -> float:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from math import cos
 from typing import NamedTuple
 
-from norms.inputs.roofs import lacks_site_snow
+from norms.inputs.loads import taken_from_site
+from norms.inputs.roofs import doubt_typed_weather, lacks_site_snow
 from norms.inputs.weather import WeatherSettings
 from norms.lateral.building import Building, Level, Roof, roof_rise, storey_name
 from norms.lateral.plan import AXES, TOLERANCE, Extent, Outline, Point, StoreyPlan
@@ -134,6 +135,10 @@ def _level(
     if isinstance(over, _Walls):
         open_area, open_centre = _uncovered(plan.outline, upper, system.eaves)
     loads = _loads_per_area(storey, settings)
+    if open_area:
+        doubt_typed_weather(
+            storey.loads, {"W", *taken_from_site(storey.loads)}, settings, system.roof_pitch
+        )
 
     halves, gables = {number: walls}, []
     if isinstance(over, _Walls):
@@ -174,6 +179,7 @@ def _level(
         open_centre,
         (x, y),
         (storey.mass_x, storey.mass_y),
+        floor + (storey.extra_weight or 0.0),
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
+from itertools import pairwise
 from math import cos, sin, tan
 
 from norms.mechanics import rafters
@@ -23,12 +24,14 @@ def support_outputs(
     seat = Seat(beam.section.b, beam.section.h, bearing_length, beam.tilt, beam.slope)
     solved, supports = cache(partial(_unreduced, beam)), beam.layout.supports
     on_plan = [(x - supports[0]) * cos(beam.slope) for x in supports]
+    bounds = [0.0, *((a + b) / 2 for a, b in pairwise(supports)), beam.layout.length]
     return {
         str(index + 1): Output(
             _SUPPORT(number=index + 1),
             partial(_at_support, beam, solved, index),
             spacing,
             counted=counted,
+            reach=bounds[index + 1] - bounds[index],
             seat=seat,
             at=(x, x * tan(beam.slope)),
             shares_building_load=bool(beam.slope or beam.tilt),

@@ -43,6 +43,15 @@ class Equilibrium(NamedTuple):
     on_overhangs: float = 1.0
 
 
+class Lift(NamedTuple):
+    """The force to anchor at a support, which links may name by any of these `keys`."""
+
+    force: float
+    combination: str
+    number: int
+    keys: tuple[str, ...]
+
+
 @formula("eta", UTILISATION)
 def anchorage_ratio(T: Force, T_R: Force) -> Ratio:
     return T / T_R
@@ -120,19 +129,24 @@ def check_anchorage(
                 sheet.outputs[key] = _with_margin(sheet.outputs[key], short, under[row])
                 own, under = balance.lifts[:, support], balance.combinations
             ask_to_anchor(sheet, support + 1, list(zip((-own).tolist(), under, strict=True)))
-            needs.append((float(own.max()), under[int(own.argmax())].label, support + 1))
-        if resistance is None:
-            for *_, number in needs:
-                open_point(
-                    PointKind.UNCHECKED,
-                    _UNHELD,
-                    "",
-                    "anchor_resistance",
-                    until_joined=[str(number)],
-                )
-            return
-    force, label, number = max(needs)
-    with _ANCHORAGE.of(rule.clause if rule else "").on(sheet) as verdict:
+            under_worst = under[int(own.argmax())].label
+            needs.append(Lift(float(own.max()), under_worst, support + 1, (str(support + 1),)))
+    check_anchors(sheet, needs, resistance, rule.clause if rule else "")
+
+
+def check_anchors(
+    sheet: Sheet, lifts: Sequence[Lift], resistance: float | None, clause: str = ""
+) -> None:
+    """With no `resistance`, each support that lifts is an open point until a joint holds it."""
+    if resistance is None:
+        for lift in lifts:
+            open_point(
+                PointKind.UNCHECKED, _UNHELD, "", "anchor_resistance", until_joined=lift.keys
+            )
+    if resistance is None or not lifts:
+        return
+    force, label, number, _ = max(lifts)
+    with _ANCHORAGE.of(clause).on(sheet) as verdict:
         verdict.combination, given = label, N_("Given by the engineer")
         row_name = N_("Support {number}")(number=number)
         lifted = look_up(Lookup("T", N_("Force to anchor"), force, FORCE, "", row_name))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import cos
 from typing import NamedTuple
 
 from norms.inputs.beam import (
@@ -23,12 +24,13 @@ from norms.mechanics.rafters import along_the_slope
 from norms.mechanics.sections import Section, own_weight
 from norms.mechanics.supports import write_reactions
 from norms.members.roofs import snow_on_beam, snow_on_deck
-from norms.sheet.items import Fact, NoteKind, Piece, Sheet, Topic
-from norms.sheet.recording import note, part, product
+from norms.sheet.items import Fact, NoteKind, Piece, PointKind, Sheet, Topic
+from norms.sheet.recording import note, open_point, part, product
 from norms.sheet.text import N_
 from norms.sheet.units import LINE_LOAD
 
 STRIP = 1000.0
+_STABLE_ALONE = 3.0  # depth over width, up to which E.010 5.4.1 asks only that the ends be held
 LOADS, OWN_WEIGHT = N_("Loads"), N_("Own weight")
 
 
@@ -72,6 +74,8 @@ class Loading:
             loaded = [(load, load.actions(context)) for load in beam.loads]
             actions = [action for _, own in loaded for action in own]
             actions += snow_on_beam(beam, loaded, context)
+            self.sheet.facts += _weight_carried(beam, actions)
+            _doubt_the_deck(beam, section, actions)
             if beam.slope:
                 layout, actions = along_the_slope(layout, actions, beam.slope)
             actions += self._own_weight(actions, beam.self_weight, layout, section)
@@ -174,6 +178,27 @@ def _facts_of(beam: BeamInputs) -> Iterator[Fact]:
             yield Fact(
                 Topic.PURLIN_SPACING if beam.tilt else Topic.ROOF_FRAME_SPACING, beam.spacing
             )
+
+
+def _weight_carried(beam: BeamInputs, actions: Sequence[Action]) -> Iterator[Fact]:
+    """Of the roof or the floor that it is one of the repeated members of."""
+    cases = {action.case for action in actions}
+    is_roof = "L" not in cases and bool(beam.slope or beam.tilt or "Lr" in cases)
+    if beam.spacing and (is_roof or "L" in cases):
+        dead = sum(a.value * (a.end - a.start) for a in actions if a.case == "D")
+        area = beam.spacing * cos(beam.tilt) * beam.layout.length * cos(beam.slope)
+        yield Fact(Topic.ROOF_WEIGHT if is_roof else Topic.FLOOR_WEIGHT, dead / area)
+
+
+def _doubt_the_deck(beam: BeamInputs, section: Section, actions: Sequence[Action]) -> None:
+    """A deck that holds a beam's edge also loads it all along."""
+    only_at_points = bool(actions) and all(action.is_point for action in actions)
+    is_deep = section.h > _STABLE_ALONE * section.b
+    if beam.lateral_restraint == "continuous" and only_at_points and is_deep:
+        text = N_(
+            "It counts on a deck to hold its edge, but is loaded only at points. Say what holds it."
+        )
+        open_point(PointKind.MISMATCH, text, field="lateral_restraint")
 
 
 def _on_strip(load: SurfaceLoad, layout: Layout, slope: float) -> Action:

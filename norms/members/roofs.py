@@ -5,10 +5,17 @@ from dataclasses import replace
 from typing import cast
 
 from norms.inputs.beam import BeamContext, BeamInputs, BeamLoad, LineLoad, Strip
+from norms.inputs.beam_links import BeamLink
 from norms.inputs.decking import DeckingInputs
-from norms.inputs.loads import Exposure, Surface, SurfaceLoad, placed
+from norms.inputs.loads import Exposure, Surface, SurfaceLoad, placed, taken_from_site
 from norms.inputs.project import Settings
-from norms.inputs.roofs import ask_for_roof_wind, lacks_site_snow
+from norms.inputs.roofs import (
+    ask_for_roof_live_load,
+    ask_for_roof_wind,
+    compare_bay,
+    doubt_typed_weather,
+    lacks_site_snow,
+)
 from norms.inputs.site_loads import SiteSnow, SiteWind
 from norms.inputs.weather import WeatherSettings
 from norms.mechanics.beam import Action
@@ -28,12 +35,22 @@ def _is_roof_wind(load: object) -> bool:
 
 
 def snow_on_beam(beam: BeamInputs, loaded: Loaded, context: BeamContext) -> list[Action]:
-    """What the site adds to the beam's loads. It also asks for a wind."""
+    """What the site adds to the beam's loads. It also asks for what else a roof lacks."""
+    cases = {action.case for _, actions in loaded for action in actions}
     own = {action.case for _, actions in loaded for action in actions if not action.linked}
+    doubt_typed_weather(
+        beam.loads, taken_from_site(beam.loads), context.settings, context.exposure.pitch
+    )
+    if beam.slope:
+        rows = [
+            load.output for load in beam.loads if isinstance(load, BeamLink) and load.at is None
+        ]
+        compare_bay(sum(row.reach for row in rows if row.seat.tilt), beam.spacing)
     if not (roof := _roof_loads(beam, loaded, own)):
         return []
-    ask_for_roof_wind({action.case for _, actions in loaded for action in actions})
+    ask_for_roof_wind(cases)
     if not lacks_site_snow(context.settings, own, beam.no_snow):
+        ask_for_roof_live_load(cases)
         return []
     strips: dict[tuple[float | None, float | None, float | None], float | None] = {}
     for load in roof:
@@ -88,7 +105,9 @@ def snow_on_deck(
     if not is_roof or "design" in cases or not isinstance(settings, WeatherSettings):
         return []
     ask_for_roof_wind(cases)
+    doubt_typed_weather(deck.loads, taken_from_site(deck.loads), settings, deck.slope)
     if not lacks_site_snow(settings, cases, deck.no_snow):
+        ask_for_roof_live_load(cases)
         return []
     snow: Surface = SiteSnow.model_construct(snow="gable")
     return snow.surface_loads(settings, Exposure(deck.slope, [snow]))

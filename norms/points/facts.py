@@ -10,12 +10,13 @@ from norms.points.summary import Member
 from norms.sheet.items import PointKind, Topic
 from norms.sheet.packed import packed
 from norms.sheet.text import N_, Text
-from norms.sheet.units import ANGLE, SPAN, Amount, Measure
+from norms.sheet.units import ANGLE, AREA_LOAD, SPAN, Amount, Measure
 
 _PITCH_TOLERANCE = radians(1)
 _SPAN_TOLERANCE = 0.02
-# A stud or a wall is shorter than its storey by a floor and its plates.
-_LEAST_SHARE_OF_A_STOREY = 0.8
+# A stud or a wall is shorter than its storey by a floor and its plates, and a member may
+# carry more than the mean weight of its floor.
+_LEAST_SHARE = 0.8
 _MOST_NAMED = 8
 _AGAINST = N_("{own} here, against {stated} in {names}")
 
@@ -30,8 +31,8 @@ def _spans_them(assumed: float, stated: Collection[float]) -> bool:
     return is_one or assumed > max(stated)
 
 
-def _fills_a_storey(assumed: float, stated: Collection[float]) -> bool:
-    return assumed >= _LEAST_SHARE_OF_A_STOREY * min(stated)
+def _is_not_much_less(assumed: float, stated: Collection[float]) -> bool:
+    return assumed >= _LEAST_SHARE * min(stated)
 
 
 class _Rule(NamedTuple):
@@ -53,7 +54,17 @@ _RULES = {
     Topic.JOIST_SPACING: _Rule(
         _spans_them, SPAN, N_("Its span is less than the spacing of the members that carry it.")
     ),
-    Topic.STOREY_HEIGHT: _Rule(_fills_a_storey, SPAN, N_("It is much shorter than any storey.")),
+    Topic.STOREY_HEIGHT: _Rule(_is_not_much_less, SPAN, N_("It is much shorter than any storey.")),
+    Topic.ROOF_WEIGHT: _Rule(
+        _is_not_much_less,
+        AREA_LOAD,
+        N_("Its roof is much lighter than what the roof's members carry."),
+    ),
+    Topic.FLOOR_WEIGHT: _Rule(
+        _is_not_much_less,
+        AREA_LOAD,
+        N_("A floor of it is much lighter than what the joists carry."),
+    ),
 }
 
 

@@ -33,6 +33,12 @@ _TWICE = packed(
         "quantity if several are built."
     )
 )
+_TOO_FEW = packed(
+    N_(
+        "More of it are built than are carried. Give its spacing, link each reaction, or give "
+        "the quantity of what carries it."
+    )
+)
 _NAMES = {
     Component.MAIN: N_("force"),
     Component.SIDE: N_("side force"),
@@ -50,11 +56,13 @@ def force_points(members: Sequence[Member]) -> Iterator[Place]:
             if taken["carries"]:
                 links[taken["source"], taken["support"]].append((member.name, taken))
     stated = {fact["topic"] for member in members for fact in member.summary["facts"]}
+    built = {member.name: member.quantity for member in members}
     shared = {name for name, topic in _TAKEN_WHOLE_BY.items() if topic in stated}
     for member in members:
         for support in member.summary["supports"]:
             own = [link for key in support["keys"] for link in links.pop((member.name, key), ())]
             yield from _of_a_support(member, support, own, shared)
+            yield from _of_too_few(member, support, own, built)
     # What is left links to outputs that need no carrier, such as a bar's force.
     for others in links.values():
         yield from _left_behind(others, excused=())
@@ -85,6 +93,21 @@ def _of_a_support(
         takers = tuple(dict.fromkeys(whole))
         detail = packed(joined(" → ", title, takers))
         yield Place(PointKind.CARRIED_TWICE, _TWICE, source.name, SUPPORTS, "", detail, key, takers)
+
+
+def _of_too_few(
+    source: Member, support: Support, links: Links, built: Mapping[str, int]
+) -> Iterator[Place]:
+    """Several are built with no spacing, so each link takes the reaction of just one."""
+    bearing = [(name, link) for name, link in links if _bears(link)]
+    if support["repeats"] or not bearing or not all(link["whole"] for _, link in bearing):
+        return
+    if sum(built[name] for name, _ in bearing) < source.quantity:
+        takers = tuple(dict.fromkeys(name for name, _ in bearing))
+        detail, key = packed(joined(" → ", unpacked(support["title"]), takers)), support["keys"][0]
+        yield Place(
+            PointKind.UNSUPPORTED, _TOO_FEW, source.name, "spacing", "", detail, key, takers
+        )
 
 
 def _bears(link: Taken) -> bool:

@@ -236,6 +236,7 @@ class Output:
     on_fixing: "Output | None" = None  # what a joint takes instead, where it needs a margin
     seat: Seat = Seat()
     at: tuple[float, float] | None = None  # its place in the source's own drawing
+    reach: float = 0.0  # how much of a beam's length rests on this support, by half spans
     hangs: bool = False  # it is no support, yet something must carry it, as a hanger's top
     # Its side force from wind or earthquake is a share of the building's, which is taken whole
     # by a lateral system. That holds for a roof, and not for a portal that stands by itself.
@@ -261,6 +262,8 @@ class Topic(StrEnum):
     ROOF_FRAME_SPACING = "roof_frame_spacing"  # of trusses, frames and rafters
     PURLIN_SPACING = "purlin_spacing"
     JOIST_SPACING = "joist_spacing"  # of any beam that repeats, which boards may span
+    ROOF_WEIGHT = "roof_weight"  # per area on plan, as is the next
+    FLOOR_WEIGHT = "floor_weight"
     STOREY_HEIGHT = "storey_height"
     BUILDING_WIND = "building_wind"  # stated by what takes the whole building's
     BUILDING_EARTHQUAKE = "building_earthquake"
@@ -318,6 +321,7 @@ class Sheet:
     general: list[Item] = field(default_factory=list)
     material: MaterialCard | None = None
     other_materials: list[MaterialCard] = field(default_factory=list)  # of a joint's other pieces
+    timbers: Sequence[object] = ()  # as its inputs state them
     section: Words = ""
     combinations: tuple[tuple[str, str], ...] = ()  # label and clause
     reactions: dict[str, Any] = field(default_factory=dict)  # by case

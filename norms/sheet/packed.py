@@ -1,6 +1,7 @@
 """A message as JSON, so that it can be stored now and worded later for any reader."""
 
 import json
+from typing import Any
 
 from norms.sheet.text import Numeric, Text
 from norms.sheet.units import Amount, Measure, Utilisation
@@ -32,7 +33,7 @@ def _plain(words: object) -> object:
     return str(words)
 
 
-def _rebuilt(plain: object) -> object:
+def _rebuilt(plain: Any) -> object:
     match plain:
         case ["text", english, spanish, values]:
             return Text(english, tuple((k, _rebuilt(v)) for k, v in values.items()), spanish)

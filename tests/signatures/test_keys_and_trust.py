@@ -41,8 +41,8 @@ def test_an_rsa_pss_key_signs(bound, unsigned, tmp_path):
     options = [word for each in ("rsa_keygen_bits:2048", *bound) for word in ("-pkeyopt", each)]
     for command in (
         ["genpkey", "-algorithm", "rsa-pss", "-out", "key", *options],
-        ["req", "-x509", "-key", "key", "-subj", "/CN=PSS", "-out", "certificate"],
-        ["pkcs12", "-export", "-inkey", "key", "-in", "certificate", "-out", "p12", "-passout", "pass:a"],
+        ["req", "-x509", "-key", "key", "-subj", "/CN=PSS", "-out", "crt"],
+        ["pkcs12", "-export", "-inkey", "key", "-in", "crt", "-out", "p12", "-passout", "pass:a"],
     ):  # fmt: skip
         subprocess.run(["openssl", *command], cwd=tmp_path, check=True, capture_output=True)
     found = signed_with(open_key((tmp_path / "p12").read_bytes(), "a"), unsigned)
@@ -78,7 +78,7 @@ def test_the_signing_key_is_found_beside_others(unsigned):
         ({"usage": None}, {}, "Trusted: the certificate"),
         ({"usage": "digital_signature"}, {}, "Trusted: the certificate"),
     ],
-    ids=str,
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_the_true_reason_is_given(made, how, words):
     who = identity("Signer", **{"issuer": ROOT} | made)

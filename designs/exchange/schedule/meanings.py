@@ -145,7 +145,7 @@ def understand(
 
 def keyed(choices: Mapping[str, str], understood: Sequence[Understood]) -> dict[str, str]:
     """Choices by key, from those that name a heading with or without its unit, or a letter."""
-    found = {}
+    found: dict[str, str] = {}
     for name, choice in choices.items():
         meant = (
             [each for each in understood if folded(each.header) == folded(name)]

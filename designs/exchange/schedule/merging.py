@@ -175,7 +175,7 @@ def _loads_of(values: dict[str, Any]) -> list[str]:
 
 def _replaced_loads(schedule: Schedule, row: Row, now: dict[str, Any]) -> dict[str, None]:
     """A load that goes from kgf/m² to kgf/m is still one load, so its old slot is cleared."""
-    cleared = {}
+    cleared: dict[str, None] = {}
     own_columns = {each.column.slot_for(each.unit) for each in schedule.understood if each.column}
     for key in set(_loads_of(row.values)) - now.keys():
         for old in COLUMN_OF[key].slots:

@@ -12,6 +12,7 @@ from norms.inputs.fields import Label, Quantity
 from norms.inputs.geometry import Length
 from norms.inputs.loads import LOADS, Exposure
 from norms.inputs.problems import Refusal
+from norms.inputs.site_loads import ROOF_WIND
 from norms.mechanics.combinations import ENVELOPES, family
 from norms.mechanics.shaft import Shaft, ShaftForces, ShaftLoad
 from norms.mechanics.supports import gathered
@@ -257,9 +258,13 @@ def _hand_on(
         sheet.outputs["knee"] = bar(N_("Tension of a knee brace"), [s.knees for s in shares])
 
 
-def _verticals(frame: PoleFrame, timber: PoleTimber, context: Context) -> list[list[ShaftLoad]]:
-    """Of pole 1 and of pole 2."""
-    found = [(load.poles, each) for load in frame.loads for each in load.on_each_pole(context)]
+def _verticals(
+    frame: PoleFrame, along: Sequence[Sequence[ShaftLoad]], timber: PoleTimber, context: Context
+) -> list[list[ShaftLoad]]:
+    """Of pole 1 and of pole 2. `along` is what each of the frame's loads puts on a pole."""
+    found = [
+        (load.poles, each) for load, own in zip(frame.loads, along, strict=True) for each in own
+    ]
     on_both = snow_of_the_site(Roofing, frame.loads, context, frame.no_snow)
     if frame.self_weight:
         on_both.append(member.standing_weight(frame.weight(timber, frame.whole_length)))
@@ -269,12 +274,13 @@ def _verticals(frame: PoleFrame, timber: PoleTimber, context: Context) -> list[l
 def check_pole_frame(sheet: Sheet, frame: PoleFrame, settings: ChileanSettings) -> None:
     timber, shaft = frame.open(sheet, settings, count=2)
     with part(sheet, "loads", N_("Loads")):
-        verticals = _verticals(
-            frame, timber, Context(frame.height, settings, Exposure(0.0, frame.loads))
-        )
-        sways = [each for load in frame.loads for each in load.sways(settings)]
-        if not sways:
-            still = N_("No wind or earthquake pushes this frame.")
+        context = Context(frame.height, settings, Exposure(0.0, frame.loads))
+        along = [load.on_each_pole(context) for load in frame.loads]
+        verticals = _verticals(frame, along, timber, context)
+        pairs = zip(frame.loads, along, strict=True)
+        sways = [each for load, own in pairs for each in load.sways(settings, own)]
+        if all(sway.either_sense == ROOF_WIND for sway in sways):
+            still = N_("No earthquake pushes this frame, and no wind its walls or its poles.")
             open_point(PointKind.UNUSED_LOAD, still, field="loads")
     with part(sheet, "sharing", N_("How the two poles share the load")):
         upper, lower = _heights(frame)

@@ -1,6 +1,7 @@
 """The loads on a frame of two poles: what each carries, and what pushes the frame sideways."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import ValidationInfo, model_validator
@@ -12,6 +13,7 @@ from norms.inputs.fields import Choice, Label, Model, Number, OneOf, Option
 from norms.inputs.geometry import Spacing
 from norms.inputs.loads import AnyForce, PerLength, Surface, TypedLoad, placed
 from norms.inputs.problems import Refusal
+from norms.inputs.site_loads import ROOF_WIND
 from norms.inputs.weather import FACE_SYMBOLS
 from norms.mechanics.shaft import ShaftLoad
 from norms.nch1198.poles import loads
@@ -47,12 +49,12 @@ class FrameLoad(Model):
         return self.on(pole) if isinstance(self, PoleLoad) else []
 
     @abstractmethod
-    def sways(self, settings: Any) -> list[Sway]:
-        """Writes its steps on the open sheet."""
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+        """`along` is what it puts on each pole. Writes its steps on the open sheet."""
 
 
 class _Vertical(FrameLoad):
-    def sways(self, settings: Any) -> list[Sway]:
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
         return []
 
 
@@ -70,6 +72,13 @@ class Roofing(_Vertical, PoleLoad, Surface):
     def on(self, pole: Context) -> list[ShaftLoad]:
         return loads.carried(self, self.tributary_area, pole)
 
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+        found = []
+        for load, push in loads.roof_thrusts(self, along):
+            top = total("H", _AT_THE_TOP, FORCE, [Term(2, f"H_{load.case}_i", push)])
+            found.append(Sway(load.case, load.name, top=top, either_sense=ROOF_WIND))
+        return found
+
 
 class WallLoads(FrameLoad, TypedLoad):
     tag, title = "windward", N_("Loads on the two walls")
@@ -78,7 +87,7 @@ class WallLoads(FrameLoad, TypedLoad):
     windward: Annotated[PerLength, Label(_WINDWARD, N_("Per length, up to the top of the beam."))]
     leeward: Annotated[PerLength, Label(_LEEWARD, N_("Positive with the wind, as suction is."))]
 
-    def sways(self, settings: Any) -> list[Sway]:
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
         first = self.given("W_1", _WINDWARD, self.windward, LINE_LOAD)
         second = self.given("W_2", _LEEWARD, self.leeward, LINE_LOAD)
         return [Sway(self.case, self.described, first, second, long_term=self.long_term)]
@@ -95,7 +104,7 @@ class WallWind(FrameLoad):
         settings.wind.require("wall")
         return self
 
-    def sways(self, settings: Any) -> list[Sway]:
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
         wind, lines = settings.wind, []
         reference = wind.at("wall", None)
         for face, symbol, title in (("windward", "W_1", _WINDWARD), ("leeward", "w_2", _LEEWARD)):
@@ -103,7 +112,7 @@ class WallWind(FrameLoad):
             record(Load("W", title, Amount(pressure, AREA_LOAD), wind.clause))
             lines.append(line_load.named(symbol, title, q=FACE_SYMBOLS[face])(pressure, self.bay))
         suction = total("W_2", _LEEWARD, LINE_LOAD, [Term(-1, "w_2", lines[1])])
-        left = N_("Internal pressure, and the roof's horizontal wind unless it is given as a load.")
+        left = N_("Wind inside the building.")
         note(NoteKind.UNCHECKED, left)
         return [Sway("W", N_("Wind of the site"), lines[0], suction)]
 
@@ -113,7 +122,7 @@ class TopForce(FrameLoad, TypedLoad):
 
     horizontal: Annotated[AnyForce, Label(N_("Force"), N_("On the whole frame, at the beam."))]
 
-    def sways(self, settings: Any) -> list[Sway]:
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
         force = self.given("H", _AT_THE_TOP, self.horizontal, FORCE)
         return [Sway(self.case, self.described, top=force, long_term=self.long_term)]
 
@@ -143,7 +152,7 @@ class Linked(FrameLoad, AxialLink):
     def on_each_pole(self, pole: Context) -> list[ShaftLoad]:
         return loads.linked_along(self, pole) if self.acts_as == "axial" else []
 
-    def sways(self, settings: Any) -> list[Sway]:
+    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
         name = self.described
         if self.acts_as != "axial":
             return [Sway(f.case, name, top=f.value, long_term=f.long_term) for f in self.forces()]

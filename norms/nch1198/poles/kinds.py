@@ -47,7 +47,7 @@ _SHELTER = (
     | {
         "diameter": "180 mm",
         "height": "2.5 m",
-        "depth": "1.4 m",
+        "depth": "1.8 m",
         "footing": "400 mm",
         "loads": [*_roof(tributary_area="9 m2"), {"case": "W", "point": "0.6 kN"}],
     }
@@ -58,7 +58,7 @@ _SHED = (
     | {
         "diameter": "220 mm",
         "height": "2.8 m",
-        "depth": "1.8 m",
+        "depth": "1.9 m",
         "collar": "600 mm",
         "footing": "600 mm",
         "span": "6 m",

@@ -27,7 +27,7 @@ from norms.inputs.loads import (
 from norms.inputs.own_roofs import roofs_in, site_snow
 from norms.inputs.problems import Refusal
 from norms.inputs.roofs import ask_for_roof_wind
-from norms.inputs.site_loads import SiteSnow, SiteWind
+from norms.inputs.site_loads import ROOF_WIND, SiteSnow, SiteWind, roof_thrust
 from norms.mechanics.combinations import family
 from norms.mechanics.shaft import ShaftLoad
 from norms.nch1537.loads import Occupancy, RoofLive
@@ -123,6 +123,19 @@ def carried(surface: Surface, area: float, pole: Context) -> list[ShaftLoad]:
     return found
 
 
+def roof_thrusts(surface: Surface, along: Sequence[ShaftLoad]) -> list[tuple[ShaftLoad, float]]:
+    """The side force that goes with each of these, if they are the wind on a pitched roof."""
+    if not (isinstance(surface, SiteWind) and surface.shape == "roof" and surface.pitch):
+        return []
+    return [
+        (
+            load,
+            roof_thrust.named(f"H_{load.case}_i", N=f"N_{load.case}_i")(load.along, surface.pitch),
+        )
+        for load in along
+    ]
+
+
 class Carried(PoleLoad, Surface):
     starter = {"tributary_area": "6 m2"}
 
@@ -143,7 +156,13 @@ class Carried(PoleLoad, Surface):
 
     def on(self, pole: Context) -> list[ShaftLoad]:
         if self.width is None:
-            return carried(self, self.tributary_area or 0.0, pole)
+            along = carried(self, self.tributary_area or 0.0, pole)
+            thrusts = roof_thrusts(self, along) if pole.standing else []
+            across = ShaftLoad("", "", either_sense=ROOF_WIND, shares_building_load=True)
+            return along + [
+                replace(across, case=each.case, name=each.name, points=((0.0, push),))
+                for each, push in thrusts
+            ]
         found = []
         for load in self.surface_loads(pole.settings, pole.exposure):
             line = line_load.named(f"w_{load.case}_i", q=f"q_{load.case}")(load.value, self.width)

@@ -28,8 +28,7 @@ ROOF = [{"case": "D", "area": "30 kgf/m2"}, {"case": "Lr", "area": "30 kgf/m2"}]
 
 
 def material(norm):
-    timber = truss(norm)["elements"][0]["inputs"]["material"]
-    return {"material": timber | {"moisture": 12} if norm == CHILE else timber}
+    return {"material": truss(norm)["elements"][0]["inputs"]["material"]}
 
 
 def points(source):
@@ -49,7 +48,7 @@ def as_frame(source):
 def swaying(norm, feet, **posts):
     nodes = {"A": (0, 0), "B": (0, 3), "C": (3, 3), "D": (3, 0)}
     bars = {"AB": "none posts", "BC": "none beam", "DC": "none posts"}
-    groups = {"posts": group(**posts), "beam": {"section": {"b": "140 mm", "h": "290 mm"}}}
+    groups = {"posts": group(**posts), "beam": {"section": {"b": "90 mm", "h": "340 mm"}}}
     loads = [force("B", fy=-9), force("C", fy=-9)]
     inputs = frame(nodes, bars, dict.fromkeys("AD", feet), loads, groups=groups, **material(norm))
     return project(inputs, norm)
