@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import count, islice
 from statistics import median, quantiles
 from typing import Any, NamedTuple
 
@@ -39,23 +40,27 @@ def padded(source: dict[str, Any]) -> dict[str, Any]:
     return source | {"elements": source["elements"] + extra}
 
 
-def timed_edits(browser: Browser, page: str, rounds: int = _ROUNDS) -> list[tuple[float, float]]:
-    """Each round's seconds: for a small change to the first length, and for the one-line page."""
+def edits_of(browser: Browser, page: str) -> Iterator[tuple[float, str]]:
+    """Small changes to the first length, without end: the seconds of each, and its answer."""
     fields = live_fields(browser.ask(page)[1])
     lengths = (name[:-2] for name in fields if re.fullmatch(r"inputs.*\.@", name))
     field = next(name for name in lengths if re.fullmatch(r"[0-9.,]*[1-9][0-9.,]*", fields[name]))
     first, unit = fields[f"{field}.@"].replace(",", ".").split()
     fields |= {"_tab": "bench", "_burst": field, "_open": ""}
-    timed = []
-    for number in range(1, rounds + 1):
+    for number in count(1):
         value = f"{float(first) * (1 + number % 50 / 1e4):.5f} {unit}"
         seconds, answer = browser.ask(
             f"{page}edit/", fields | {field: value, "_sequence": str(number)}
         )
         if "data-draft" in answer:
             raise RuntimeError(f"{value} in {field} was refused at {page}")
-        timed.append((seconds, browser.ask("/one-line/")[0]))
-    return timed
+        yield seconds, answer
+
+
+def timed_edits(browser: Browser, page: str, rounds: int = _ROUNDS) -> list[tuple[float, float]]:
+    """Each round's seconds: for a change, and for the one-line page."""
+    edits = islice(edits_of(browser, page), rounds)
+    return [(seconds, browser.ask("/one-line/")[0]) for seconds, _ in edits]
 
 
 def measure_edits(edits: Sequence[Edit]) -> Iterator[Measured]:

@@ -12,6 +12,7 @@ from waitress import create_server
 from waitress.adjustments import Adjustments
 
 from config.database import place, upgrade, with_database
+from config.slow_lane import MOST_WAITING, SlowLane
 from config.worker import keep_a_worker
 from norms.inputs.project import MOST_BYTES
 
@@ -51,9 +52,10 @@ def _serve(host: str, port: int, with_worker: bool) -> int:
     try:
         sockets = bound_sockets(host, port)
         server = create_server(
-            application,
+            SlowLane(application, settings.ALLOWED_HOSTS),
             sockets=sockets,
-            threads=8,
+            threads=8 + MOST_WAITING,
+            channel_request_lookahead=1,  # which tells when a client has left
             # Room above the limit, so that a file just past it gets the product's own message.
             max_request_body_size=4 * MOST_BYTES,
             # The first-account page must see that a request came through a proxy.

@@ -3,7 +3,7 @@
 The engineer chooses each timber, since no timber of one country stands for one of another.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from norms.checking import check_inputs
@@ -18,6 +18,7 @@ from norms.inputs.project import Settings
 from norms.inputs.schema import Field, Group, ListOf, fields_of
 from norms.inputs.site_loads import FromSite
 from norms.inputs.validation import validated
+from norms.inputs.weather import SITE_NOT_SET
 from norms.sheet.display import Display
 from norms.sheet.items import Lookup
 from norms.sheet.recording import unrecorded
@@ -144,7 +145,17 @@ class Conversion:
             self._keep_the_point_load(old_kind, valid, new_kind, settings, carried)
         if "restraint_spacing" in new:
             self._require_a_spacing(carried)
-        return carried, validated(new_model, carried.values, settings)
+        try:
+            return carried, validated(new_model, carried.values, settings)
+        except InputError as error:
+            raise InputError(list(dict.fromkeys(map(self._explained, error.problems)))) from None
+
+    def _explained(self, problem: Problem) -> Problem:
+        """Only the site can be mended while the norm is changed. The element's form is the old one."""
+        if problem.cause.english == SITE_NOT_SET.english:
+            cause = N_("it takes this from the site, so fill in the site's values for {norm}")
+            return replace(problem, cause=cause(norm=self.target.name))
+        return Problem(N_("{norm} describes this element in other terms")(norm=self.target.name))
 
     def _keep_the_point_load(
         self, old: Kind, deck: DeckingInputs, new: Kind, settings: Settings, carried: Carried

@@ -42,7 +42,7 @@ def specifications(request: HttpRequest, project_id: int) -> HttpResponse:
     try:
         sections = {section.key: section for section in sections_of(project)}
     except InputError as error:
-        sections, page["problem"] = {}, error.problems[0].message(page["display"])
+        sections, page["problem"] = {}, error.problems[0].on_a_page(page["display"])
     typed = {}
     if request.method == "POST":
         try:
@@ -112,6 +112,6 @@ def _store(
     try:
         read_specifications(texts)
     except InputError as error:
-        raise Refused(error.problems[0].message(reader_display(project))) from None
+        raise Refused(error.problems[0].on_a_page(reader_display(project))) from None
     with holding(project), changing(project, person(request), [project], burst):
         project.specifications = texts

@@ -32,7 +32,7 @@ def named(name: str, display: Display) -> str:
     try:
         return validated(ToolHeading, {"name": name}).name
     except InputError as error:
-        raise Refused(error.problems[0].message(display)) from None
+        raise Refused(error.problems[0].on_a_page(display)) from None
 
 
 def put_tool(project: Project, user: User, entry: dict[str, Any], replaces: str = "") -> None:

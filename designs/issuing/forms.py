@@ -13,7 +13,7 @@ from norms.inputs.problems import InputError
 class Form(forms.Form):
     def refuse(self, error: InputError) -> None:
         for problem in error.problems:
-            self.add_error(None, problem.message(reader_display()))
+            self.add_error(None, problem.on_a_page(reader_display()))
 
 
 class IssueForm(Form):

@@ -14,6 +14,7 @@ class Job(models.Model):
         MEMORIA = "memoria", _("Making the memoria")
         ISSUE = "issue", _("Issuing the revision")
         SIZING = "sizing", _("Finding the sections")
+        SEARCH = "search", _("Searching…")
 
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting for its turn")
@@ -56,4 +57,4 @@ class Job(models.Model):
     def origin(self) -> str:
         """The page that asks for such a job."""
         pages = {"memoria": "memoria", "issue": "issue", "sizing": "size_project"}
-        return reverse(pages[self.kind], args=[self.project_id])
+        return reverse(pages.get(self.kind, "project"), args=[self.project_id])

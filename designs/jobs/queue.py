@@ -45,7 +45,9 @@ def start(project: Project, user: User, kind: str, arguments: Any, basis: Any = 
         job = project.jobs.create(
             user=user, kind=kind, key=key, language=language, arguments=arguments
         )
-        run_job.enqueue(job.pk, job.attempt)
+        # Every edit may start searches, so they wait for all other work.
+        is_minor = kind == Job.Kind.SEARCH and run_job.get_backend().supports_priority
+        (run_job.using(priority=-1) if is_minor else run_job).enqueue(job.pk, job.attempt)
     return current(job)
 
 

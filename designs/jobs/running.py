@@ -25,6 +25,7 @@ _WORK = {
     "memoria": "designs.reports.drafts.make_draft",
     "issue": "designs.issuing.jobs.issue_revision",
     "sizing": "designs.projects.sizing_job.find_sections",
+    "search": "designs.projects.searching.run_search",
 }
 _BEAT = 1  # seconds
 
@@ -98,7 +99,7 @@ def run_job(job_id: int, attempt: int) -> None:
             log.info("%s was stopped", job)
         except InputError as error:
             display = reader_display(job.project)
-            run.fail("\n".join(problem.message(display) for problem in error.problems))
+            run.fail("\n".join(problem.on_a_page(display) for problem in error.problems))
         except Exception as error:
             log.exception("%s failed", job)
             run.fail(outage(error) or _("Tijeral has a fault. The server's log has the details."))

@@ -41,7 +41,7 @@ def _summary(item: Item, display: Display) -> str:
     try:
         return _listed(describe(item.norm, item.content), display)
     except InputError as error:  # saved by an engine that allowed more
-        return error.problems[0].message(display)
+        return error.problems[0].on_a_page(display)
 
 
 def _listed(words: list[object], display: Display) -> str:
@@ -106,7 +106,7 @@ def _attempt(request: HttpRequest, project: Project, action: Callable[[], str]) 
     try:
         messages.success(request, action())
     except InputError as error:
-        messages.error(request, error.problems[0].message(reader_display(project)))
+        messages.error(request, error.problems[0].on_a_page(reader_display(project)))
     except Refused as refusal:
         messages.error(request, str(refusal))
     return redirect("project_library", project.pk)

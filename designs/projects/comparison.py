@@ -36,7 +36,7 @@ def column_under(conversion: Conversion, element: Element, chosen: dict[str, Any
             kind, element.inputs, chosen[material_key(0)], settings
         )
     except InputError as error:
-        return Column(norm, None, (), [p.message(conversion.display) for p in error.problems])
+        return Column(norm, None, (), [p.on_a_page(conversion.display) for p in error.problems])
     above = upstream_of(element, conversion.settings)
     under = conversion.target_kind(kind) or element.kind
     return Column(norm, check_inputs(under, inputs, settings, True, above), carried.remarks)

@@ -14,7 +14,7 @@ from designs.projects.verdicts import settings_are_half_typed
 from norms.inputs.problems import InputError, Problem
 from norms.project import read_project
 from norms.sheet.text import N_
-from norms.sizing.project import Sized, size_project
+from norms.sizing.project import Sized, size_project, sized_source, timber_bought
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Proposal:
 
     basis: str
     sized: list[Sized]
+    saved_in_the_order: float  # with offcuts, as the take-off buys it
 
     @property
     def changed(self) -> list[Sized]:
@@ -61,7 +62,10 @@ def source_to_size(project: Project) -> dict[str, Any]:
 def propose(
     source: dict[str, Any], deepest: float | None, report: Callable[[int, int], None]
 ) -> Proposal:
-    return Proposal(_digest(source), size_project(read_project(source), deepest, report))
+    project = read_project(source)
+    sized = size_project(project, deepest, report)
+    saved = timber_bought(project) - timber_bought(read_project(sized_source(project, sized)))
+    return Proposal(_digest(source), sized, saved)
 
 
 def apply(project: Project, user: User, changes: dict[str, Any]) -> bool:

@@ -201,5 +201,5 @@ def _require_sound(project: Project, changed: list[Target]) -> None:
             validated(kind.model, element.inputs, settings)
     except InputError as error:
         said = _("Nothing was changed: %(name)s would not fit the project as it is (%(cause)s).")
-        cause = error.problems[0].message(reader_display(project))
+        cause = error.problems[0].on_a_page(reader_display(project))
         raise Refused(said % {"name": name, "cause": cause}) from None

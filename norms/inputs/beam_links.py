@@ -130,7 +130,9 @@ class BeamLink(SpreadLoad, Link):
 
     def actions(self, beam: BeamContext) -> list[Action]:
         if not (self.output.is_support or self.output.hangs):
-            cause = N_("a beam takes a support's reaction, and this is not one")
+            cause = N_(
+                "a beam takes a support's reaction; choose one, or hang this force from a tie"
+            )
             raise BrokenLink(self, cause, "support")
         if beam.seated and self.output.is_support:
             self._compare_seats(beam.section)

@@ -45,6 +45,11 @@ class Problem:
     def label(self, display: Display) -> str:
         return " › ".join(filter(None, map(display.text, self.labels)))
 
+    def on_a_page(self, display: Display) -> str:
+        """For someone who sees a form, and not the keys of a file."""
+        place = self.label(display) or self.field
+        return ": ".join(filter(None, (self.element, place, display.text(self.cause))))
+
     def message(self, display: Display) -> str:
         label = self.label(display)
         place = f"{label} ({self.field})" if label else self.field

@@ -27,6 +27,7 @@ Confirmed = Annotated[
         N_("A new project starts with a sample. Change it, or tick this if it is right here."),
     ),
 ]
+SITE_NOT_SET = N_("the site is not set; give “{setting}” in the project's loads and site")
 FACES = {
     "windward": N_("windward"),
     "lifted": N_("windward, in suction"),
@@ -98,8 +99,7 @@ class _OfTheSite(Model):
         for name in fields:
             if getattr(self, name) is None:
                 setting = joined(" › ", self.label.title, fields_of(type(self))[name].label.title)
-                cause = N_("the site is not set; give “{setting}” in the project's loads and site")
-                raise Refusal(cause(setting=setting))
+                raise Refusal(SITE_NOT_SET(setting=setting))
 
     def given(self, field: str, symbol: str, measure: Measure, row: Words = "") -> float:
         """Writes one of the site's own values."""

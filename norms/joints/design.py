@@ -14,6 +14,7 @@ from norms.joints.figures import JointFigure
 from norms.joints.grid import NOISE, Grid, fastener_count
 from norms.joints.group import SHEAR, WASHER, WITHDRAWAL
 from norms.joints.inputs import MOST_FASTENERS, GroupInputs
+from norms.sheet.interrupting import before_a_trial
 from norms.sheet.items import Sheet
 from norms.sheet.recording import searching
 from norms.sheet.text import N_
@@ -37,6 +38,7 @@ _SHARED = (SHEAR.key, WITHDRAWAL.key, WASHER.key)
 
 
 def _sheet(check: Check, joint: Any, settings: Any) -> Sheet:
+    before_a_trial()
     sheet = Sheet()
     with searching():
         check(sheet, joint, settings)

@@ -13,6 +13,7 @@ from norms.inputs.links import Upstream
 from norms.inputs.problems import InputError, Path
 from norms.inputs.project import Settings
 from norms.inputs.validation import validated
+from norms.sheet.interrupting import before_a_trial
 from norms.sheet.items import Piece, Sheet
 
 
@@ -34,6 +35,7 @@ class Candidate:
     def sheet(self) -> Sheet | None:
         if self.inputs is None:
             return None
+        before_a_trial()
         return check_inputs(self.kind, self.inputs, self.settings, False, self.sources)
 
     @property

@@ -4,19 +4,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from norms.checking import check_element
+from norms.checking import check_element, check_elements
 from norms.inputs.links import Source
 from norms.project import Element, Project
 from norms.sheet.items import Piece
 from norms.sizing.candidate import Candidate
 from norms.sizing.sections import lightest
+from norms.takeoff.counting import take_off
 
 
 @dataclass(frozen=True)
 class Sized:
     """With the outcome "none", no stock section passes and the element is as it was.
 
-    An "unsized" one fails and has no section to choose: it is round, or its forces are not known.
+    An "unsized" one fails and has no section to choose: it is round, a deck or a joint, or its
+    forces are not known.
     """
 
     name: str
@@ -26,10 +28,14 @@ class Sized:
     after: list[Piece]
     ratio: float | None
     passes: bool
+    quantity: int
 
     @property
     def saved(self) -> float:
-        return sum(p.volume for p in self.before) - sum(p.volume for p in self.after)
+        """The timber in place, in all that are built."""
+        return self.quantity * (
+            sum(p.volume for p in self.before) - sum(p.volume for p in self.after)
+        )
 
     @property
     def sections(self) -> list[tuple[Piece, Piece]]:
@@ -43,7 +49,7 @@ def size_project(
     deepest: float | None = None,
     report: Callable[[int, int], None] = lambda done, count: None,
 ) -> list[Sized]:
-    """Those elements that have a section to choose, in the project's order."""
+    """Those elements that have a section to choose or that fail, in the project's order."""
     sized = {}
     for done, each in enumerate(_from_the_roof_down(project, deepest), 1):
         report(done, len(project.elements))
@@ -62,6 +68,14 @@ def sized_source(project: Project, sized: list[Sized]) -> dict[str, Any]:
     return project.source | {"elements": elements}
 
 
+def timber_bought(project: Project) -> float:
+    """The volume that its take-off orders."""
+    checked, options = check_elements(project, steps=False), project.heading.display.take_off
+    return sum(
+        lot.bought_volume for lot in take_off(checked, project.norm, project.settings, options).lots
+    )
+
+
 def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Sized | None]:
     stock = [s for s in project.norm.stock if deepest is None or s.h <= deepest + 1e-6]
     known: dict[str, Source] = {}
@@ -78,7 +92,7 @@ def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Siz
         known[element.heading.name] = Source.of(final.sheet) if final.sheet else Source({})
         if given.sections:
             yield _sized(element, given, found, locked)
-        elif "section" in element.stored and not given.passes:
+        elif not given.passes:
             yield replace(_sized(element, given, None, False), outcome="unsized")
         else:
             yield None
@@ -90,7 +104,14 @@ def _sides(trial: Candidate) -> list[tuple[float, float]]:
 
 def _sized(element: Element, given: Candidate, found: Candidate | None, locked: bool) -> Sized:
     final = found or given
-    rest = final.stored, given.pieces, final.pieces, final.ratio, final.passes
+    rest = (
+        final.stored,
+        given.pieces,
+        final.pieces,
+        final.ratio,
+        final.passes,
+        element.heading.quantity,
+    )
     if found is None:
         return Sized(element.heading.name, "locked" if locked else "none", *rest)
     return Sized(element.heading.name, "kept" if found is given else "changed", *rest)

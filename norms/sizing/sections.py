@@ -95,7 +95,13 @@ def _is_stock(piece: Piece, stock: Stock) -> bool:
     return any((section.b, section.h) == (piece.b, piece.h) for section in stock)
 
 
-def _holds(trial: Candidate, path: Path) -> bool:
+def others_fail(element: Candidate, path: Path) -> bool:
+    """Whether bars of another section fail, whatever this one is."""
+    return any(piece.passes is False and piece.path != path for piece in element.pieces)
+
+
+def holds(trial: Candidate, path: Path) -> bool:
+    """Whether the pieces of this section pass. Those with no verdict of their own take the whole's."""
     own = [piece for piece in trial.pieces if piece.path == path]
     return bool(own) and all(trial.passes if p.passes is None else p.passes for p in own)
 
@@ -103,11 +109,11 @@ def _holds(trial: Candidate, path: Path) -> bool:
 def _each_group_passing(element: Candidate, paths: list[Path], stock: Stock) -> Candidate:
     """A group's size moves the weight and the forces of the others, so this repeats."""
     for _ in range(_ROUNDS):
-        failing = [path for path in paths if not _holds(element, path)]
+        failing = [path for path in paths if not holds(element, path)]
         before = element
         for path in failing:
             trials = (trial for _, trial in each_section(element, path, stock))
-            element = next((trial for trial in trials if _holds(trial, path)), element)
+            element = next((trial for trial in trials if holds(trial, path)), element)
         if element is before:
             break
     return _on_stock(element, paths, stock)
@@ -119,7 +125,7 @@ def _on_stock(element: Candidate, paths: list[Path], stock: Stock) -> Candidate:
         if piece and not _is_stock(piece, stock):
             trials = (trial for _, trial in each_section(element, path, stock))
             smallest = element.with_section(path, by_weight(stock)[0])
-            element = next((trial for trial in trials if _holds(trial, path)), smallest)
+            element = next((trial for trial in trials if holds(trial, path)), smallest)
     return element
 
 

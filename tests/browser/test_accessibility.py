@@ -46,7 +46,7 @@ def test_no_page_has_a_serious_fault_and_the_keyboard_is_enough(page):
     page.locator(".carriers form").wait_for()
     examine()
     press_on(page, page.locator(".carriers [value=stud]"))
-    expect(page.locator("#schedule [id^=entry-] .mark:not(.fail)")).to_have_count(3)
+    expect(page.locator("#schedule [href*=elements] .mark:not(.fail)")).to_have_count(3)
 
     page.goto(urljoin(page.url, f"{project}revisions/new/"))
     page.get_by_label("Resumen").check()

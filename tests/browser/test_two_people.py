@@ -93,6 +93,7 @@ def test_two_people_edit_conflict_review_issue_sign_and_verify(page, tmp_path):
     sign(mate, "Segunda cuenta")
     expect(mate.get_by_role("alert")).to_contain_text("lleva debajo el nombre de Cuenta de prueba")
     mate.locator("[name=role]").select_option("checked")
+    mate.get_by_label("Firmo en lugar de otra persona").check()
     sign(mate, "Segunda cuenta")
     expect(mate.locator(".signer")).to_have_count(1)
     owner.reload()

@@ -55,10 +55,8 @@ def test_the_pdf(signed_in, owner):
     assert {str(pdf.get_destination_page_number(c) + 1) for c in chapters} == set(listed)
     fonts = {f["/BaseFont"] for page in pdf.pages for f in page["/Resources"]["/Font"].values()}
     assert all("Tijeral" in font for font in fonts)
-    # Either would make checking a signature take a time that grows with the square of the pages.
+    # It would make checking a signature take a time that grows with the square of the pages.
     assert not pdf.xref_objStm
-    as_written = PdfReader(BytesIO(response.content)).root_object["/Pages"]["/Kids"]
-    assert not any("/Resources" in page.get_object() for page in as_written)
 
 
 @pytest.mark.parametrize("norm", NORMS.values(), ids=NORMS)

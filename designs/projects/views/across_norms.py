@@ -111,7 +111,7 @@ def change_norm(request: HttpRequest, project_id: int) -> HttpResponse:
     page = {"section": "norm", "others": others, "to": target, "asked": asked, "form": form}
     if plan:
         page["remarks"] = [(remark, _some(names)) for remark, names in plan.remarks.items()]
-        page["refusals"] = [f"{name}: {cause.message(display)}" for name, cause in plan.refusals]
+        page["refusals"] = [f"{name}: {cause.on_a_page(display)}" for name, cause in plan.refusals]
     page["outcome"] = "projects/planned.html"
     return _respond(request, "projects/change_norm.html", project, trial, page)
 

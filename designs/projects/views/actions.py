@@ -30,7 +30,7 @@ def _back(request: HttpRequest, project: Project) -> HttpResponse:
 
 
 def refused(request: HttpRequest, project: Project, error: InputError) -> HttpResponse:
-    messages.error(request, error.problems[0].message(reader_display(project)))
+    messages.error(request, error.problems[0].on_a_page(reader_display(project)))
     return redirect(project)
 
 

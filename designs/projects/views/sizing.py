@@ -1,13 +1,10 @@
-"""Sections and spans that would pass: for one member, as a table, and for the whole project."""
-
-from itertools import islice
-from typing import Any
+"""Spans that would pass, as a table, and the lightest sections of a whole project."""
 
 from django.contrib import messages
 from django.core import signing
 from django.core.exceptions import BadRequest
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -29,35 +26,8 @@ from designs.reports.span_table import span_table_context, span_table_pdf
 from norms.inputs.geometry import DEPTH_LIMIT
 from norms.inputs.problems import InputError, Refusal
 from norms.inputs.typed import stored_quantity, with_unit
-from norms.sizing.reach import largest_spacing, largest_span
-from norms.sizing.sections import each_section
 
-_OFFERED = 5
 _SALT = "sizing"
-
-
-@require_safe
-def sections(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    element = own_element(request, project_id, element_id)
-    if is_out_of_date(element):
-        return render(request, "projects/no_search.html")
-    member, frame = offers.candidate_of(element), frame_of(element.project)
-    key = request.GET.get("of", "section")
-    paths = {".".join(map(str, path)): path for path in member.sections}
-    if key not in paths and not (key == "section" and key in member.stored):
-        raise Http404
-    path = paths.get(key, (key,))
-    found = each_section(member, path, element.project.norm.stock)
-    page: dict[str, Any] = {"element": element, "key": key, "every": "every" in request.GET}
-    if not page["every"]:
-        found = islice((pair for pair in found if pair[1].passes), _OFFERED)
-        reaches = filter(None, (largest_span(member), largest_spacing(member)))
-        page["reaches"] = [offers.of_reach(reach, frame["display"]) for reach in reaches]
-        page["has_table"] = offers.has_span_table(member)
-    page["offers"] = [
-        offers.of_section(member, *pair, frame["display"], str(path[0])) for pair in found
-    ]
-    return render(request, "projects/sections.html", frame | page)
 
 
 @require_safe
@@ -118,7 +88,7 @@ def size_project(request: HttpRequest, project_id: int) -> HttpResponse:
     except Refusal as refusal:
         page["refusal"] = refusal.cause
     except InputError as error:
-        page["refusals"] = [problem.message(display) for problem in error.problems]
+        page["refusals"] = [problem.on_a_page(display) for problem in error.problems]
     return render(request, "projects/sizing.html", page)
 
 

@@ -29,7 +29,7 @@ def to_frame(request: HttpRequest, project_id: int, element_id: int) -> HttpResp
     try:
         truss = validated(model, element.inputs, project.read_settings())
     except InputError as error:
-        messages.error(request, error.problems[0].message(reader_display(project)))
+        messages.error(request, error.problems[0].on_a_page(reader_display(project)))
         return redirect(element)
     with changing(project, person(request), [element]):
         element.kind_key, element.inputs = "frame", truss.as_frame(element.inputs)

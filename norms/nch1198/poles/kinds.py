@@ -48,7 +48,8 @@ _SHELTER = (
         "diameter": "180 mm",
         "height": "2.5 m",
         "depth": "1.8 m",
-        "footing": "400 mm",
+        "collar": "500 mm",
+        "footing": "500 mm",
         "loads": [*_roof(tributary_area="9 m2"), {"case": "W", "point": "0.6 kN"}],
     }
 )

@@ -137,7 +137,7 @@ def test_a_stud_meets_every_pairing_of_its_wall_and_its_roof():
             round((action.moment / 1e3 + action.axial) / KGF, 3)
         )
     moments = [round(50 * factor * 2.5**2 / 8, 3) for factor in (0.8, -0.7)]
-    assert sorted(forces.values()) == sorted([m, n] for m in moments for n in (70, -70))
+    assert sorted(forces.values()) == sorted([m, n, 0] for m in moments for n in (70, -70))
     assert found.results["anchorage"] == pytest.approx({"1": 70 * KGF})
 
 

@@ -1,0 +1,65 @@
+"""A joist in the live form, while four others edit the heaviest elements that are allowed."""
+
+import re
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from threading import Event
+
+from bench import Measured
+from bench.browsing import Browser, browsing
+from bench.heaviest import HEAVIEST, MANY
+from bench.live_form import edits_of, p95, padded
+from norms.examples import kind_example
+from norms.registry import NORMS
+
+_OTHERS = ("a rafter", "a truss", "a frame", "a joint")
+_SECONDS = 60
+_PAUSE = 0.05  # between the joist's changes
+
+
+def _work(browser: Browser, page: str, done: Event) -> int:
+    """Edits as a browser does, with all that each answer then asks for. Returns how many times."""
+    edits = edits_of(browser, page)
+    for number in count(1):
+        _, answer = next(edits)
+        for address in re.findall(r'hx-get="([^"]*)" hx-trigger="load', answer):
+            browser.ask(address)
+        if done.is_set():
+            break
+    return number
+
+
+def _times(edits: Iterator[tuple[float, str]], seconds: float) -> list[float]:
+    times, end = [], time.monotonic() + seconds
+    while time.monotonic() < end:
+        times.append(next(edits)[0])
+        time.sleep(_PAUSE)
+    return times
+
+
+def measure() -> Iterator[Measured]:
+    norm, done = NORMS["e010-2014"], Event()
+    source = kind_example(norm, norm.kind("beam"), "es")
+    heavy = [make(MANY) for name, make in HEAVIEST.items() if name.startswith(_OTHERS)]
+    with browsing([padded(source), *heavy]) as browser, ThreadPoolExecutor(len(heavy)) as pool:
+        edits = edits_of(browser, browser.pages[0][source["elements"][0]["name"]])
+        _times(edits, 1)  # loads what the form needs
+        quiet = _times(edits, 10)
+        others = [
+            pool.submit(_work, Browser(browser.port, browser.session, []), pages["B"], done)
+            for pages in browser.pages[1:]
+        ]
+        try:
+            busy = _times(edits, _SECONDS)  # any answer but 200 raises
+        finally:
+            done.set()
+        theirs = sum(each.result() for each in others)
+    ratio = p95(busy) / p95(quiet)
+    yield Measured(
+        "While four others edit the heaviest elements, a joist's change takes at p95 at most 3 times as long",
+        f"{ratio:.2f} times: {p95(busy) * 1e3:.1f} ms against {p95(quiet) * 1e3:.1f} ms, and at most "
+        f"{max(busy):.2f} s; none of {len(busy)} failed, while the others made {theirs} changes",
+        ratio <= 3,
+    )
