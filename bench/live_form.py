@@ -41,8 +41,11 @@ def padded(source: dict[str, Any]) -> dict[str, Any]:
 
 
 def edits_of(browser: Browser, page: str) -> Iterator[tuple[float, str]]:
-    """Small changes to the first length, without end: the seconds of each, and its answer."""
-    fields = live_fields(browser.ask(page)[1])
+    """Opens the page, to make small changes to its first length. Each gives seconds and answer."""
+    return _changes(browser, page, live_fields(browser.ask(page)[1]))
+
+
+def _changes(browser: Browser, page: str, fields: dict[str, str]) -> Iterator[tuple[float, str]]:
     lengths = (name[:-2] for name in fields if re.fullmatch(r"inputs.*\.@", name))
     field = next(name for name in lengths if re.fullmatch(r"[0-9.,]*[1-9][0-9.,]*", fields[name]))
     first, unit = fields[f"{field}.@"].replace(",", ".").split()

@@ -1,5 +1,6 @@
 """Many load cases on the largest inputs: each size in a fresh process, for its own peak memory."""
 
+import gc
 import json
 import subprocess
 import sys
@@ -18,6 +19,7 @@ def _cost(name: str, count: int, runs: int) -> tuple[float, float]:
     """The least CPU time of some runs, and the process's peak memory."""
     source, times = HEAVIEST[name](FEW if count == len(FEW) else MANY), []
     for _ in range(runs):
+        gc.collect()
         start = process_time()
         check_project(source)
         times.append(process_time() - start)

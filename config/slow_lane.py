@@ -22,7 +22,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 log = logging.getLogger("tijeral")
 
-_SLOW = 0.15  # seconds of CPU
+_SLOW, _SLOW_PAGE = 0.15, 1.5  # seconds of CPU
 _LARGE = 60_000  # bytes of a form, which is then slow to read
 _PROCESSES = min(max((os.cpu_count() or 1) - 1, 2), 4)
 MOST_WAITING = 12  # requests, each of which holds one of the server's threads
@@ -36,12 +36,13 @@ class _Answer(NamedTuple):
     status: str
     headers: list[tuple[str, str]]
     body: bytes
-    seconds: float | None  # of CPU; None if modules had to be loaded, which happens only once
+    seconds: float = 0.0  # of CPU
+    is_typical: bool = False  # it was answered, and no module had to be loaded for it
 
 
-_UNWANTED = _Answer("204 No Content", [], b"", None)
+_UNWANTED = _Answer("204 No Content", [], b"")
 # A form keeps its text on this answer, and tries again.
-_BUSY = _Answer("503 Service Unavailable", [("Retry-After", "2")], b"", None)
+_BUSY = _Answer("503 Service Unavailable", [("Retry-After", "2")], b"")
 
 
 def _answer(application: WSGIApplication, environ: WSGIEnvironment, body: bytes) -> _Answer:
@@ -53,8 +54,8 @@ def _answer(application: WSGIApplication, environ: WSGIEnvironment, body: bytes)
         content = b"".join(response)
     finally:
         response.close()
-    seconds = thread_time() - start if len(sys.modules) == modules else None
-    return _Answer(started[0], started[1], content, seconds)
+    seconds, is_typical = thread_time() - start, len(sys.modules) == modules
+    return _Answer(started[0], started[1], content, seconds, is_typical)
 
 
 class SlowLane:
@@ -77,8 +78,11 @@ class SlowLane:
             answer = self._elsewhere(environ, body)
         else:
             answer = _answer(self._application, environ, body)
-        if answer.seconds is not None:
+        if answer.is_typical:
             self._remember(path, answer.seconds > _SLOW)
+        # The first change to an element is judged by its page, which also draws the schedule.
+        if path == element[0] and answer.seconds > _SLOW_PAGE:
+            self._remember(f"{path}edit/", True)
         start_response(answer.status, answer.headers)
         return [answer.body]
 

@@ -151,7 +151,7 @@ class Conversion:
             raise InputError(list(dict.fromkeys(map(self._explained, error.problems)))) from None
 
     def _explained(self, problem: Problem) -> Problem:
-        """Only the site can be mended while the norm is changed. The element's form is the old one."""
+        """Only the site can be mended while the norm is changed, since no new form exists yet."""
         if problem.cause.english == SITE_NOT_SET.english:
             cause = N_("it takes this from the site, so fill in the site's values for {norm}")
             return replace(problem, cause=cause(norm=self.target.name))

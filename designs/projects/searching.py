@@ -30,7 +30,7 @@ from norms.sheet.interrupting import watched_by
 from norms.sizing.reach import largest_spacing, largest_span
 from norms.sizing.sections import each_section, holds, others_fail
 
-IN_THE_REQUEST = 0.5  # seconds of CPU
+IN_THE_REQUEST = 1.0  # seconds of CPU
 IN_THE_WORKER = 20.0
 _BETWEEN_LOOKS = 0.25  # seconds, at whether the element has changed
 _OFFERED = 5

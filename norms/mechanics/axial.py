@@ -1,7 +1,8 @@
 """Forces in a column or a tie, combination by combination."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -77,6 +78,8 @@ class AxialState:
     combination: Combination
     actions: Sequence[AxialAction]
     partial: bool = False
+    # By effect and case. The states of one list of actions share it, so it is added up once.
+    sums: dict[str, dict[str, float]] = field(default_factory=dict, compare=False, kw_only=True)
 
     def axial(self) -> float:
         if self.partial:
@@ -104,14 +107,21 @@ class AxialState:
         with unrecorded():
             return self.axial()
 
+    def by_case(self, effect: str) -> dict[str, float]:
+        """Unfactored, for the cases that have any of it."""
+        if effect not in self.sums:
+            sums = dict.fromkeys(in_order(action.case for action in self.actions), 0.0)
+            for action in self.actions:
+                sums[action.case] += getattr(action, effect)
+            self.sums[effect] = {case: value for case, value in sums.items() if value}
+        return self.sums[effect]
+
     def _total(self, effect: str, symbol: str, title: Text, measure: Measure) -> float:
-        by_case = dict.fromkeys(in_order(action.case for action in self.actions), 0.0)
-        for action in self.actions:
-            by_case[action.case] += getattr(action, effect)
+        factors = self.combination.factors
         terms = [
-            Term(self.combination.factor(case), f"{symbol}_{case}", value)
-            for case, value in by_case.items()
-            if value and self.combination.factor(case)
+            Term(factors[case], f"{symbol}_{case}", value)
+            for case, value in self.by_case(effect).items()
+            if factors.get(case)
         ]
         return total(symbol, title, measure, terms, self.combination.clause)
 
@@ -119,12 +129,23 @@ class AxialState:
 def axial_states(
     actions: Sequence[AxialAction], combinations: Sequence[Combination]
 ) -> list[AxialState]:
-    states = []
+    """Of the arrangements that differ only in cases that a combination lacks, it takes one."""
+    states: dict[object, AxialState] = {}
+    known: dict[tuple[float, ...], int] = {}  # a number for each arrangement of a case
     for signed in _senses(actions):
-        states += [AxialState(combination, signed) for combination in combinations]
-        for kept in _without_relief(signed):
-            states += [AxialState(combination, kept, partial=True) for combination in combinations]
-    return states
+        for kept in (signed, *_without_relief(signed)):
+            sums: dict[str, dict[str, float]] = {}
+            of_case: dict[str, list[float]] = defaultdict(list)
+            for action in kept:
+                of_case[action.case] += [getattr(action, effect) for effect in WITH_SHEARS]
+            marks = {
+                case: known.setdefault(tuple(own), len(known)) for case, own in of_case.items()
+            }
+            for number, combination in enumerate(combinations):
+                key = number, *map(marks.get, combination.factors)
+                if key not in states:
+                    states[key] = AxialState(combination, kept, kept is not signed, sums=sums)
+    return list(states.values())
 
 
 def _senses(actions: Sequence[AxialAction]) -> Iterator[list[AxialAction]]:

@@ -264,7 +264,7 @@ def _integral(coefficients: Floats, lengths: Floats, at_left_end: Floats | float
     """The continuous integral along the beam of a piecewise polynomial."""
     shares, segments, terms = coefficients.shape
     integral = np.zeros((shares, segments, terms + 1))
-    integral[:, :, 1:] = coefficients * (lengths[:, None] / np.arange(1, terms + 1))
+    np.multiply(coefficients, lengths[:, None] / np.arange(1, terms + 1), out=integral[:, :, 1:])
     integral[:, 1:, 0] = integral[:, :-1].sum(axis=2).cumsum(axis=1)
     integral[:, :, 0] += at_left_end
     return integral

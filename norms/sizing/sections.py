@@ -101,7 +101,7 @@ def others_fail(element: Candidate, path: Path) -> bool:
 
 
 def holds(trial: Candidate, path: Path) -> bool:
-    """Whether the pieces of this section pass. Those with no verdict of their own take the whole's."""
+    """Whether the pieces of this section pass, by their own verdict or else by the whole's."""
     own = [piece for piece in trial.pieces if piece.path == path]
     return bool(own) and all(trial.passes if p.passes is None else p.passes for p in own)
 

@@ -1,4 +1,4 @@
-"""What would pass in place of an element's section or joint, each as a button that fills the form."""
+"""What would pass in place of a section or a joint, each as a button that fills the form."""
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
