@@ -90,10 +90,13 @@ class ElementRow(Schema):
     group: str
     quantity: int
     inputs: Object
+    on_ground: list[str]
     version: Version
     unfinished: Unfinished
     status: Status
     ratio: float | None
+    open: bool = Field(description="It has an open point that nobody has accepted.")
+    outdated: bool = Field(description="A form that it depends on is half typed.")
 
 
 class ElementInFull(ElementRow):

@@ -16,7 +16,7 @@ from norms.inputs.fields import REQUIRED, Number
 from norms.inputs.problems import InputError, Problem, Refusal
 from norms.inputs.project import MOST_ELEMENTS, ElementHeading
 from norms.inputs.validation import MOST_PROBLEMS, validated
-from norms.project import REPEATED_NAME, find_kind, located
+from norms.project import REPEATED_NAME, find_kind, located, read_on_ground
 from norms.sheet.text import N_
 
 _VERSION = Number(1, LAST_VERSION, whole=True)
@@ -64,8 +64,10 @@ def change(editor: Editor, user: User, body: dict[str, Any], anyway: bool) -> No
 def add(project: Project, user: User, body: dict[str, Any]) -> Element:
     stored = dict(body)
     kind = find_kind(stored.pop("kind", None), project.norm)
+    on_ground = read_on_ground(stored.pop("on_ground", []))
     heading = validated(ElementHeading, {key: stored[key] for key in stored if key != "inputs"})
     element = Element(project=project, name=heading.name, kind_key=kind.key, edited_by=user)
+    element.on_ground = on_ground
     _next_place(element)
     editor = ElementEditor(element)
     stored = _accepted(editor, stored)

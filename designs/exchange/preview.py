@@ -24,6 +24,7 @@ from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import AREA_LOAD, Amount
 
 HALF_TYPED = N_("its form is incomplete; mend it or undo it first")
+_SIGNS = {"pass": "✓", "open": "△", "fail": "✗"}
 _ACTIONS = {"new": N_("New"), "changed": N_("Changes"), "same": N_("Unchanged")}
 
 
@@ -98,9 +99,10 @@ def _shown(
         return Shown(number, name, display.text(action), "invalid", verdict, said, [])
     worst = sheet.governing
     ratio = "—" if worst.ratio is None else display.ratio(worst.ratio)
-    verdict = f"{'✓' if sheet.passed else '✗'} {ratio} · {display.text(worst.title)}"
-    warnings = [display.text(note.text) for note in sheet.notes(NoteKind.WARNING)]
-    status = "pass" if sheet.passed else "fail"
+    doubts = [n for n in sheet.notes(*NoteKind) if n.point or n.kind is NoteKind.WARNING]
+    status = "fail" if not sheet.passed else "open" if any(n.point for n in doubts) else "pass"
+    verdict = f"{_SIGNS[status]} {ratio} · {display.text(worst.title)}"
+    warnings = [display.text(note.text) for note in doubts]
     return Shown(number, name, display.text(action), status, verdict, said, warnings)
 
 

@@ -20,6 +20,8 @@ let touched = false;
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const rowOf = (control) => rows.get(Number(control.closest("tr").dataset.id));
 
+const passes = (row) => ["pass", "open"].includes(row.status);
+
 function made(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
@@ -50,7 +52,7 @@ function lineOf(row) {
 }
 
 function sortValue(row, key) {
-  if (key === "ratio") return row.ratio ?? (row.status === "pass" ? 0 : Number.MAX_VALUE);
+  if (key === "ratio") return row.ratio ?? (passes(row) ? 0 : Number.MAX_VALUE);
   const numeric = columns.find((column) => column.key === key)?.numeric;
   return numeric ? row.amounts[key] ?? -Number.MAX_VALUE : row.cells[key] ?? row[key] ?? "";
 }
@@ -60,7 +62,7 @@ function draw() {
   const wanted = byId("verdicts").value;
   listed = [...rows.values()].filter((row) => {
     const text = folded([row.name, row.kind, ...Object.values(row.cells)].join(" "));
-    return words.every((word) => text.includes(word)) && (!wanted || (wanted === "pass") === (row.status === "pass"));
+    return words.every((word) => text.includes(word)) && (!wanted || (wanted === "pass") === passes(row));
   });
   if (sorting) listed.sort((one, other) => {
     const [a, b] = [one, other].map((row) => sortValue(row, sorting.key));

@@ -68,7 +68,7 @@ def facts_of(place: Place, members: Mapping[str, Member], settings: Mapping[str,
     That is the inputs and the ratios of the elements that it concerns, or the site's settings.
     """
     if place.is_of_the_site:
-        state = settings.get(place.field.split(".")[1])
+        state = _unnamed(settings.get(place.field.split(".")[1]))
     else:
         concerned = (members[name] for name in (place.element, *place.others) if name in members)
         state = [(_unnamed(member.stored), member.summary["ratios"]) for member in concerned]
@@ -88,12 +88,12 @@ def _digest(value: object) -> str:
 
 
 def _unnamed(stored: object) -> object:
-    """Renaming a source changes no fact."""
+    """Renaming a source changes no fact, and neither does writing 2 as 2.0."""
     if isinstance(stored, list):
         return [_unnamed(item) for item in stored]
     if isinstance(stored, dict):
         return {key: _unnamed(item) for key, item in stored.items() if key != "from"}
-    return stored
+    return float(stored) if type(stored) is int else stored
 
 
 def _figures(plain: object) -> list[str]:

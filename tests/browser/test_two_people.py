@@ -111,7 +111,8 @@ def test_two_people_edit_conflict_review_issue_sign_and_verify(page, tmp_path):
     stranger.get_by_label("Código de verificación").fill(owner.locator(".facts b").inner_text())
     press(stranger, "Verificar")
     expect(stranger.locator("main")).to_contain_text("Oficina de prueba")
-    expect(stranger.locator(".signer .untrusted")).to_have_count(2)
+    expect(stranger.get_by_text("Identidad no acreditada")).to_have_count(2)
+    expect(stranger.get_by_text("nombre impreso de otra persona")).to_have_count(1)
     for content, answer, status in [
         (flipped(pdf, 2000), "✗ Este no es el archivo emitido", 1),
         (pdf, "✓ Este es el archivo emitido, con todas las firmas", 0),

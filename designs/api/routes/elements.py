@@ -10,7 +10,7 @@ from designs.api.refusals import refusals
 from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.editors import ElementEditor
 from designs.projects.models import Element
-from designs.projects.verdicts import stored_sheet, verdict_of, with_verdicts
+from designs.projects.verdicts import stored_sheet, with_verdicts
 from designs.saving.turns import retried
 from norms.inputs.project import ElementHeading
 from norms.result import element_result
@@ -31,15 +31,17 @@ def _row(element: Element) -> Object:
         "unfinished": unfinished,
         "status": element.status,
         "ratio": None if unfinished else element.verdict["ratio"],
+        "on_ground": element.on_ground,
+        "open": element.verdict["open"],
+        "outdated": bool(element.verdict["waits_for"]),
     }
 
 
 def _in_full(element: Element) -> Object:
     project, settings = element.project, element.project.read_settings()
     sheet = stored_sheet(element, settings, steps=False) if element.draft is None else None
-    element.verdict, result = verdict_of("", sheet), None
-    if sheet:
-        result = element_result(sheet, reader_display(project))
+    element.verdict = next(e.verdict for e in with_verdicts(project) if e.pk == element.pk)
+    result = element_result(sheet, reader_display(project)) if sheet else None
     return _row(element) | {"result": result}
 
 

@@ -151,3 +151,11 @@ def test_settings_in_use_stay(api, house):
     path = f"/projects/{house.pk}"
     assert api.refused("PATCH", path, {"version": 1, "settings": {}}) == (422, "settings")
     assert api.refused("PATCH", path, {"version": 1, "norm": "ec5-2004"}) == (422, "norm")
+
+
+def test_an_element_tells_of_its_open_points_and_may_rest_on_the_ground(api, house, post):
+    assert api.read(path_of(post))["open"]
+    given = {"name": "Other", "kind": "column", "inputs": post.inputs, "on_ground": [1]}
+    given["inputs"]["loads"] = [{"case": "D", "axial": "1 kN"}]
+    made = api("POST", f"/projects/{house.pk}/elements", given).json()
+    assert (made["on_ground"], made["open"], made["outdated"]) == (["1"], False, False)
