@@ -31,7 +31,7 @@ test-postgresql: .venv/development
 # The fault tests and the fuzzing at full size, which takes about ten minutes.
 faults: .venv/development
 	sh tools/system_packages.sh pango chromium
-	TIJERAL_TEST_FULL_FAULTS=1 $(BIN)/pytest -q -s -rfEs tests/faults tests/norms/inputs/test_fuzzing.py
+	TIJERAL_TEST_FULL_FAULTS=1 $(BIN)/pytest -q -s -rfEs tests/faults tests/norms/schema/test_fuzzing.py
 
 bench: .venv-bench/ready
 	sh tools/system_packages.sh pango chromium

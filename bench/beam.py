@@ -10,10 +10,10 @@ from anastruct import SystemElements
 
 from bench import Measured
 from norms import check_project
-from norms.checking import check_elements
-from norms.examples import new_project
-from norms.project import read_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import new_project
+from norms.project.checking import check_elements
+from norms.project.reading import read_project
 
 SPANS = (3.6, 4.2, 3.0)  # m
 LOADS = {"D": 1.2, "L": 2.0, "W": 0.4, "T": 0.2}  # kN/m: under E.020, all eight combinations

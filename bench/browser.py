@@ -8,8 +8,8 @@ from playwright.sync_api import Response, sync_playwright
 from bench import Measured
 from bench.browsing import browsing
 from bench.live_form import p95
-from norms.examples import example_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project
 from tools.chromium import launch
 
 _AIM, _MOST_BYTES = 200, 150_000

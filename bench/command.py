@@ -11,7 +11,7 @@ from typing import Any
 
 from bench import Measured
 
-_CHECK = "import sys; from config.cli import main; sys.exit(main())"
+_CHECK = "import sys; from designs.cli.main import main; sys.exit(main())"
 _PROJECT = {"format": 1, "name": "Bench", "norm": "e010-2014"}
 _BEAM = {
     "material": {"group": "B"},

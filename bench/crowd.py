@@ -10,8 +10,8 @@ from bench import Measured
 from bench.browsing import Browser, browsing
 from bench.heaviest import HEAVIEST, MANY
 from bench.live_form import edits_of, p95, padded
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 
 _OTHERS = ("a rafter", "a truss", "a frame", "a joint")
 _SECONDS = 60

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from bench import Measured
 from bench.live_form import Edit, measure_edits
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 
 _IN_FIRE = {"section": {"b": "190 mm", "h": "240 mm"}, "fire_time": 30}
 _RATES: dict[str, dict[str, float]] = {"e010-2014": {"charring_rate": 0.6}, "ec5-2004": {}}

@@ -14,9 +14,9 @@ from Pynite import FEModel3D
 from bench import Measured
 from bench.live_form import Edit, measure_edits
 from norms import check_project
-from norms.e020.combinations import combinations
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.peru.e020.combinations import combinations
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 from norms.sheet.units import KGF
 
 Frame = dict[str, Any]

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from norms.examples import kind_example
-from norms.frames.inputs import MOST_BARS
-from norms.frames.shapes import MOST_PANELS
-from norms.joints.inputs import MOST_FASTENERS
-from norms.lateral.system_inputs import MOST_WALLS
-from norms.mechanics.combinations import ALTERNATIVES
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.elements.frames.inputs import MOST_BARS
+from norms.elements.frames.shapes import MOST_PANELS
+from norms.elements.joints.inputs import MOST_FASTENERS
+from norms.elements.lateral.system_inputs import MOST_WALLS
+from norms.examples.files import kind_example
+from norms.loads.combinations import ALTERNATIVES
 
 FEW = ("D", "L", "W1")
 MANY = ("D", "L", "Lr", *ALTERNATIVES["W"], *ALTERNATIVES["S"], *ALTERNATIVES["E"])

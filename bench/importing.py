@@ -15,7 +15,7 @@ from bench import Measured
 from designs.exchange.schedule.export import Page, Value, csv_bytes, xlsx_bytes
 
 FEW, MANY = 100, 1000
-_COMMAND = [sys.executable, "-c", "import sys; from config.cli import main; sys.exit(main())"]
+_COMMAND = [sys.executable, "-c", "import sys; from designs.cli.main import main; sys.exit(main())"]
 _HEADINGS = "name,kind,material,b (cm),h (cm),span (m),spacing (cm),dead (kgf/m2),live (kgf/m2)"
 _HEADINGS += ",length (m),axial dead (kgf),axial live (kgf)"
 

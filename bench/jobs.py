@@ -9,8 +9,8 @@ from pypdf import PdfReader
 from bench import Measured
 from bench.browsing import Browser, browsing
 from bench.live_form import p95, padded, timed_edits
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 from tools.form_fields import live_fields
 
 _PAGES, _BEAMS = 200, 54

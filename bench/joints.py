@@ -10,9 +10,9 @@ from bench import Measured
 from bench.browsing import browsing
 from bench.live_form import TARGET, Edit, measure_edits, p95, padded
 from norms import check_project
-from norms.examples import kind_example
-from norms.mechanics.combinations import ALTERNATIVES
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
+from norms.loads.combinations import ALTERNATIVES
 
 _ROUNDS = 60
 _IN_CONTACT = ("birdsmouth", "butt_joint")

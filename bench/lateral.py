@@ -5,8 +5,8 @@ from typing import Any
 
 from bench import Measured
 from bench.live_form import Edit, measure_edits
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 
 
 def house(norm_key: str) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from bench import Measured
 from bench.browsing import Browser, browsing
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 from tools.form_fields import live_fields
 
 TARGET = 10

@@ -20,14 +20,14 @@ def peak_megabytes() -> float:
 
 def _write(depth: str, folder: Path) -> None:
     """Runs `tijeral report` with its modules loaded, as in the server, and times WeasyPrint."""
-    from config.cli import main
     from config.standalone import set_up_for_reports
+    from designs.cli.main import main
     from norms import check_project
 
     set_up_for_reports()
     import weasyprint
 
-    from designs.reports import weasy
+    from designs.rendering import weasy
 
     check_project(json.loads((folder / "house.json").read_bytes()))  # loads the house's kinds
     inside, pages = [], []
@@ -51,9 +51,9 @@ def _write(depth: str, folder: Path) -> None:
 
 def measure() -> Iterator[Measured]:
     # Making the example loads every kind of every norm, which printing it does not.
-    from norms.examples import example_project
-    from norms.file import encode
-    from norms.registry import NORMS
+    from norms.codes.registry import NORMS
+    from norms.examples.files import example_project
+    from norms.project.file import encode
 
     house = encode(example_project(NORMS["e010-2014"], "es"))
     for depth in ("summary", "standard", "full"):

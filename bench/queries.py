@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from tempfile import TemporaryDirectory
 
 from bench import Measured
-from norms.examples import kind_example
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
 
 FEW, MANY = 10, 1000
 

@@ -16,9 +16,9 @@ from bench import Measured
 from bench.memoria import peak_megabytes
 from bench.sizing import repeated
 from norms import check_project
-from norms.examples import example_project
-from norms.project import read_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project
+from norms.project.reading import read_project
 
 FEW, TIMES = 100, 10  # whole houses, so a few elements more
 Task = Callable[[], object]
@@ -58,7 +58,7 @@ def _opening_warm(source: dict[str, Any]) -> Task:
 
 
 def _printing(source: dict[str, Any]) -> Task:
-    from designs.reports.pdf import memoria_pdf
+    from designs.rendering.pdf import memoria_pdf
 
     return lambda: memoria_pdf(read_project(source), "summary")
 

@@ -16,9 +16,9 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import BestAvailableEncryption, pkcs12
 
 from bench import Measured
-from norms.examples import kind_example
-from norms.file import encode
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
+from norms.project.file import encode
 from norms.sheet.display import Display
 
 _PASSWORD, _PAGES, _RUNS = "bench", 20, 3

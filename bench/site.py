@@ -21,8 +21,9 @@ def main() -> None:
     from django.core.management import call_command
     from django.test import Client
 
-    from config import server, urls
+    from config import urls
     from designs.accounts.models import User
+    from designs.cli import server
     from designs.projects.files import store_project
 
     call_command("migrate", verbosity=0)

@@ -7,11 +7,11 @@ from typing import Any
 
 from bench import Measured
 from norms import check_project
-from norms.examples import example_project
-from norms.load_path import with_source_renamed
-from norms.project import read_project
-from norms.registry import NORMS
-from norms.sizing.project import size_project
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project
+from norms.project.load_path import with_source_renamed
+from norms.project.reading import read_project
+from norms.studies.sizing.project import size_project
 
 _MEMBERS, _ROUNDS = 200, 3
 

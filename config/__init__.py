@@ -1,1 +1,1 @@
-"""Settings, URLs, WSGI and the `tijeral` command."""
+"""Configuration: settings, URLs, WSGI, and the backends for databases and mail."""

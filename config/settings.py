@@ -7,9 +7,9 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 from django.core.exceptions import ImproperlyConfigured
 
-from config import smtp, standalone
+from config import folders, smtp, standalone
 from config.data_folder import data_folder, secret_key
-from norms.inputs.project import MOST_BYTES
+from norms.project.headings import MOST_BYTES
 
 DATA_FOLDER = data_folder()
 DEBUG = os.environ.get("TIJERAL_DEBUG") == "1"
@@ -61,7 +61,6 @@ INSTALLED_APPS = [
     "designs",
     "designs.accounts",
     "designs.projects",
-    "designs.saving",
     "designs.sharing",
     "designs.library",
     "designs.issuing",
@@ -72,9 +71,9 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "config.compression.CompressStatic",
+    "designs.middleware.compression.CompressStatic",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "config.logs.log_requests",
+    "designs.middleware.logs.log_requests",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -83,7 +82,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "designs.saving.middleware.StalePages",
+    "designs.middleware.stale_pages.StalePages",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -92,6 +91,7 @@ WSGI_APPLICATION = "config.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [folders.TEMPLATES],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": standalone.TEMPLATE_BUILTINS,
@@ -183,6 +183,7 @@ TIME_ZONE = os.environ.get("TIJERAL_TIME_ZONE", "America/Lima")
 
 # Static files are served from the installed package, so nothing has to be collected.
 STATIC_URL = "static/"
+STATICFILES_DIRS = [folders.STATIC]
 WHITENOISE_USE_FINDERS = True
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = MOST_BYTES

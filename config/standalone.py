@@ -3,10 +3,12 @@
 import django
 from django.conf import settings
 
+from config import folders
+
 TEMPLATE_BUILTINS: list[str] = [
     "django.templatetags.i18n",
     "django.templatetags.static",
-    "designs.sheets.tags",
+    "designs.rendering.tags",
 ]
 LANGUAGES: list[tuple[str, str]] = [("es", "Español"), ("en", "English")]
 
@@ -18,10 +20,11 @@ def set_up_for_reports() -> None:
         INSTALLED_APPS=["designs", "norms"],
         LANGUAGES=LANGUAGES,
         TIME_ZONE=None,
+        STATICFILES_DIRS=[folders.STATIC],
         TEMPLATES=[
             {
                 "BACKEND": "django.template.backends.django.DjangoTemplates",
-                "APP_DIRS": True,
+                "DIRS": [folders.TEMPLATES],
                 "OPTIONS": {"builtins": TEMPLATE_BUILTINS},
             }
         ],

@@ -1,4 +1,4 @@
-"""What a person is told when the server cannot do its part, and the page that monitors ask."""
+"""The page for a fault of the server, and the page that monitors ask."""
 
 import errno
 import shutil
@@ -7,7 +7,7 @@ from tempfile import TemporaryFile
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.db import DataError, InterfaceError, OperationalError, connection
+from django.db import DataError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -15,25 +15,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from designs.jobs.models import Job
+from designs.outages import outage
 
-# By the start of SQLite's name for the error, or of PostgreSQL's SQLSTATE.
-_FULL = ("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_READONLY", "53100", "58030")
-_LOCKED = ("SQLITE_BUSY", "SQLITE_LOCKED", "55P03", "40")
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _LEAST_ROOM = 16 * 1024 * 1024  # bytes, for an issued PDF and the database's journal
-
-
-def outage(error: BaseException | None) -> str:
-    """The cause in the reader's words, or nothing if the fault is the program's own."""
-    cause = getattr(error, "__cause__", None)
-    code = getattr(cause, "sqlite_errorname", None) or getattr(cause, "sqlstate", None) or ""
-    if code.startswith(_FULL) or (isinstance(error, OSError) and error.errno in _NO_ROOM):
-        return _("The server's disk is full, or cannot be written. Tell whoever runs the server.")
-    if code.startswith(_LOCKED):
-        return _("The database is busy, or another program has locked it.")
-    if isinstance(error, OperationalError | InterfaceError) and code != "SQLITE_ERROR":
-        return _("The database does not answer. It may be restarting.")
-    return ""
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

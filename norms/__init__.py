@@ -5,7 +5,7 @@
 
 from typing import Any
 
-from norms.inputs.problems import InputError
+from norms.schema.problems import InputError
 
 __all__ = ["InputError", "check_project"]
 
@@ -16,9 +16,9 @@ def check_project(project: dict[str, Any] | bytes) -> dict[str, Any]:
     Returns what `tijeral check --json` prints. Raises `InputError` on bad input.
     """
     # Imported here because every module of the package loads this one first.
-    from norms.file import decode
-    from norms.project import read_project
-    from norms.result import result_of
+    from norms.project.file import decode
+    from norms.project.reading import read_project
+    from norms.project.result import result_of
     from norms.sheet.display import Display
 
     source = decode(project) if isinstance(project, bytes) else project

@@ -6,10 +6,10 @@ import re
 from pathlib import Path
 
 import norms
-from norms.checking import check_elements
-from norms.examples import kind_example
-from norms.project import read_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
+from norms.project.checking import check_elements
+from norms.project.reading import read_project
 
 TEXTS = {"E.010": "e010", "E.020": "e020", "INFOR": "infor", "AITIM": "aitim"}
 _ROOT = Path(norms.__file__).parent

@@ -15,11 +15,11 @@ from tempfile import TemporaryDirectory
 MISSING = "PostgreSQL is not installed (on Debian: apt-get install postgresql)"
 # `make test` runs these, and every other test, on SQLite too.
 DATABASE_TESTS = [
-    "tests/designs/test_stored_json.py",
-    "tests/designs/test_jobs.py",
-    "tests/designs/teamwork/test_conflicts.py",
-    "tests/designs/teamwork/test_history.py",
-    "tests/designs/firms/test_invitations.py",
+    "tests/designs/projects/test_stored_json.py",
+    "tests/designs/jobs/test_jobs.py",
+    "tests/designs/projects/test_conflicts.py",
+    "tests/designs/projects/test_history.py",
+    "tests/designs/accounts/test_invitations.py",
 ]
 
 

@@ -9,13 +9,13 @@ from hypothesis import note
 from hypothesis import strategies as st
 
 from norms import InputError
-from norms.examples import kind_example
-from norms.inputs.fields import Choice, Number, OneOf, Prose, Quantity
-from norms.inputs.problems import Refusal
-from norms.inputs.schema import Flag, Group, ListOf, fields_of
-from norms.inputs.validation import validated
-from norms.project import read_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import kind_example
+from norms.project.reading import read_project
+from norms.schema.fields import Choice, Number, OneOf, Prose, Quantity
+from norms.schema.problems import Refusal
+from norms.schema.tree import Flag, Group, ListOf, fields_of
+from norms.schema.validation import validated
 
 EVERY_KIND = pytest.mark.parametrize(
     ("norm", "kind"), [(norm.key, kind.key) for norm in NORMS.values() for kind in norm.kinds]

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from norms import check_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
 from tools.reference import ROOT, pages
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

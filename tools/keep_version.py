@@ -10,10 +10,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from config.database import upgrade, with_database
-from norms.examples import example_project, kind_example
-from norms.file import encode
-from norms.registry import NORMS
+from designs.cli.database import upgrade, with_database
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project, kind_example
+from norms.project.file import encode
 
 TARGET = Path(__file__).parents[1] / "tests" / "versions" / f"{version('tijeral')}.zip"
 
@@ -23,7 +23,7 @@ def _keep(folder: Path) -> int:
 
     from django.db import connection
 
-    from config.backup.archive import write
+    from designs.cli.backup.archive import write
 
     upgrade()
     import_module("tests.versions.firm").fill()

@@ -33,7 +33,7 @@ def _sources() -> Iterator[str]:
     for package in ("norms", "designs", "config"):
         for path in sorted((ROOT / package).rglob("*.py")):
             yield path.read_text(encoding="utf-8")
-    for path in sorted((ROOT / "designs" / "templates").rglob("*.*")):
+    for path in sorted((ROOT / "templates").rglob("*.*")):
         code = templatize(path.read_text(encoding="utf-8"))
         yield re.sub(r"(?m)^[ \t]+", "", code)
 

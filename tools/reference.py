@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
-from norms.inputs.fields import Choice, Model, Number, OneOf, Prose, Quantity
-from norms.inputs.named import Named
-from norms.inputs.project import ElementHeading, ProjectHeading
-from norms.inputs.schema import Field, Group, ListOf, Shape, fields_of
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.project.headings import ElementHeading, ProjectHeading
+from norms.schema.fields import Choice, Model, Number, OneOf, Prose, Quantity
+from norms.schema.named import Named
+from norms.schema.tree import Field, Group, ListOf, Shape, fields_of
 from norms.sheet.display import Display
 from norms.sheet.tables import read_table
 

@@ -5,10 +5,10 @@ from typing import Any
 from django.http import HttpRequest
 
 from designs.api.refusals import RefusedError
-from norms import file
-from norms.inputs.fields import NOT_AN_OBJECT
-from norms.inputs.problems import InputError, Problem
-from norms.json_schema import Schema, closed_object, element_outline, project_outline
+from norms.project import file
+from norms.project.json_schema import Schema, closed_object, element_outline, project_outline
+from norms.schema.fields import NOT_AN_OBJECT
+from norms.schema.problems import InputError, Problem
 
 LAST_VERSION = 2**31 - 1
 FIXED_IN_A_PROJECT = ("format", "norm", "elements", "tools", "specifications", "accepted")

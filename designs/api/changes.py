@@ -8,15 +8,17 @@ from django.db.models import Count, Max
 from designs.accounts.models import User
 from designs.api.bodies import FIXED_IN_A_PROJECT, FIXED_IN_AN_ELEMENT, LAST_VERSION
 from designs.api.refusals import RefusedError
-from designs.projects import history, schedule
-from designs.projects.editors import Editor, ElementEditor, Stored
+from designs.projects import schedule
+from designs.projects.editing.drafts import Drafts
+from designs.projects.editing.editors import Editor, ElementEditor, Stored
+from designs.projects.history import changes as history
+from designs.projects.history.past import Target
 from designs.projects.models import Element, Project
-from designs.saving.drafts import Drafts
-from norms.inputs.fields import REQUIRED, Number
-from norms.inputs.problems import InputError, Problem, Refusal
-from norms.inputs.project import MOST_ELEMENTS, ElementHeading
-from norms.inputs.validation import MOST_PROBLEMS, validated
-from norms.project import REPEATED_NAME, find_kind, located, read_on_ground
+from norms.project.headings import MOST_ELEMENTS, ElementHeading
+from norms.project.reading import REPEATED_NAME, find_kind, located, read_on_ground
+from norms.schema.fields import REQUIRED, Number
+from norms.schema.problems import InputError, Problem, Refusal
+from norms.schema.validation import MOST_PROBLEMS, validated
 from norms.sheet.text import N_
 
 _VERSION = Number(1, LAST_VERSION, whole=True)
@@ -26,7 +28,7 @@ _TAKES_A_LOAD = N_("it takes a load from {name}; add “anyway=true” to leave 
 _FIXED = N_("it cannot be changed through the API")
 
 
-def _require_current(target: history.Target, version: object) -> None:
+def _require_current(target: Target, version: object) -> None:
     with located("version"):
         if version is None:
             raise Refusal(REQUIRED)

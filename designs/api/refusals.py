@@ -9,10 +9,10 @@ from ninja import NinjaAPI, Schema
 from ninja.errors import AuthenticationError, ValidationError
 
 from designs.projects.access import reader_display
-from norms import file
-from norms.inputs.fields import REQUIRED
-from norms.inputs.problems import InputError, Problem
-from norms.result import invalid_result
+from norms.project import file
+from norms.project.result import invalid_result
+from norms.schema.fields import REQUIRED
+from norms.schema.problems import InputError, Problem
 from norms.sheet.text import N_, Text
 
 NOT_FOUND = N_("there is nothing at this address, or you have no part in it")

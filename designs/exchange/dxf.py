@@ -13,8 +13,8 @@ from ezdxf.enums import InsertUnits, MTextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.math import Vec2
 
-from designs.drawings.canvas import INK
-from designs.drawings.scene import (
+from designs.rendering.drawings.canvas import INK
+from designs.rendering.drawings.scene import (
     LAYERS,
     Arrow,
     Caption,

@@ -7,12 +7,13 @@ from typing import Any
 from designs.exchange.schedule import members
 from designs.exchange.schedule.columns import COLUMN_OF
 from designs.exchange.schedule.members import LOADS, Source
-from norms.inputs.catalogue import Kind, Norm
-from norms.inputs.loads import Exposure, Surface
-from norms.inputs.problems import InputError
-from norms.inputs.project import Settings
-from norms.mechanics.combinations import family
-from norms.project import read_element
+from norms.codes.norm import Norm
+from norms.elements.kind import Kind
+from norms.loads.combinations import family
+from norms.loads.settings import Settings
+from norms.loads.sources import Exposure, Surface
+from norms.project.reading import read_element
+from norms.schema.problems import InputError
 from norms.sheet.display import Display
 from norms.sheet.recording import OutsideNorm, unrecorded
 from norms.sheet.units import AREA_LOAD

@@ -15,9 +15,9 @@ from designs.projects.chain import Chain
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
 from designs.projects.verdicts import verdict_of, with_verdicts
-from norms.inputs.catalogue import Norm
-from norms.inputs.problems import Problem
-from norms.inputs.project import Settings
+from norms.codes.norm import Norm
+from norms.loads.settings import Settings
+from norms.schema.problems import Problem
 from norms.sheet.display import Display
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.text import N_, Text, Words, joined

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from designs.accounts.models import User
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
 
 Source = dict[str, Any]

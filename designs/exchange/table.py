@@ -15,11 +15,11 @@ from designs.exchange.schedule.reading import read_flag
 from designs.exchange.storing import Source, store
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
-from norms.inputs.catalogue import Norm
-from norms.inputs.fields import Number
-from norms.inputs.problems import InputError, Problem, Refusal
-from norms.inputs.project import Settings
-from norms.inputs.typed import shown_quantity, stored_number, stored_quantity, typed_quantity
+from norms.codes.norm import Norm
+from norms.loads.settings import Settings
+from norms.schema.fields import Number
+from norms.schema.problems import InputError, Problem, Refusal
+from norms.schema.typed_text import shown_quantity, stored_number, stored_quantity, typed_quantity
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 

@@ -13,8 +13,8 @@ from designs.exchange.models import ColumnChoice, Upload
 from designs.exchange.schedule import columns
 from designs.exchange.schedule.meanings import IGNORE, Understood, added_to
 from designs.exchange.schedule.reading import Options, Schedule
-from norms.encodings import ENCODINGS
-from norms.inputs.problems import excerpt
+from norms.project.encodings import ENCODINGS
+from norms.schema.problems import excerpt
 from norms.sheet.text import N_, Text
 from norms.sheet.units import UNITS
 

@@ -7,9 +7,9 @@ from itertools import groupby
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
-from designs.drawings.figures import picture_svg
-from norms.inputs.fields import Option
-from norms.inputs.pictures import Pictured
+from designs.rendering.drawings.figures import picture_svg
+from norms.schema.fields import Option
+from norms.schema.pictures import Pictured
 from norms.sheet.display import Display
 
 

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 if TYPE_CHECKING:
-    from designs.forms.widgets import Node
+    from designs.forms.nodes import Node
 
 
 def table_html(rows: Sequence["Node"]) -> SafeString:

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
-from norms.examples import worded
-from norms.inputs.fields import REQUIRED, Choice, Model, Number, OneOf, Option, Prose, Quantity
-from norms.inputs.links import OutputKey
-from norms.inputs.named import REPEATED_ROW, Named
-from norms.inputs.problems import InputError, Path, Problem, Refusal
-from norms.inputs.schema import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
-from norms.inputs.typed import stored_number, stored_quantity, typed_quantity
-from norms.inputs.validation import validated
+from norms.elements.kind import worded
+from norms.loads.links import OutputKey
+from norms.schema.fields import REQUIRED, Choice, Model, Number, OneOf, Option, Prose, Quantity
+from norms.schema.named import REPEATED_ROW, Named
+from norms.schema.problems import InputError, Path, Problem, Refusal
+from norms.schema.tree import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
+from norms.schema.typed_text import stored_number, stored_quantity, typed_quantity
+from norms.schema.validation import validated
 from norms.sheet.display import Display
 from norms.sheet.text import Words
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -10,49 +10,22 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from designs.forms.gallery import gallery_html
+from designs.forms.nodes import Node
 from designs.forms.posted import child
 from designs.forms.table import table_html
 from designs.forms.typed import VARIANT, FormContext, model_of
-from norms.inputs.fields import Choice, Label, Model, OneOf, Option, Prose, Quantity, Stock
-from norms.inputs.geometry import Rectangle, StockSection
-from norms.inputs.links import Link
-from norms.inputs.named import Tabled
-from norms.inputs.schema import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
-from norms.inputs.typed import shown_quantity
+from norms.elements.sections import Rectangle, StockSection
+from norms.loads.links import Link
+from norms.schema.fields import Choice, Label, Model, OneOf, Option, Prose, Quantity, Stock
+from norms.schema.named import Tabled
+from norms.schema.tree import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
+from norms.schema.typed_text import shown_quantity
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Words
 from norms.sheet.units import SIZE, Amount
 
 _SECTIONS = Label(N_("Commercial size"), N_("The nominal size, then the real one that is checked."))
 _HARDWARE = Label(N_("Trade size"), N_("The name that shops use, then the size that is checked."))
-
-
-@dataclass
-class Node:
-    """`kind` names the template that draws it."""
-
-    kind: str
-    name: str
-    title: str = ""
-    help: str = ""
-    value: Any = ""
-    default: Any = ""
-    placeholder: str = ""
-    unit: str = ""
-    original: str = ""
-    options: SafeString = field(default_factory=SafeString)
-    gallery: SafeString = field(default_factory=SafeString)
-    children: list["Node"] = field(default_factory=list)
-    more: list["Node"] = field(default_factory=list)
-    removable: bool = False
-    add: str = ""
-
-    @property
-    def template(self) -> str:
-        return f"forms/{self.kind}.html"
-
-    def child(self, key: str) -> "Node":
-        return next(node for node in self.children if node.name == child(self.name, key))
 
 
 def fill_fields(name: str, values: Mapping[str, Amount | int | None], display: Display) -> str:

@@ -17,9 +17,9 @@ from designs.accounts.models import User
 from designs.issuing.models import Revision, SignedCopy
 from designs.signatures import refused
 from designs.signatures.signers import Signer
-from norms.inputs.problems import InputError
-from norms.inputs.project import Presentation
-from norms.inputs.validation import validated
+from norms.project.headings import Presentation
+from norms.schema.problems import InputError
+from norms.schema.validation import validated
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, joined
 

@@ -5,9 +5,9 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from designs.projects.access import reader_display
-from designs.reports.memoria import DEPTHS
+from designs.rendering.memoria.contents import DEPTHS
 from designs.signatures import MOST_PDF_BYTES, PDF_TOO_LARGE, ROLES
-from norms.inputs.problems import InputError
+from norms.schema.problems import InputError
 
 
 class Form(forms.Form):

@@ -12,7 +12,7 @@ from designs.jobs import queue
 from designs.jobs.models import Job
 from designs.jobs.running import Run
 from designs.projects.models import Project
-from designs.reports.issue import Issue
+from designs.rendering.memoria.issue import Issue
 
 
 def start_issue(project: Project, user: User, order: revisions.Order) -> Job:

@@ -5,11 +5,11 @@ from math import isclose
 from typing import Any
 
 from designs.issuing.models import Recheck, Revision
-from norms.checking import check_elements
-from norms.inputs.problems import InputError, excerpt
-from norms.project import Project, read_project
-from norms.registry import engine_version
-from norms.result import result_of
+from norms.codes.registry import engine_version
+from norms.project.checking import check_elements
+from norms.project.reading import Project, read_project
+from norms.project.result import result_of
+from norms.schema.problems import InputError, excerpt
 
 Result = dict[str, Any]
 _PRECISION = 5e-4  # well under the last printed digit of a ratio

@@ -22,13 +22,13 @@ from designs.issuing.models import Revision
 from designs.issuing.results import results_of
 from designs.projects.files import project_source
 from designs.projects.models import Event, Project
-from designs.reports.issue import Issue
-from designs.reports.pdf import memoria_pdf
-from designs.reports.readiness import readiness
+from designs.projects.review import digest_of, mark_issued, sign_off
+from designs.rendering.memoria.issue import Issue
+from designs.rendering.pdf import memoria_pdf
 from designs.signatures import refused
-from designs.teamwork.review import digest_of, mark_issued, sign_off
-from norms.project import read_project
-from norms.registry import engine_version
+from designs.workspace.readiness import readiness
+from norms.codes.registry import engine_version
+from norms.project.reading import read_project
 from norms.sheet.text import N_
 
 _TAKEN = N_("Revision {number} has just been issued, so nothing more was. Look at it first.")

@@ -13,19 +13,19 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from django_tasks import task
 
-from designs.faults import outage
 from designs.jobs.models import Job
+from designs.outages import outage
 from designs.projects.access import reader_display
-from norms.inputs.problems import InputError
+from norms.schema.problems import InputError
 
 log = logging.getLogger("tijeral.jobs")
 State = Job.State
 
 _WORK = {
-    "memoria": "designs.reports.drafts.make_draft",
+    "memoria": "designs.workspace.draft_memoria.make_draft",
     "issue": "designs.issuing.jobs.issue_revision",
-    "sizing": "designs.projects.sizing_job.find_sections",
-    "search": "designs.projects.searching.run_search",
+    "sizing": "designs.workspace.sizing_job.find_sections",
+    "search": "designs.workspace.searching.run_search",
 }
 _BEAT = 1  # seconds
 

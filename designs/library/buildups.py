@@ -5,15 +5,15 @@ from typing import Any
 
 from designs.accounts.models import User
 from designs.library.models import Item
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Project
-from norms.conversion import Conversion
-from norms.examples import worded
-from norms.inputs.catalogue import Norm
-from norms.inputs.validation import validated
+from norms.codes.norm import Norm
+from norms.elements.kind import worded
+from norms.schema.validation import validated
 from norms.sheet.display import Display
 from norms.sheet.text import Text
 from norms.sheet.units import AREA_LOAD, Amount
+from norms.studies.conversion.elements import Conversion
 
 
 def buildups_of(project: Project) -> dict[str, dict[str, Any]]:

@@ -9,15 +9,15 @@ from typing import Any
 
 from designs.accounts.models import User
 from designs.library.models import Item
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
-from norms.inputs.catalogue import Norm
-from norms.inputs.fields import Choice
-from norms.inputs.problems import InputError, Problem
-from norms.inputs.schema import fields_of
-from norms.inputs.validation import validated
+from norms.codes.norm import Norm
+from norms.schema.fields import Choice
+from norms.schema.problems import InputError, Problem
+from norms.schema.tree import fields_of
+from norms.schema.validation import validated
 from norms.sheet.text import N_, joined
-from norms.timber_choice import in_the_same_place, timbers_of
+from norms.studies.conversion.timbers import in_the_same_place, timbers_of
 
 Material = dict[str, Any]
 _NO_TIMBER = N_("it has no timber of this norm to replace")

@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from designs.accounts.models import Firm, User
-from norms.inputs.catalogue import Norm
-from norms.registry import NORMS
+from norms.codes.norm import Norm
+from norms.codes.registry import NORMS
 
 
 class Item(models.Model):

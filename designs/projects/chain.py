@@ -10,13 +10,13 @@ from threading import Lock
 from typing import Any
 
 from designs.projects.models import Element, Project
-from norms.checking import check_inputs, unloaded_sheet
-from norms.inputs.links import Source, Upstream
-from norms.inputs.problems import InputError
-from norms.inputs.project import Settings
-from norms.inputs.validation import validated
-from norms.load_path import circle_above, depths, in_a_circle, reached, sources_in
-from norms.registry import engine_version
+from norms.codes.registry import engine_version
+from norms.loads.links import Source, Upstream
+from norms.loads.settings import Settings
+from norms.project.checking import check_inputs, unloaded_sheet
+from norms.project.load_path import circle_above, depths, in_a_circle, reached, sources_in
+from norms.schema.problems import InputError
+from norms.schema.validation import validated
 from norms.sheet.items import Sheet
 
 

@@ -10,9 +10,9 @@ from django.db.models.functions import Cast
 from designs.projects.chain import Chain
 from designs.projects.models import Element
 from designs.projects.verdicts import stored_sheet
-from norms.following import followed_keys
-from norms.inputs.project import Settings
-from norms.sheet.items import Output
+from norms.loads.settings import Settings
+from norms.project.following import followed_keys
+from norms.sheet.forces import Output
 
 Keys = Mapping[str, str]
 

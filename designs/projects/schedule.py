@@ -6,14 +6,14 @@ from itertools import count
 from typing import Any
 
 from designs.accounts.models import User
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
-from norms.examples import preset_element, worded
-from norms.inputs.catalogue import Kind, Preset
-from norms.inputs.problems import InputError, Problem
-from norms.inputs.project import MOST_ELEMENTS, by_group
-from norms.inputs.validation import validated
-from norms.load_path import sources_in
+from norms.elements.kind import Kind, Preset, worded
+from norms.examples.files import preset_element
+from norms.project.headings import MOST_ELEMENTS, by_group
+from norms.project.load_path import sources_in
+from norms.schema.problems import InputError, Problem
+from norms.schema.validation import validated
 from norms.sheet.text import N_
 
 

@@ -10,13 +10,13 @@ from designs.forms.typed import FormContext, to_typed
 from designs.projects.access import reader_display
 from designs.projects.chain import Chain
 from designs.projects.models import Element, Project
-from norms.checking import broken_link
-from norms.inputs.project import Settings
-from norms.inputs.schema import Group
-from norms.load_path import reached, sources_in, takers
-from norms.points.listing import OpenPoint, Site, open_points
-from norms.points.summary import Member, summary_of
-from norms.project import read_accepted
+from norms.loads.settings import Settings
+from norms.project.checking import broken_link
+from norms.project.load_path import reached, sources_in, takers
+from norms.project.points.listing import OpenPoint, Site, open_points
+from norms.project.points.summary import Member, summary_of
+from norms.project.reading import read_accepted
+from norms.schema.tree import Group
 from norms.sheet.items import Sheet
 from norms.sheet.packed import packed
 

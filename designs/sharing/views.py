@@ -20,10 +20,10 @@ from designs.accounts.models import MEMBER_ROLES, Role, User
 from designs.accounts.views.entry import start_session
 from designs.projects.access import own_project
 from designs.projects.models import Project
-from designs.projects.views.frame import frame_of, schedule_of
 from designs.sharing import invitations
 from designs.sharing.forms import GuestForm, MemberForm
 from designs.sharing.models import Invitation, Share
+from designs.workspace.layout import frame_of, schedule_of
 
 _TO_COPY = "invitation to copy"
 

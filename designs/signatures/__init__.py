@@ -3,7 +3,7 @@
 import logging
 import warnings
 
-from norms.inputs.problems import InputError, Problem
+from norms.schema.problems import InputError, Problem
 from norms.sheet.text import N_, Text
 
 MOST_KEY_BYTES = 256 * 1024  # small enough that no server spools the upload to disk

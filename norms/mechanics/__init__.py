@@ -1,1 +1,1 @@
-"""Mechanics that every norm shares: sections, the solver, envelopes. No clause lives here."""
+"""Sections, closed formulas and solvers. No clause lives here."""

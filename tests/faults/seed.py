@@ -2,7 +2,7 @@
 
 import json
 
-from config.database import upgrade, with_database
+from designs.cli.database import upgrade, with_database
 from tests.builders import project
 
 PEOPLE = 20

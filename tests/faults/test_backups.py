@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from norms.project import read_project
+from norms.project.reading import read_project
 from tests.faults.installation import ROOT, Installation
 
 VERSIONS = sorted((ROOT / "tests" / "versions").glob("*.zip"))

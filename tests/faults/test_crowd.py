@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from zipfile import ZipFile
 
-from designs.projects.patches import patched
+from designs.projects.history.patches import patched
 from tests.faults.installation import IS_FULL_SIZE
 from tests.faults.seed import PEOPLE
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from norms.checking import check_elements
-from norms.project import read_project
+from norms.project.checking import check_elements
+from norms.project.reading import read_project
 from norms.sheet.items import Lookup, Sheet, Step
 from norms.sheet.units import UNITS
 

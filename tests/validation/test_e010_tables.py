@@ -2,7 +2,7 @@
 
 import pytest
 
-from norms.e010.materials import SPECIES
+from norms.codes.peru.e010.materials import SPECIES
 from tests.builders import sheet
 
 MPA = {  # Chapter 1, 5.2.2 and 5.2.3.

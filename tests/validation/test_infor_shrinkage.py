@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.norms.test_tools import values
+from tests.norms.codes.test_tools import values
 from tests.validation.examples import table
 
 RADIAL_AT_12 = {"pino radiata": 0.9840, "eucalipto": 0.9808, "ulmo": 0.9824}

@@ -5,11 +5,11 @@ from django.test import Client
 from designs.accounts.models import User
 from designs.issuing import copies, revisions
 from designs.projects.files import store_project
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Project
-from designs.teamwork.review import digest_of
-from norms.examples import example_project, kind_example
-from norms.registry import NORMS
+from designs.projects.review import digest_of
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project, kind_example
 from tests.builders import project
 from tests.keys import PASSWORD, identity
 

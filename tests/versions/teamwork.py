@@ -7,9 +7,9 @@ from django.test import Client
 from designs.accounts.models import User
 from designs.issuing import copies
 from designs.issuing.models import Revision
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Project
-from designs.teamwork.review import sign_off
+from designs.projects.review import sign_off
 from tests.designs.conftest import Tab
 
 FIRST, SECOND, PROJECT = "Kept account", "Second account", "/projects/3/"

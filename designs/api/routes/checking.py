@@ -7,9 +7,9 @@ from designs.api import bodies
 from designs.api.answers import Object, Result
 from designs.api.refusals import refusals
 from designs.projects.access import reader_display
-from norms.json_schema import project_schema
-from norms.project import read_project
-from norms.result import result_of
+from norms.project.json_schema import project_schema
+from norms.project.reading import read_project
+from norms.project.result import result_of
 
 router = Router(tags=["Checking"])
 

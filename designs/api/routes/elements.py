@@ -8,12 +8,12 @@ from designs.api import bodies, changes
 from designs.api.answers import ElementInFull, ElementRow, Object, Pages
 from designs.api.refusals import refusals
 from designs.projects.access import own_element, own_project, reader_display
-from designs.projects.editors import ElementEditor
+from designs.projects.editing.editors import ElementEditor
 from designs.projects.models import Element
+from designs.projects.turns import retried
 from designs.projects.verdicts import stored_sheet, with_verdicts
-from designs.saving.turns import retried
-from norms.inputs.project import ElementHeading
-from norms.result import element_result
+from norms.project.headings import ElementHeading
+from norms.project.result import element_result
 
 router = Router(tags=["Elements"])
 _ALL = "/projects/{int:project_id}/elements"

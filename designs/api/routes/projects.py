@@ -9,11 +9,11 @@ from designs.api import bodies, changes
 from designs.api.answers import FirmRow, Object, Pages, ProjectInFull, ProjectRow
 from designs.api.refusals import refusals
 from designs.projects.access import own_project, own_projects
-from designs.projects.editors import ProjectEditor
+from designs.projects.editing.editors import ProjectEditor
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
-from designs.saving.turns import retried
-from norms.inputs.problems import InputError, Problem
+from designs.projects.turns import retried
+from norms.schema.problems import InputError, Problem
 from norms.sheet.text import N_
 
 router = Router(tags=["Projects"])

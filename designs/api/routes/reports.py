@@ -20,11 +20,11 @@ from designs.issuing.models import Revision
 from designs.projects.access import own_project
 from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
-from designs.reports.drafts import draft_download
-from designs.reports.pdf import PdfUnavailable
-from norms.checking import check_elements
-from norms.inputs.problems import InputError, Problem
-from norms.inputs.validation import MOST_PROBLEMS
+from designs.rendering.pdf import PdfUnavailable
+from designs.workspace.draft_memoria import draft_download
+from norms.project.checking import check_elements
+from norms.schema.problems import InputError, Problem
+from norms.schema.validation import MOST_PROBLEMS
 from norms.sheet.text import N_, joined
 
 router = Router(tags=["Reports"])

@@ -3,8 +3,8 @@
 import unicodedata
 from typing import NamedTuple
 
-from norms.inputs.problems import InputError, Problem
-from norms.inputs.project import MOST_ELEMENTS
+from norms.project.headings import MOST_ELEMENTS
+from norms.schema.problems import InputError, Problem
 from norms.sheet.text import N_, Text
 
 MOST_COLUMNS = 1024

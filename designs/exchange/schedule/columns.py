@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from norms.inputs.fields import Quantity
+from norms.schema.fields import Quantity
 from norms.sheet.text import Text
 from norms.sheet.units import ANGLE, AREA_LOAD, FORCE, LINE_LOAD, SIZE, SPAN, Measure, Unit
 

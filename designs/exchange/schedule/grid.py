@@ -9,10 +9,10 @@ from itertools import islice
 from designs.exchange.schedule import cells
 from designs.exchange.schedule.cells import Line, refused, tidy
 from designs.exchange.schedule.header import Grid, find_header
-from norms.encodings import read_text
-from norms.file import too_large
-from norms.inputs.problems import excerpt
-from norms.inputs.project import MOST_BYTES
+from norms.project.encodings import read_text
+from norms.project.file import too_large
+from norms.project.headings import MOST_BYTES
+from norms.schema.problems import excerpt
 from norms.sheet.text import N_, Text
 
 _DELIMITERS = {"\t": N_("tabs"), ";": N_("semicolons"), ",": N_("commas"), "|": N_("bars")}

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from norms.inputs.catalogue import Kind
-from norms.inputs.fields import REQUIRED, Choice, Model, OneOf, Option, pick
-from norms.inputs.problems import Refusal
-from norms.inputs.schema import fields_of
+from norms.elements.kind import Kind
+from norms.schema.fields import REQUIRED, Choice, Model, OneOf, Option, pick
+from norms.schema.problems import Refusal
+from norms.schema.tree import fields_of
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, folded
 

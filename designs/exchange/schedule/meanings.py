@@ -21,7 +21,7 @@ from designs.exchange.schedule.headings import (
     unit_of,
 )
 from designs.exchange.schedule.words import names_a_load, role_of
-from norms.inputs.problems import excerpt
+from norms.schema.problems import excerpt
 from norms.sheet.text import N_, Text, folded
 from norms.sheet.units import Unit
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from designs.exchange.schedule import materials
 from designs.exchange.schedule.columns import COLUMN_OF, SLOTS
-from norms.inputs.catalogue import Kind
-from norms.inputs.problems import Path, Refusal
-from norms.inputs.schema import fields_of
+from norms.elements.kind import Kind
+from norms.schema.problems import Path, Refusal
+from norms.schema.tree import fields_of
 from norms.sheet.text import N_, Text
 
 Source = dict[str, Any]

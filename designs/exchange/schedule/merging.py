@@ -11,12 +11,14 @@ from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, NAME, SLOTS
 from designs.exchange.schedule.doubts import Doubts
 from designs.exchange.schedule.members import Source
 from designs.exchange.schedule.reading import Row, Schedule, problem_at
-from norms.inputs.catalogue import Kind, Norm
-from norms.inputs.fields import REQUIRED
-from norms.inputs.problems import InputError, Problem, Refusal, excerpt
-from norms.inputs.project import MOST_ELEMENTS, Settings
-from norms.inputs.validation import MOST_PROBLEMS
-from norms.project import read_element
+from norms.codes.norm import Norm
+from norms.elements.kind import Kind
+from norms.loads.settings import Settings
+from norms.project.headings import MOST_ELEMENTS
+from norms.project.reading import read_element
+from norms.schema.fields import REQUIRED
+from norms.schema.problems import InputError, Problem, Refusal, excerpt
+from norms.schema.validation import MOST_PROBLEMS
 from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, folded
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from designs.exchange.schedule.cells import Exact
-from norms.inputs.fields import NOT_A_NUMBER
-from norms.inputs.problems import Refusal, excerpt
-from norms.inputs.typed import MAYBE_THOUSANDS, number_and_rest
+from norms.schema.fields import NOT_A_NUMBER
+from norms.schema.problems import Refusal, excerpt
+from norms.schema.typed_text import MAYBE_THOUSANDS, number_and_rest
 from norms.sheet.text import N_
 
 A_DATE = N_("“{value}” is a date; the spreadsheet has probably turned a number into one")

@@ -8,7 +8,8 @@ from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, RESULTS, SLO
 from designs.exchange.schedule.export import Page, Value
 from designs.exchange.schedule.members import Source
 from designs.exchange.schedule.words import KIND_WORDS
-from norms.inputs.catalogue import Kind, Norm
+from norms.codes.norm import Norm
+from norms.elements.kind import Kind
 from norms.sheet.display import Display
 from norms.sheet.items import Check, Sheet
 from norms.sheet.text import N_, Text

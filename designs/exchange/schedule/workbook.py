@@ -14,7 +14,7 @@ from designs.exchange.schedule.cells import Line, Spoilt, refused, tidy
 from designs.exchange.schedule.formats import number_cell
 from designs.exchange.schedule.header import Grid, find_header
 from designs.exchange.schedule.numbers import A_DATE
-from norms.inputs.problems import InputError, excerpt
+from norms.schema.problems import InputError, excerpt
 from norms.sheet.text import N_, folded
 
 MOST_UNPACKED = 24 * 2**20

@@ -10,9 +10,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from designs.downloads import download
-from designs.drawings.figures import scenes_of
 from designs.projects.access import own_element
 from designs.projects.verdicts import stored_sheet
+from designs.rendering.drawings.figures import scenes_of
 from norms.sheet.text import N_
 
 

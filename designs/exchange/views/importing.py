@@ -23,12 +23,12 @@ from designs.exchange.storing import store
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
-from designs.projects.views.frame import frame_of, schedule_of
-from designs.teamwork.review import digest_of
-from norms.encodings import ENCODINGS
-from norms.file import too_large
-from norms.inputs.problems import InputError
-from norms.inputs.project import MOST_BYTES
+from designs.projects.review import digest_of
+from designs.workspace.layout import frame_of, schedule_of
+from norms.project.encodings import ENCODINGS
+from norms.project.file import too_large
+from norms.project.headings import MOST_BYTES
+from norms.schema.problems import InputError
 
 _SALT = "import a schedule"
 

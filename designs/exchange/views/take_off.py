@@ -19,11 +19,11 @@ from designs.exchange.schedule.export import XLSX, Page, Value, xlsx_bytes
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
-from designs.projects.views.frame import frame_of, schedule_of
-from norms.project import read_element
+from designs.workspace.layout import frame_of, schedule_of
+from norms.project.reading import read_element
 from norms.sheet.display import Display
-from norms.takeoff import tables
-from norms.takeoff.counting import TakeOff, take_off
+from norms.studies.takeoff import tables
+from norms.studies.takeoff.counting import TakeOff, take_off
 
 
 def _counted(project: Project) -> TakeOff:

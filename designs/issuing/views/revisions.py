@@ -15,15 +15,15 @@ from designs.issuing.forms import IssueForm
 from designs.issuing.jobs import start_issue, typed_before
 from designs.issuing.models import Revision
 from designs.issuing.results import results_of, shifts
-from designs.jobs.views import follow
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import project_source, read_stored
+from designs.projects.history.differences import file_changes
 from designs.projects.models import Project
-from designs.reports.readiness import readiness
-from designs.teamwork.differences import file_changes
-from designs.teamwork.review import digest_of, sign_off
-from norms.inputs.problems import InputError
-from norms.registry import engine_version
+from designs.projects.review import digest_of, sign_off
+from designs.workspace.readiness import readiness
+from designs.workspace.views.jobs import follow
+from norms.codes.registry import engine_version
+from norms.schema.problems import InputError
 
 
 def frame(project: Project) -> dict[str, Any]:

@@ -2,7 +2,7 @@ import pytest
 
 from designs.api import changes
 from designs.projects.models import Project, Review
-from norms.inputs.project import MOST_BYTES
+from norms.project.headings import MOST_BYTES
 
 
 def path_of(element):

@@ -8,7 +8,7 @@ from designs.projects.files import store_project
 from designs.projects.models import Project
 from norms import check_project
 from tests.builders import unlinked_members
-from tests.norms.test_tools import with_tool
+from tests.norms.codes.test_tools import with_tool
 from tools.reference import ROOT
 
 DOCS = (ROOT / "docs" / "api.md").read_text("utf-8")

@@ -7,9 +7,9 @@ from openpyxl import Workbook
 
 from designs.exchange.schedule.merging import merge
 from designs.exchange.schedule.reading import Options, read_schedule
-from norms.inputs.problems import InputError
-from norms.inputs.validation import validated
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.schema.problems import InputError
+from norms.schema.validation import validated
 
 HEADER = ["name", "kind", "material", "b (cm)", "h (cm)", "span (m)", "spacing (cm)"]
 HEADER += ["dead (kgf/m2)", "live (kgf/m2)", "length (m)", "axial dead (kgf)", "axial live (kgf)"]

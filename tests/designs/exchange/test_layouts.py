@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from norms.inputs.problems import InputError
+from norms.schema.problems import InputError
 from norms.sheet.display import Display
 from tests.designs.exchange.sheets import (
     ELEMENTS,

@@ -7,10 +7,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from config.cli import main
+from designs.cli.main import main
 from designs.exchange.models import ColumnChoice, Upload
 from designs.projects.files import project_source, store_project
-from norms.inputs.problems import InputError
+from norms.schema.problems import InputError
 from tests.designs.exchange.sheets import ELEMENTS, imported, text_of
 
 HEAD = "name,kind,material,b (mm),h (mm),span (m),spacing (mm),dead (kN/m2)"

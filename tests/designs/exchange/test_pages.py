@@ -10,13 +10,13 @@ from openpyxl import load_workbook
 
 from designs.accounts.models import User
 from designs.exchange.models import PriceList
-from designs.projects import restoring
+from designs.projects.editing import restoring
 from designs.projects.files import project_source, store_project
-from designs.reports.memoria import memoria_html
+from designs.rendering.memoria.contents import memoria_html
 from norms import check_project
-from norms.examples import example_project, new_project
-from norms.project import read_project
-from norms.registry import NORMS
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project, new_project
+from norms.project.reading import read_project
 from tests.designs.exchange.sheets import ELEMENTS, imported, outcome_of, text_of, workbook_of
 
 

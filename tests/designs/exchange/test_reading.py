@@ -9,9 +9,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from config.cli import main
-from norms.inputs.problems import InputError
-from norms.project import read_project
+from designs.cli.main import main
+from norms.project.reading import read_project
+from norms.schema.problems import InputError
 from norms.sheet.display import Display
 from tests.designs.exchange.sheets import (
     ELEMENTS,

@@ -7,10 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from norms.loads.combinations import PATTERNED
 from norms.mechanics import boards
-from norms.mechanics.beam import Action, Layout, solve_beam
-from norms.mechanics.envelope import bounds, envelope_of
-from norms.mechanics.stiffness import Structure, solve
+from norms.mechanics.solvers.beam import Action, Layout, solve_beam
+from norms.mechanics.solvers.envelope import bounds, envelope_of
+from norms.mechanics.solvers.stiffness import Structure, solve
 
 
 @st.composite
@@ -85,7 +86,7 @@ def envelope(solution, effect):
 @given(beams())
 def test_peaks_are_those_of_every_pattern_on_a_fine_grid(beam):
     layout, actions = beam
-    solution = solve_beam(layout, actions)
+    solution = solve_beam(layout, actions, PATTERNED)
     x = np.union1d(np.linspace(0, layout.length, 4001), solution.stations)
     reactions, moments, deflections = every_pattern(layout, actions, x)
 
@@ -107,7 +108,7 @@ def test_peaks_are_those_of_every_pattern_on_a_fine_grid(beam):
 @given(beams())
 def test_equilibrium(beam):
     layout, actions = beam
-    reactions = solve_beam(layout, actions).reactions.sum(axis=0)
+    reactions = solve_beam(layout, actions, PATTERNED).reactions.sum(axis=0)
     weights = [a.value * (1 if a.is_point else a.end - a.start) for a in actions]
     turning = sum(w * (a.start + a.end) / 2 for w, a in zip(weights, actions, strict=True))
     assert reactions.sum() == pytest.approx(sum(weights), abs=1e-6)
@@ -121,7 +122,7 @@ def test_a_mirrored_beam_has_mirrored_results(beam):
     flipped = [
         Action(a.case, a.value, layout.length - a.end, layout.length - a.start) for a in actions
     ]
-    one, other = solve_beam(layout, actions), solve_beam(mirror, flipped)
+    one, other = solve_beam(layout, actions, PATTERNED), solve_beam(mirror, flipped, PATTERNED)
     assert one.reactions.sum(axis=0) == pytest.approx(other.reactions.sum(axis=0)[::-1], abs=1e-6)
     shears = [envelope(solution, solution.shear) for solution in (one, other)]
     left, right = (found.worst(np.abs(found.values))[0] for found in shears)
@@ -142,7 +143,7 @@ def test_two_equal_spans_peak_exactly_where_the_textbook_says():
 
 
 def test_twenty_spans_tend_to_the_endless_beam():
-    solution = solve_beam(Layout((1000.0,) * 20), [Action("L", 1.0, 0.0, 20000.0)])
+    solution = solve_beam(Layout((1000.0,) * 20), [Action("L", 1.0, 0.0, 20000.0)], PATTERNED)
     moments = envelope(solution, solution.moment)
     assert moments.worst(moments.values)[0, 10] == pytest.approx(1e6 / 12, rel=1e-4)
     assert moments.worst(-moments.values)[0, 10] == pytest.approx(1e6 * (1 + 3**0.5) / 24, rel=1e-4)

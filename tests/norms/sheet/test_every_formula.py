@@ -9,15 +9,15 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import given, settings
 
-from norms.checking import check_elements
-from norms.lateral.construction import STIFFNESS
+from norms.codes.tools import TOOLS, tool_named
+from norms.elements.lateral.construction import STIFFNESS
+from norms.project.checking import check_elements
 from norms.sheet import units
 from norms.sheet.display import Display
 from norms.sheet.formula import FORMULAS
 from norms.sheet.items import Lookup, Step
 from norms.sheet.recording import OutsideNorm, writing_to
 from norms.sheet.typeset import symbol_html, typeset
-from norms.tools import TOOLS, tool_named
 from tests.calculator import as_python, work_out
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 

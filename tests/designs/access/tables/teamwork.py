@@ -1,4 +1,4 @@
-from designs.projects.history import changing
+from designs.projects.history.changes import changing
 from designs.projects.models import Project
 from tests.designs.access.rules import ENGINEER, OWNER, STRANGER, VIEWER, Url
 

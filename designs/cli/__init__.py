@@ -1,0 +1,1 @@
+"""The `tijeral` command, with the server, the worker and backups."""

@@ -1,0 +1,26 @@
+import argparse
+
+from designs.cli.commands import add_language
+from designs.cli.exit_codes import PASSED
+from norms.codes.registry import NORMS
+from norms.examples.files import example_project, kind_example
+from norms.project.file import encode
+from norms.project.reading import find_kind, find_norm
+
+HELP = "print a project file"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", help="a kind of element, or house for the example house")
+    parser.add_argument("--norm", required=True, help=", ".join(NORMS))
+    add_language(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    norm, language = find_norm(options.norm), options.lang or "es"
+    if options.kind == "house":
+        source = example_project(norm, language)
+    else:
+        source = kind_example(norm, find_kind(options.kind, norm), language)
+    print(encode(source).decode(), end="")
+    return PASSED

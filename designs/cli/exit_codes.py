@@ -1,0 +1,3 @@
+"""The exit codes of every command."""
+
+PASSED, FAILED, BAD_INPUT = 0, 1, 2

@@ -1,0 +1,1 @@
+"""The ways in which a stored project is changed: forms, drafts, conflicts and undo."""

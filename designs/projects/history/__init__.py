@@ -1,0 +1,1 @@
+"""The log of changes: what each entry stores, and how it is shown."""

@@ -1,0 +1,1 @@
+"""Sheets and drawings as HTML and SVG, and the memoria as a document."""

@@ -1,0 +1,139 @@
+"""A few SVG strokes, in points with y down."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from html import escape
+from math import hypot
+from typing import Any
+
+from norms.loads.combinations import CASES, family
+from norms.sheet.display import Display
+from norms.sheet.text import Text
+
+WIDTH = 720
+PICTURE = 100  # the width of a drawing in a picker
+INK, GREY, WOOD, WOOD_EDGE = "#22252a", "#666b73", "#ecd9b4", "#7d5a2b"
+_FAMILY_COLOURS = {
+    "D": "#4a5059",
+    "L": "#1f5fa8",
+    "Lr": "#0d7680",
+    "S": "#5a53b0",
+    "W": "#9c5a00",
+    "E": "#a32e6b",
+    "T": "#5f6b14",
+    "design": "#22252a",
+}
+CASE_COLOURS = {case: _FAMILY_COLOURS[family(case)] for case in CASES}
+Point = tuple[float, float]
+_LETTER_WIDTH = 0.58  # of the font size, on average
+
+
+@dataclass
+class Canvas:
+    _shapes: list[str] = field(default_factory=list)
+    _texts: list[str] = field(default_factory=list)
+    _taken: list[tuple[float, float, float]] = field(default_factory=list)
+
+    def path(
+        self, data: str, stroke: str = INK, width: float = 1, fill: str = "none", extra: str = ""
+    ) -> None:
+        self._shapes.append(
+            f'<path d="{data}" stroke="{stroke}" stroke-width="{width}" fill="{fill}"{extra}/>'
+        )
+
+    def lines(self, *runs: Iterable[Point], stroke: str = INK, width: float = 1) -> None:
+        self.path("".join(map(run, runs)), stroke, width)
+
+    def dashed(self, start: Point, end: Point) -> None:
+        self.path(run((start, end)), "#b4b7bc", 0.6, extra=' stroke-dasharray="3 3"')
+
+    def polygon(self, points: Iterable[Point], stroke: str, fill: str, width: float = 1) -> None:
+        self.path(run(points) + "Z", stroke, width, fill)
+
+    def timber(self, left: float, top: float, right: float, bottom: float) -> None:
+        self.polygon([(left, top), (right, top), (right, bottom), (left, bottom)], WOOD_EDGE, WOOD)
+
+    def circle(self, x: float, y: float, radius: float, stroke: str, fill: str) -> None:
+        self._shapes.append(
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" stroke="{stroke}" fill="{fill}"/>'
+        )
+
+    def arrows(
+        self, shafts: Iterable[tuple[Point, Point]], colour: str, width: float = 0.8
+    ) -> None:
+        """Each from its tail to its head."""
+        data, head = "", 3.5 + 2 * width
+        for (x1, y1), (x2, y2) in shafts:
+            length = hypot(x2 - x1, y2 - y1) or 1
+            dx, dy = head * (x2 - x1) / length, head * (y2 - y1) / length
+            tip, x, y = f"L{x2:.1f} {y2:.1f}", x2 - dx, y2 - dy
+            data += f"M{x1:.1f} {y1:.1f}{tip}M{x + dy / 3:.1f} {y - dx / 3:.1f}{tip}"
+            data += f"L{x - dy / 3:.1f} {y + dx / 3:.1f}"
+        self.path(data, colour, width)
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        words: str,
+        colour: str = INK,
+        anchor: str = "middle",
+        size: float = 11,
+    ) -> None:
+        self._taken.append((*_extent(x, words, anchor, size), y))
+        self._texts.append(
+            f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}" text-anchor="{anchor}" '
+            f'font-size="{size}">{escape(words)}</text>'
+        )
+
+    def label(
+        self, x: float, heights: Iterable[float], words: str, colour: str = INK, size: float = 11
+    ) -> None:
+        """Centred text at the first height that is free. With none free, it is left out."""
+        left, right = _extent(x, words, "middle", size)
+        for y in heights:
+            if not any(left < b and a < right and abs(y - at) < size for a, b, at in self._taken):
+                self.text(x, y, words, colour, size=size)
+                return
+
+    def dimension(self, start: Point, end: Point) -> None:
+        ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (start, end))
+        self.lines([start, end], *ticks, stroke=GREY, width=0.7)
+
+    def support(self, x: float, y: float, roller: bool = False) -> None:
+        """A pin under the point."""
+        self.polygon([(x, y), (x - 7, y + 11), (x + 7, y + 11)], INK, "#fff")
+        ground = y + (14 if roller else 11)
+        self.lines([(x - 10, ground), (x + 10, ground)])
+
+    def svg(self, height: float, description: str, width: int = WIDTH) -> str:
+        return (
+            f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" '
+            f'viewBox="0 0 {width} {height:.0f}" '
+            f'role="img" aria-label="{escape(description)}" font-family="Tijeral Sans, sans-serif" '
+            f'stroke-linejoin="round">{"".join(self._shapes)}{"".join(self._texts)}</svg>'
+        )
+
+
+Draw = Callable[[Canvas, Any, Display], float]
+DRAWINGS: dict[type, tuple[Draw, Text]] = {}
+
+
+def draws(figure: type, title: Text) -> Callable[[Draw], Draw]:
+    """Registers the drawing of a type of figure. The function returns the height that it used."""
+
+    def register(draw: Draw) -> Draw:
+        DRAWINGS[figure] = draw, title
+        return draw
+
+    return register
+
+
+def run(points: Iterable[Point]) -> str:
+    return "M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in points])
+
+
+def _extent(x: float, words: str, anchor: str, size: float) -> tuple[float, float]:
+    width = len(words) * size * _LETTER_WIDTH
+    left = x - {"start": 0, "middle": width / 2, "end": width}[anchor]
+    return left, left + width

@@ -1,0 +1,56 @@
+"""A frame fitted into a part of the page. Arrays become one path, as bars may be thousands."""
+
+import numpy as np
+
+from designs.rendering.drawings.canvas import INK, Canvas
+from norms.elements.frames.geometry import Geometry
+from norms.mechanics.solvers.stiffness import Floats
+
+FAINT = "#a9adb3"
+_MOST_SUPPORTS = 60
+
+
+def strokes(runs: Floats, closed: bool = False) -> str:
+    """Path data for [run, point, xy]."""
+    one = "M%.1f %.1f" + " %.1f %.1f" * (runs.shape[1] - 1) + "Z" * closed
+    return str((one * len(runs)) % tuple(runs.ravel().tolist()))
+
+
+class View:
+    """Centred on `middle`, below `top`. `ends` and `normals` are of each bar, on paper."""
+
+    def __init__(
+        self, plan: Geometry, middle: float, top: float, width: float, height: float
+    ) -> None:
+        self.plan = plan
+        low, high = plan.points.min(axis=0), plan.points.max(axis=0)
+        wide, tall = (high - low).tolist()
+        self.scale: float = min(width / (wide or 1), height / (tall or 1))
+        self._origin = middle - self.scale * (low[0] + wide / 2), top + self.scale * high[1]
+        self.top: float = top
+        self.bottom: float = top + self.scale * tall
+        self.nodes = self.on_paper(plan.points)
+        self.ends = self.nodes[plan.ends]
+        self.middles = self.ends.mean(axis=1)
+        # Towards the side that a sagging moment stretches.
+        self.normals = plan.directions[:, ::-1]
+
+    def on_paper(self, points: Floats) -> Floats:
+        return np.asarray(points * (self.scale, -self.scale) + self._origin)
+
+    def along(self, t: Floats) -> Floats:
+        """[bar, point, xy]"""
+        start, end = self.ends[:, :1], self.ends[:, 1:]
+        return np.asarray(start + (end - start) * t[:, None])
+
+    def draw_axes(self, canvas: Canvas, colour: str = FAINT) -> None:
+        canvas.path(strokes(self.ends), colour, 0.9)
+
+    def draw_supports(self, canvas: Canvas, below: float = 0.0) -> None:
+        for name in self.plan.supported[:_MOST_SUPPORTS]:
+            x, y = self.nodes[self.plan.node_number[name]].tolist()
+            if self.plan.supports[name] == "fixed":
+                hatch = ([(x + dx, y), (x + dx - 4, y + 5)] for dx in range(-8, 13, 4))
+                canvas.lines([(x - 12, y), (x + 12, y)], *hatch, stroke=INK)
+            else:
+                canvas.support(x, y + below, roller=self.plan.supports[name] == "roller")

@@ -1,0 +1,1 @@
+"""What the memoria says, chapter by chapter."""

@@ -1,0 +1,125 @@
+"""What the sheets of a project have in common, each thing once with the elements that use it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from norms.loads.combinations import CASES, family, is_alternative
+from norms.loads.sources import CASE_NAMES
+from norms.sheet.display import Display
+from norms.sheet.items import Note, NoteKind, Sheet
+from norms.sheet.text import N_, Text
+from norms.sheet.units import AREA_LOAD
+
+T = TypeVar("T", bound=Hashable)
+Named = Sequence[tuple[str, Sheet]]
+Names = tuple[str, ...]
+
+_LATERAL_CASES = ("W", "E")
+_ALTERNATIVE = re.compile(r"\b([SWE])[0-9]+\b")
+_COMBINATIONS_IN_A_ROW = 2
+
+
+class Remark(NamedTuple):
+    """A note in the reader's words, so that two which read alike are one."""
+
+    text: str
+    clause: str
+
+
+def with_users(pairs: Iterable[tuple[T, str]]) -> list[tuple[T, Names]]:
+    """Each distinct thing, with the names of the elements that it belongs to."""
+    names: dict[T, dict[str, None]] = defaultdict(dict)
+    for thing, name in pairs:
+        names[thing][name] = None
+    return [(thing, tuple(users)) for thing, users in names.items()]
+
+
+def materials(sheets: Named) -> dict[str, Any]:
+    cards = with_users(
+        (card, name)
+        for name, sheet in sheets
+        for card in (sheet.material, *sheet.other_materials)
+        if card
+    )
+    notes = dict.fromkeys(note for card, _ in cards for note in card.notes)
+    return {"materials": cards, "material_notes": list(notes)}
+
+
+def loads(sheets: Named) -> dict[str, Any]:
+    """Wind and earthquake stand apart, element by element, since each numbers its own cases."""
+    every = with_users((load, name) for name, sheet in sheets for load in sheet.loads)
+    lateral = [row for row in every if family(row[0].case) in _LATERAL_CASES]
+    weights = [
+        (load, users)
+        for load, users in every
+        if load.amount.measure is AREA_LOAD and family(load.case) not in _LATERAL_CASES
+    ]
+    found = {combination for _, sheet in sheets for combination in sheet.combinations}
+    cases = {load.case for load, _ in every}
+    cases |= {word.strip("()") for label, _ in found for word in label.split()}
+    return {
+        "loads": sorted(weights, key=lambda row: CASES.index(row[0].case)),
+        "lateral_loads": lateral,
+        "cases": _legend([case for case in CASES if case in cases]),
+        "combinations": _combination_rows(found),
+    }
+
+
+def _legend(cases: list[str]) -> list[tuple[str, Text]]:
+    legend = {}
+    for case in cases:
+        if is_alternative(case):
+            apart = tuple(c for c in cases if is_alternative(c) and family(c) == family(case))
+            each = N_("{name}, each alternative in turn ({cases})")
+            legend[f"{family(case)}i"] = each(name=CASE_NAMES[family(case)], cases=apart)
+        else:
+            legend[case] = CASE_NAMES[case]
+    return list(legend.items())
+
+
+def _combination_rows(found: Iterable[tuple[str, str]]) -> list[list[tuple[str, str]]]:
+    """Those that differ only in the alternative are one. They read down each column."""
+    distinct = {(_ALTERNATIVE.sub(r"\1i", label), clause) for label, clause in found}
+    ordered = sorted(distinct, key=lambda each: (each[1], len(each[0]), each[0]))
+    height = -(-len(ordered) // _COMBINATIONS_IN_A_ROW)
+    return [ordered[row::height] for row in range(height)]
+
+
+def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[str, Any]:
+    """By kind of note. Readings follow their clauses, and the rest the elements they concern.
+
+    Open points are left out, since they have a list of their own.
+    """
+    worded: dict[Note, Remark] = {}
+
+    def remark(note: Note) -> Remark:
+        if note not in worded:
+            worded[note] = Remark(display.text(note.text), note.clause)
+        return worded[note]
+
+    found: dict[NoteKind, dict[Remark, Names]] = {kind: {} for kind in NoteKind}
+    for note in (note for note in shared.notes(*NoteKind) if not note.point):
+        found[note.kind][remark(note)] = ()
+    notes = ((name, note) for name, sheet in sheets for note in sheet.notes(*NoteKind))
+    own = (((note.kind, remark(note)), name) for name, note in notes if not note.point)
+    for (kind, said), users in with_users(own):
+        found[kind][said] = users
+    readings = sorted(found[NoteKind.READING].items(), key=lambda row: _place(row[0].clause))
+    by_kind: dict[str, Any] = {kind.value: _by_users(notes) for kind, notes in found.items()}
+    return by_kind | {"reading": readings, "source": list(found[NoteKind.SOURCE].items())}
+
+
+def _by_users(notes: dict[Remark, Names]) -> list[tuple[Names, list[Remark]]]:
+    """The project's own come first, then those that most elements share."""
+    groups = defaultdict(list)
+    for said, users in notes.items():
+        groups[users].append(said)
+    return sorted(groups.items(), key=lambda group: (bool(group[0]), -len(group[0])))
+
+
+def _place(clause: str) -> tuple[bool, str, list[int]]:
+    """By norm, then by number: 5.2 comes before 10.1, and no clause comes last."""
+    norm, _, rest = clause.partition(" ")
+    return not clause, norm, [int(number) for number in re.findall("[0-9]+", rest)]

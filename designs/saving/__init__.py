@@ -1,1 +1,0 @@
-"""What every form relies on to save: taking turns, drafts, and guards against a stale page."""

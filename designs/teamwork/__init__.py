@@ -1,1 +1,0 @@
-"""Several people on one project: differences, conflicts, the history, and review."""

@@ -1,1 +1,0 @@
-"""The pages of the history and of the review."""

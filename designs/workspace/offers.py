@@ -1,0 +1,73 @@
+"""What one click would put in a member's form."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from designs.projects.chain import upstream_of
+from designs.projects.models import Element
+from norms.elements.members.inputs.beam import BeamInputs
+from norms.elements.sections import StockSection
+from norms.schema.fields import Quantity
+from norms.schema.tree import quantities_in
+from norms.sheet.display import Display
+from norms.sheet.text import N_, Words, joined
+from norms.sheet.units import SIZE, SPAN, Amount
+from norms.studies.sizing.candidate import Candidate
+from norms.studies.sizing.reach import Reach, grows_with_spacing
+
+_REACHES = {
+    "spans": (N_("Largest span"), SPAN),
+    "length": (N_("Largest length"), SPAN),
+    "spacing": (N_("Largest spacing"), SIZE),
+}
+
+
+@dataclass(frozen=True)
+class Offer:
+    """`fill` maps controls to their new text, as JSON for the page's script."""
+
+    name: Words
+    fill: str
+    candidate: Candidate
+
+
+def candidate_of(element: Element) -> Candidate:
+    settings = element.project.read_settings()
+    return Candidate(element.kind, element.inputs, settings, upstream_of(element, settings))
+
+
+def has_span_table(member: Candidate) -> bool:
+    return isinstance(member.inputs, BeamInputs) and grows_with_spacing(member)
+
+
+def _fill(candidate: Candidate, fields: set[Any], display: Display) -> str:
+    def typed(field: Quantity, amount: float) -> str:
+        return display.decimals(f"{amount / field.measure.unit(display.units).factor:.6g}")
+
+    quantities = quantities_in(candidate.inputs) if candidate.inputs else ()
+    return json.dumps(
+        {
+            ".".join(map(str, ("inputs", *path))): typed(field, amount)
+            for path, field, amount in quantities
+            if path[0] in fields
+        }
+    )
+
+
+def of_section(
+    member: Candidate,
+    section: StockSection,
+    sized: Candidate,
+    display: Display,
+    key: str = "section",
+) -> Offer:
+    """`key` is the input that holds the section."""
+    changed = {key for key, value in sized.stored.items() if value != member.stored[key]}
+    return Offer(section.name, _fill(sized, changed | {key}, display), sized)
+
+
+def of_reach(reach: Reach, display: Display) -> Offer:
+    title, measure = _REACHES[reach.field]
+    name = joined(": ", title, Amount(reach.length, measure))
+    return Offer(name, _fill(reach.candidate, {reach.field}, display), reach.candidate)

@@ -1,0 +1,1 @@
+"""The addresses of a project's pages, by topic."""

@@ -1,0 +1,61 @@
+from django.urls import URLPattern, URLResolver, include, path, re_path
+
+from designs.workspace.views import (
+    across_norms,
+    actions,
+    carrying,
+    editing,
+    load_path,
+    materials,
+    overview,
+    projects,
+    searches,
+    sizing,
+    trusses,
+)
+
+_of_element = [
+    path("", editing.element, name="element"),
+    path("edit/", editing.edit_element, name="edit_element"),
+    path("steps/", editing.steps, name="steps"),
+    path("sections/", searches.sections, name="sections"),
+    path("proposals/", searches.proposals, name="proposals"),
+    path("span-table/", sizing.span_table, name="span_table"),
+    path("below/", load_path.below, name="below"),
+    path("carriers/", carrying.carriers, name="carriers"),
+    path("carry/", carrying.carry, name="carry"),
+    path("ground/", carrying.ground, name="ground"),
+    path("compare/", across_norms.compare, name="compare"),
+    path("copy/", actions.copy, name="copy_element"),
+    path("to-frame/", trusses.to_frame, name="truss_to_frame"),
+    path("move/", actions.move, name="move_element"),
+    path("delete/", actions.delete, name="delete_element"),
+]
+_of_project: list[URLPattern | URLResolver] = [
+    path("", overview.overview, name="project"),
+    path("points/", overview.settle, name="settle_points"),
+    re_path(r"^(?P<section>data|settings)/$", editing.project_data, name="project_data"),
+    re_path(r"^(?P<section>data|settings)/edit/$", editing.edit_project, name="edit_project"),
+    path("norm/", across_norms.change_norm, name="change_norm"),
+    path("load-path/", load_path.load_path, name="load_path"),
+    path("sizing/", sizing.size_project, name="size_project"),
+    path("sizing/apply/", sizing.apply_sizes, name="apply_sizes"),
+    path("searches/<int:job_id>/", searches.found, name="search_found"),
+    path("add/", actions.add, name="add_element"),
+    path("units/", actions.set_units, name="set_units"),
+    path("undo/", actions.undo, name="undo"),
+    path("redo/", actions.redo, name="redo"),
+    path("recover/", actions.recover, name="recover_draft"),
+    path("export/", projects.export_file, name="export_project"),
+    path("duplicate/", projects.duplicate, name="duplicate_project"),
+    path("archive/", projects.archive, name="archive_project"),
+    path("elements/<int:element_id>/", include(_of_element)),
+]
+urlpatterns = [
+    path("", projects.projects, name="projects"),
+    path("materials/", materials.materials, name="materials"),
+    path("projects/new/", projects.create, name="create_project"),
+    path("projects/example/", projects.open_example, name="open_example"),
+    path("projects/import/", projects.import_file, name="import_project"),
+    path("projects/<int:project_id>/", include(_of_project)),
+]

@@ -1,0 +1,1 @@
+"""What a norm is, the registry of norms, and a package for each country."""

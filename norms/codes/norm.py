@@ -1,0 +1,102 @@
+"""How a norm describes itself to the registry."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
+
+from norms.elements.kind import Kind, Preset
+from norms.elements.sections import StockSection
+from norms.loads.settings import Settings
+from norms.sheet.items import Lookup, Note
+from norms.sheet.text import Text, Words
+
+# Joins a kind's key to that of the norm which lends its rules.
+BORROWED_FROM = "@"
+
+
+class Kinds:
+    """A norm's kinds. `others` name lists of them as "module:NAME", imported when first needed.
+
+    So a command that checks only members does not wait for every other kind to load.
+    """
+
+    def __init__(self, members: Sequence[Kind], *others: str) -> None:
+        self.members, self._others = members, others
+
+    def __iter__(self) -> Iterator[Kind]:
+        yield from self.members
+        for place in self._others:
+            yield from resolve_name(place)
+
+    def find(self, key: object) -> Kind | None:
+        """One of these, or one that they lack under a key that names its lender."""
+        if isinstance(key, str) and BORROWED_FROM in key:
+            is_own = self.find(key.partition(BORROWED_FROM)[0])
+            return None if is_own else resolve_name("norms.codes.borrowing:borrowed_kind")(key)
+        return next((kind for kind in self if kind.key == key), None)
+
+
+class Example(NamedTuple):
+    """A norm's version of the example house. `sections` are in mm, by element or by preset."""
+
+    name: Text
+    place: str
+    sections: dict[str, tuple[int, int]]
+    bolt: str = "10 mm"  # the diameter of those that splice the truss
+
+
+class Listed(NamedTuple):
+    """A timber in the list of materials."""
+
+    name: Words
+    botanical: str
+    values: tuple[Lookup, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Norm:
+    """`starter` is the settings of a new project, which its presets refer to.
+
+    `region` chooses the Spanish terms, and `display` is how its engineers read numbers.
+    """
+
+    key: str
+    name: str
+    title: Text
+    region: str
+    display: dict[str, str]
+    references: Sequence[Text]
+    method: Sequence[Text]
+    assumptions: Sequence[Text]
+    unchecked: Sequence[Note]
+    settings: type[Settings]
+    starter: dict[str, Any]
+    stock: Sequence[StockSection]
+    materials: Callable[[], Iterable[Listed]]
+    kinds: Kinds
+    example: Example
+    caution: Text | None = None
+
+    def kind(self, key: str) -> Kind:
+        if kind := self.kinds.find(key):
+            return kind
+        raise KeyError(key)
+
+    @cached_property
+    def borrowable(self) -> Sequence[Kind]:
+        """The kinds that only other norms cover. Asking for them loads every norm."""
+        return list(resolve_name("norms.codes.borrowing:borrowable")(self))
+
+    @property
+    def presets(self) -> dict[str, tuple[Kind, Preset]]:
+        kinds = (*self.kinds, *self.borrowable)
+        return {preset.key: (kind, preset) for kind in kinds for preset in kind.presets}
+
+    @cached_property
+    def preset_groups(self) -> dict[Text, list[tuple[Kind, Preset]]]:
+        groups: dict[Text, list[tuple[Kind, Preset]]] = {}
+        for kind, preset in self.presets.values():
+            groups.setdefault(preset.group, []).append((kind, preset))
+        return groups

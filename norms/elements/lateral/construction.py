@@ -1,0 +1,187 @@
+"""How a wall is built, and what a metre of it resists."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from math import isclose
+from typing import Annotated, NamedTuple
+
+from norms.elements.lateral.figures import Sketch
+from norms.elements.members.checks.rules import UTILISATION
+from norms.loads.buildups import BuildupLoad
+from norms.loads.sources import Surface, SurfaceLoad
+from norms.schema.fields import Label, Model, OneOf, Quantity
+from norms.sheet.formula import formula
+from norms.sheet.items import Item, Lookup, Note, NoteKind, PointKind
+from norms.sheet.recording import look_up, note, open_point, record, writing_to
+from norms.sheet.text import N_, Text, Words
+from norms.sheet.units import (
+    AREA_LOAD,
+    LINE_LOAD,
+    Amount,
+    Force,
+    Measure,
+    PerLength,
+    Ratio,
+    Size,
+    Span,
+    in_base_units,
+)
+
+STIFFNESS = Measure(N_("a stiffness"), "kgf/cm", "kN/mm")
+Stiffness = Annotated[float, STIFFNESS]
+METRE = 1000.0
+GIVEN = N_("Given by the engineer")
+STILL_THE_SAMPLE = N_(
+    "{what}: {value}, still the sample of a new element. Confirm it or change it."
+)
+CAPACITY, UNIT_STIFFNESS = N_("Shear resisted per length"), N_("Stiffness of one metre of wall")
+CONSTRUCTION = Label(N_("Construction"), N_("The frame and what covers it."))
+
+Capacity = Annotated[
+    float,
+    Quantity(LINE_LOAD, "0.05 kN/m", "200 kN/m", usual=("0.3 kN/m", "25 kN/m")),
+    Label(
+        CAPACITY,
+        N_("From tests or the maker: allowable, or a design value under Eurocode 5."),
+    ),
+]
+GivenStiffness = Annotated[
+    float | None,
+    Quantity(STIFFNESS, "0.005 kN/mm", "200 kN/mm", usual=("0.05 kN/mm", "8 kN/mm")),
+    Label(
+        UNIT_STIFFNESS,
+        N_("Force over drift, with the slip of nails and hold-downs. Drift needs it."),
+        blank=N_("Not known"),
+    ),
+]
+
+
+@formula("K_i", N_("Stiffness of the wall"))
+def wall_stiffness(k_1: Stiffness, L: Span, L_1: Span) -> Stiffness:
+    return k_1 * L / L_1
+
+
+@formula("v", N_("Shear per length"))
+def unit_shear(V: Force, L: Span) -> PerLength:
+    return V / L
+
+
+@formula("eta", UTILISATION)
+def shear_ratio(v: PerLength, v_R: PerLength) -> Ratio:
+    return v / v_R
+
+
+@formula("eta", UTILISATION)
+def drift_ratio(Delta: Size, h: Span, n: Ratio) -> Ratio:
+    return Delta / (h / n)
+
+
+class StoreyLimit(NamedTuple):
+    storeys: int
+    clause: str
+
+
+class Rating(NamedTuple):
+    """`stiffness` is that of one metre. `slenderness` is the largest height over length.
+
+    `most_storeys` is the limit of the table that gives its resistance. `is_limited_by_drift` holds
+    where the norm gives no proportion within which its deformation is sure to be small.
+    """
+
+    name: Words
+    capacity: float
+    stiffness: float | None
+    slenderness: float
+    sketch: Sketch
+    most_storeys: StoreyLimit | None = None
+    is_limited_by_drift: bool = True
+
+
+class Construction(Model):
+    @abstractmethod
+    def rate(self) -> Rating:
+        """Writes its steps on the open sheet."""
+
+    def given(self, field: str, symbol: str, title: Text, measure: Measure) -> float:
+        samples = [self.starter[field]] if field in self.starter else []
+        return engineers(symbol, title, getattr(self, field), measure, samples, field)
+
+    def given_stiffness(self) -> float | None:
+        if getattr(self, "stiffness", None) is None:
+            return None
+        return self.given("stiffness", "k_1", UNIT_STIFFNESS, STIFFNESS)
+
+
+def engineers(
+    symbol: str,
+    title: Text,
+    value: float,
+    measure: Measure,
+    samples: Sequence[str] = (),
+    field: str = "",
+) -> float:
+    """A value that no table gave, which the memoria lists among the engineer's.
+
+    `samples` are those that a new element starts with, as "12 kN". One of them opens a point
+    on the `field`.
+    """
+    started = (in_base_units(float(number), unit) for number, unit in map(str.split, samples))
+    # A form in other units rounds them.
+    is_sample = any(isclose(value, sample, rel_tol=1e-4) for sample in started)
+    row, amount = N_("Still the sample") if is_sample else GIVEN, Amount(value, measure)
+    look_up(Lookup(symbol, title, value, measure, "", row, True))
+    if is_sample:
+        open_point(PointKind.SAMPLE, STILL_THE_SAMPLE(what=title, value=amount), field=field)
+    else:
+        said = N_("{what}: {value}, given by the engineer.")
+        note(NoteKind.OVERRIDE, said(what=title, value=amount))
+    return value
+
+
+@contextmanager
+def within_field(path: str) -> Iterator[None]:
+    """The points opened meanwhile name fields of the model at this path."""
+    items: list[Item] = []
+    with writing_to(items):
+        yield
+    for item in items:
+        if isinstance(item, Note) and item.point:
+            field = f"{path}.{item.point.field}".rstrip(".")
+            record(replace(item, point=item.point._replace(field=field)))
+        else:
+            record(item)
+
+
+class TestedWall(Construction):
+    tag, title = "capacity", N_("Wall of a given resistance")
+    starter = {"capacity": "3 kN/m", "stiffness": "0.5 kN/mm"}
+
+    capacity: Capacity
+    stiffness: GivenStiffness = None
+
+    def rate(self) -> Rating:
+        capacity = self.given("capacity", "v_R", CAPACITY, LINE_LOAD)
+        return Rating(self.title, capacity, self.given_stiffness(), 2, Sketch("panel"))
+
+
+class GivenWallWeight(Surface):
+    tag, title, starter = "weight", N_("Given weight"), {"weight": "40 kgf/m2"}
+
+    weight: Annotated[
+        float,
+        Quantity(AREA_LOAD, "0 kPa", "50 kPa", usual=("0 kgf/m2", "400 kgf/m2")),
+        Label(N_("Weight"), N_("Per area of wall, with its frame and both faces.")),
+    ]
+
+    def _read(self, settings: object) -> SurfaceLoad:
+        name = N_("Weight of the walls")
+        return SurfaceLoad("D", engineers("q_D", name, self.weight, AREA_LOAD), name)
+
+
+WallWeight = Annotated[
+    Surface,
+    OneOf(BuildupLoad, GivenWallWeight, first="weight"),
+    Label(N_("Weight of the walls"), N_("A build-up of the project, or a weight per area.")),
+]

@@ -1,0 +1,1 @@
+"""The order of each check of a member, into which a norm puts its own ratios."""

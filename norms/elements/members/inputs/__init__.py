@@ -1,0 +1,1 @@
+"""The input models of members, and the loads that they take."""

@@ -1,0 +1,431 @@
+"""A beam and its loads, under any norm."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import cos
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import model_validator
+
+from norms.elements.sections import AnySection
+from norms.loads.combinations import family
+from norms.loads.roofs import NoSnow
+from norms.loads.sources import (
+    AnyForce,
+    AnyMoment,
+    Exposure,
+    PerLength,
+    Surface,
+    SurfaceLoad,
+    TypedLoad,
+    require_distinct_alternatives,
+)
+from norms.mechanics.sections import Section
+from norms.mechanics.solvers.beam import Action, Layout, snapped
+from norms.schema.fields import Choice, Items, Label, Model, Number, Option, Quantity
+from norms.schema.lengths import Contact, Length, Position, Spacing
+from norms.schema.problems import Refusal
+from norms.sheet import units
+from norms.sheet.formula import formula
+from norms.sheet.text import N_
+from norms.sheet.units import ANGLE, FORCE, LINE_LOAD, MOMENT, SPAN, Amount
+
+MOST_SPANS = 20
+ASSUMED_BEARING = 50.0  # mm
+
+NO_LOAD = N_("there is no load to check; add one")
+LoadSharing = Annotated[
+    bool,
+    Label(
+        N_("Load sharing"),
+        N_("Close, parallel members that a deck or sheathing makes work together."),
+    ),
+]
+BetweenRestraints = Annotated[float, Quantity(SPAN, "1 cm", "100 m", or_zero=True)]
+UNDERSIDE = N_("Restraints of the bottom edge, every")
+UNDER_UPLIFT = N_("Uplift compresses it. 0 where a ceiling holds it all along.")
+Direction = Annotated[
+    Annotated[
+        str,
+        Choice(
+            [
+                Option("vertical", N_("Vertical, on the slope")),
+                Option("plan", N_("Vertical, on plan")),
+                Option("normal", N_("Normal to the slope, along h")),
+                Option("lateral", N_("Along b")),
+                Option("horizontal", N_("Horizontal, along the beam")),
+            ]
+        ),
+    ]
+    | None,
+    Label(
+        N_("Direction"),
+        N_("A load along b, or a vertical load on a tilted section, bends the weak axis."),
+        more=True,
+        blank=N_("Its norm's, or on the slope; wind is normal"),
+    ),
+]
+
+
+@formula("w", N_("Line load"))
+def line_load(q: units.PerArea, s: units.Span) -> units.PerLength:
+    return q * s
+
+
+@formula("w", N_("Line load, from a load on plan"))
+def line_load_from_plan(q: units.PerArea, s: units.Span, alpha: units.Angle) -> units.PerLength:
+    return q * s * cos(alpha)
+
+
+@formula("w", N_("Line load along the slope"))
+def line_load_on_slope(w_p: units.PerLength, alpha: units.Angle) -> units.PerLength:
+    return w_p * cos(alpha)
+
+
+@dataclass(frozen=True)
+class BeamContext:
+    """What a load needs to know to become an action. `reduced` applies the load norm's rule."""
+
+    length: float
+    spacing: float | None
+    settings: Any
+    reduced: Callable[[SurfaceLoad, float], float]
+    layout: Layout  # on plan
+    slope: float
+    exposure: Exposure
+    tilt: float = 0.0
+    section: Section | None = None  # None for a built-up beam, which takes no side force
+    seated: bool = True
+
+
+class BeamLoad(Model):
+    direction: Direction = None
+
+    @abstractmethod
+    def actions(self, beam: BeamContext) -> list[Action]:
+        """Writes its steps on the open sheet."""
+
+    @abstractmethod
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        """Raises a `Refusal` if the load cannot lie on such a beam."""
+
+    def direction_for(self, case: str) -> str:
+        if self.direction == "plan":
+            return "vertical"
+        return self.direction or ("normal" if family(case) == "W" else "vertical")
+
+
+class NormLoad(BeamLoad):
+    """A load whose directions its norm sets, along the whole beam unless it says otherwise."""
+
+    direction: ClassVar[None] = None  # type: ignore[misc]
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        pass
+
+
+def require_on_beam(position: float, length: float, field: str) -> None:
+    if snapped(position) > length:
+        cause = N_("{position} is off the beam, which is {length} long")
+        raise Refusal(cause(position=Amount(position, SPAN), length=Amount(length, SPAN)), field)
+
+
+class SpreadLoad(BeamLoad):
+    start: Annotated[
+        Position | None,
+        Label(N_("From"), N_("From the left end of the beam."), True, N_("The left end")),
+    ] = None
+    end: Annotated[
+        Position | None,
+        Label(N_("To"), N_("From the left end of the beam."), True, N_("The right end")),
+    ] = None
+
+    def extent(self, length: float) -> tuple[float, float]:
+        return snapped(self.start or 0.0), length if self.end is None else snapped(self.end)
+
+    def along_member(self, case: str, value: float, beam: BeamContext) -> float:
+        """A line load that is given on plan, per length of a sloping member."""
+        if self.direction != "plan" or not beam.slope:
+            return value
+        return line_load_on_slope.named(f"w_{case}_s", w_p=f"w_{case}_i")(value, beam.slope)
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        start, end = self.extent(length)
+        require_on_beam(start, length, "start")
+        require_on_beam(end, length, "end")
+        if start >= end:
+            field = "start" if self.end is None else "end"
+            raise Refusal(N_("the load must end to the right of where it starts"), field)
+
+
+class Strip(SpreadLoad, Surface):
+    """A load per area, on the strip of floor or roof that the beam carries."""
+
+    width: Annotated[
+        Spacing | None,
+        Label(
+            N_("Tributary width"),
+            N_("For a load that does not lie on the beam's own spacing."),
+            more=True,
+            blank=N_("The spacing"),
+        ),
+    ] = None
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        super().require_fit(length, spacing)
+        if self.width is None and spacing is None:
+            raise Refusal(N_("a load per area needs the beam's spacing, or a width"), "width")
+
+    def actions(self, beam: BeamContext) -> list[Action]:
+        loads = self.surface_loads(beam.settings, beam.exposure)
+        return [self._action(load, beam) for load in loads]
+
+    def _action(self, load: SurfaceLoad, beam: BeamContext) -> Action:
+        width = self.width or beam.spacing or 0.0
+        start, end = self.extent(beam.length)
+        # A load on part of the beam has no whole span as its tributary area.
+        whole = (start, end) == (0, beam.length)
+        pressure = beam.reduced(load, width) if whole else load.value
+        symbol, q, pitch = f"w_{load.case}_i", f"q_{load.case}", beam.exposure.pitch
+        if pitch and (self.direction == "plan" if self.direction else load.on_plan):
+            value = line_load_from_plan.named(symbol, q=q)(pressure, width, pitch)
+        else:
+            value = line_load.named(symbol, q=q)(pressure, width)
+        direction = self.direction_for(load.case)
+        action = Action(load.case, value, start, end, direction, load.long_term, load.name)
+        full = load.unreduced or load.value
+        return action if pressure == full else replace(action, unreduced=value * full / pressure)
+
+
+class LineLoad(SpreadLoad, TypedLoad):
+    tag, title, starter = "line", N_("Line load"), {"case": "D", "line": "50 kgf/m"}
+
+    line: Annotated[PerLength, Label(N_("Load"), N_("Down is positive."))]
+
+    def actions(self, beam: BeamContext) -> list[Action]:
+        given = self.given("w", N_("Line load"), self.line, LINE_LOAD)
+        value = self.along_member(self.case, given, beam)
+        start, end = self.extent(beam.length)
+        direction = self.direction_for(self.case)
+        return [Action(self.case, value, start, end, direction, self.long_term, self.described)]
+
+
+class PointLoad(BeamLoad, TypedLoad):
+    tag, title = "point", N_("Point load")
+    starter = {"case": "L", "point": "100 kgf", "at": "1 m"}
+
+    point: Annotated[AnyForce, Label(N_("Load"), N_("Down is positive."))]
+    at: Annotated[Position, Label(N_("At"), N_("From the left end of the beam."))]
+    contact_length: Annotated[
+        Contact | None,
+        Label(
+            N_("Contact length"),
+            N_("Along the beam, over its whole width. Give it to check bearing under the load."),
+            more=True,
+            blank=N_("Not checked"),
+        ),
+    ] = None
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        require_on_beam(self.at, length, "at")
+
+    def actions(self, beam: BeamContext) -> list[Action]:
+        value = self.given("P", N_("Point load"), self.point, FORCE)
+        at, direction = snapped(self.at), self.direction_for(self.case)
+        return [
+            Action(
+                self.case,
+                value,
+                at,
+                at,
+                direction,
+                self.long_term,
+                self.described,
+                self.contact_length,
+            )
+        ]
+
+
+class PointMoment(NormLoad, TypedLoad):
+    tag, title = "moment", N_("Moment at a point")
+    starter = {"case": "D", "moment": "50 kgf*m", "at": "1 m"}
+
+    moment: Annotated[AnyMoment, Label(N_("Moment"), N_("Anticlockwise is positive."))]
+    at: Annotated[Position, Label(N_("At"), N_("From the left end of the beam."))]
+
+    def require_fit(self, length: float, spacing: float | None) -> None:
+        require_on_beam(self.at, length, "at")
+
+    def actions(self, beam: BeamContext) -> list[Action]:
+        value, at = self.given("M", N_("Moment"), self.moment, MOMENT), snapped(self.at)
+        how = "normal", self.long_term, self.described
+        return [Action(self.case, value, at, at, *how, couple=True)]
+
+
+Spans = Annotated[
+    list[Length],
+    Items(1, MOST_SPANS, N_("Span")),
+    Label(N_("Spans"), N_("On plan, between the centres of the supports, from the left.")),
+]
+WidthCarried = Annotated[
+    Spacing | None,
+    Label(
+        N_("Spacing, or width carried"),
+        N_("The width of floor or roof that this member carries."),
+        blank=N_("None"),
+    ),
+]
+Overhangs = Annotated[
+    list[Annotated[float, Quantity(SPAN, "1 cm", "20 m", ("0.1 m", "4 m"), or_zero=True)]],
+    Items(2, 2, N_("Overhang"), names=(N_("Left overhang"), N_("Right overhang"))),
+    Label(N_("Overhangs"), N_("From the centre of the end support to the tip."), more=True),
+]
+AddsOwnWeight = Annotated[
+    bool, Label(N_("Add own weight"), N_("From the section and the timber."), more=True)
+]
+BearingLength = Annotated[
+    Contact | None,
+    Label(
+        N_("Bearing length"),
+        N_("The shortest seat on any support, along the beam."),
+        more=True,
+        blank=N_("5 cm assumed"),
+    ),
+]
+CountedBelow = Annotated[
+    bool,
+    Label(
+        N_("Already counted below"),
+        N_("What carries it has its load typed, so it is left out of the foundation loads."),
+        more=True,
+    ),
+]
+AnchorResistance = Annotated[
+    Annotated[float, Quantity(FORCE, "1 kgf", "200 tf", usual=("20 kgf", "5 tf"))] | None,
+    Label(
+        N_("Resistance of an anchor"),
+        N_("At each support that lifts: allowable, or its design value under Eurocode 5."),
+        more=True,
+        blank=N_("Not checked"),
+    ),
+]
+
+
+def require_fit(
+    layout: Layout, loads: Sequence[BeamLoad], spacing: float | None, bearing_length: float | None
+) -> None:
+    require_distinct_alternatives(loads)
+    length = layout.length
+    for index, load in enumerate(loads):
+        try:
+            load.require_fit(length, spacing)
+        except Refusal as refusal:
+            raise Refusal(refusal.cause, "loads", index, *refusal.path) from None
+    if (bearing_length or 0) > min(layout.spans):
+        raise Refusal(N_("cannot be longer than a span"), "bearing_length")
+
+
+class BeamInputs(Model):
+    """A norm gives `material` and `loads` their own types."""
+
+    material: Model
+    section: AnySection
+    spans: Spans
+    spacing: WidthCarried = None
+    slope: Annotated[
+        float,
+        Quantity(ANGLE, "0 deg", "75 deg"),
+        Label(N_("Slope"), N_("Of a rafter, which rises to the right. Its lengths are on plan.")),
+    ] = 0.0
+    load_sharing: LoadSharing = False
+    loads: list[BeamLoad]
+    overhangs: Overhangs = [0.0, 0.0]
+    self_weight: AddsOwnWeight = True
+    bearing_length: BearingLength = None
+    bearing_width: Annotated[
+        Contact | None,
+        Label(
+            N_("Bearing width"),
+            N_("For a seat narrower than the beam, or the flat cut in a round one."),
+            more=True,
+            blank=N_("The width b"),
+        ),
+    ] = None
+    seated: Annotated[
+        bool,
+        Label(
+            N_("Sits on its supports, loaded on top"),
+            N_("Untick for a beam that hangs, or whose load hangs from it."),
+            more=True,
+        ),
+    ] = True
+    counted_below: CountedBelow = False
+    lateral_restraint: Annotated[
+        str,
+        Choice(
+            [
+                Option("continuous", N_("Supports and a continuous deck")),
+                Option("intermittent", N_("Supports and joists or purlins")),
+                Option("supports", N_("Only at the supports")),
+                Option("none", N_("None")),
+            ]
+        ),
+        Label(N_("Lateral restraint"), N_("What keeps the beam from tipping over."), more=True),
+    ] = "continuous"
+    deflection_limit: Annotated[
+        Annotated[float, Number(50, 5000)] | None,
+        Label(
+            N_("Deflection limit, L/…"),
+            N_("For the total deflection."),
+            more=True,
+            blank=N_("The norm's strictest"),
+        ),
+    ] = None
+    tilt: Annotated[
+        float,
+        Quantity(ANGLE, "0 deg", "75 deg"),
+        Label(
+            N_("Tilt of the section"),
+            N_("The roof's pitch, for a purlin set square to it. Its spacing is along the slope."),
+            more=True,
+        ),
+    ] = 0.0
+    underside_spacing: Annotated[
+        BetweenRestraints | None,
+        Label(UNDERSIDE, UNDER_UPLIFT, more=True, blank=N_("Only at the supports")),
+    ] = None
+    unbraced_b: Annotated[
+        BetweenRestraints | None,
+        Label(
+            N_("Buckling length along b"),
+            N_("Of a rafter, between the purlins that hold it; 0 under a deck."),
+            more=True,
+            blank=N_("By its lateral restraint"),
+        ),
+    ] = None
+    anchor_resistance: AnchorResistance = None
+    no_snow: NoSnow = ""
+
+    @property
+    def layout(self) -> Layout:
+        """On plan."""
+        return Layout(tuple(self.spans), *self.overhangs)
+
+    @property
+    def underside_restraint(self) -> str:
+        """What holds the bottom edge, in the words of `lateral_restraint`."""
+        if self.underside_spacing is None or self.underside_spacing >= max(self.spans):
+            return "supports"
+        return "intermittent" if self.underside_spacing else "continuous"
+
+    @model_validator(mode="after")
+    def _loads_and_seats_fit(self) -> Self:
+        if not self.loads and not self.self_weight:
+            raise Refusal(NO_LOAD, "loads")
+        if self.slope and self.tilt:
+            raise Refusal(N_("a member is a sloping rafter or a tilted purlin, not both"), "tilt")
+        require_fit(self.layout, self.loads, self.spacing, self.bearing_length)
+        if (self.bearing_width or 0) > self.section.shape().b:
+            raise Refusal(N_("cannot be wider than the section"), "bearing_width")
+        return self

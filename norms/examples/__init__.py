@@ -1,0 +1,1 @@
+"""Project files made from each norm's presets."""

@@ -1,0 +1,1 @@
+"""Load cases and their combinations, build-ups, weather, and the forces that links carry."""

@@ -1,0 +1,1 @@
+"""A whole project: its file, its load path, its open points and its result."""

@@ -1,0 +1,1 @@
+"""Fields, validation and problems: what makes a model a form."""

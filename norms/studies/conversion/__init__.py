@@ -1,0 +1,1 @@
+"""Carrying an element to another norm."""
