@@ -12,7 +12,7 @@ from bench import Measured
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import new_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 SPANS = (3.6, 4.2, 3.0)  # m

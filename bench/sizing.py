@@ -1,6 +1,7 @@
 """Sizing a house of 200 members, against one check of it."""
 
 from collections.abc import Iterator
+from functools import partial
 from statistics import mean
 from timeit import repeat
 from typing import Any
@@ -8,22 +9,27 @@ from typing import Any
 from bench import Measured
 from norms import check_project
 from norms.codes.registry import NORMS
+from norms.elements.inputs import StoredLink
 from norms.examples.files import example_project
-from norms.project.load_path import with_source_renamed
 from norms.project.reading import read_project
 from norms.studies.sizing.project import size_project
 
 _MEMBERS, _ROUNDS = 200, 3
 
 
+def _marked(mark: str, link: StoredLink) -> tuple[str, str]:
+    return link.source + mark, link.support
+
+
 def repeated(source: dict[str, Any], count: int) -> dict[str, Any]:
     """The project over and over, each copy linked within itself, to `count` elements or more."""
     elements: list[dict[str, Any]] = []
     while len(elements) < count:
-        copy, mark = source["elements"], f".{len(elements)}"
-        for name in [element["name"] for element in copy]:
-            copy = with_source_renamed(copy, name, name + mark)
-        elements += [element | {"name": element["name"] + mark} for element in copy]
+        mark = f".{len(elements)}"
+        for each in source["elements"]:
+            model = NORMS[source["norm"]].kind(each["kind"]).model
+            inputs = model.relinked(each["inputs"], partial(_marked, mark))
+            elements.append(each | {"name": each["name"] + mark, "inputs": inputs})
     return source | {"elements": elements}
 
 

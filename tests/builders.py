@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from norms import check_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.items import NoteKind

@@ -8,7 +8,7 @@ from pathlib import Path
 import norms
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 TEXTS = {"E.010": "e010", "E.020": "e020", "INFOR": "infor", "AITIM": "aitim"}

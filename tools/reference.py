@@ -1,7 +1,7 @@
 """Writes the pages of the docs that only list what the code declares: `make docs`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from importlib import import_module
 from pathlib import Path
 
@@ -107,7 +107,7 @@ def _tables(
                 yield from _tables(f"### {title}", inner, rows_said, models_said)
 
 
-def inputs_page(title: str, models: dict[str, type[Model]]) -> Iterator[str]:
+def inputs_page(title: str, models: Mapping[str, type[Model]], intro: str = "") -> Iterator[str]:
     yield f"# {title}\n\n{_INPUTS}".rstrip()
     rows_said: set[str] = set()
     models_said: set[type] = set()

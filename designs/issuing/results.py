@@ -6,7 +6,7 @@ from typing import Any
 
 from designs.issuing.models import Recheck, Revision
 from norms.codes.registry import engine_version
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import Project, read_project
 from norms.project.result import result_of
 from norms.schema.problems import InputError, excerpt

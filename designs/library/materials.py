@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import replace
 from typing import Any
@@ -12,7 +12,7 @@ from designs.library.models import Item
 from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
 from norms.codes.norm import Norm
-from norms.schema.fields import Choice
+from norms.schema.fields import Choice, Stored
 from norms.schema.problems import InputError, Problem
 from norms.schema.tree import fields_of
 from norms.schema.validation import validated
@@ -23,15 +23,10 @@ Material = dict[str, Any]
 _NO_TIMBER = N_("it has no timber of this norm to replace")
 
 
-def _holders(inputs: Any, tags: set[str]) -> Iterator[dict[str, Any]]:
-    """Each object of the inputs that has a timber. A connection has one for each piece."""
-    if isinstance(inputs, list):
-        for each in inputs:
-            yield from _holders(each, tags)
-    elif isinstance(inputs, dict):
-        if isinstance(inputs.get("material"), dict) and tags & inputs["material"].keys():
-            yield inputs
-        yield from _holders(list(inputs.values()), tags)
+def _holders(norm: Norm, element: Element, inputs: Stored) -> list[Stored]:
+    """Those that take one of the norm's usual timbers."""
+    model, tags = norm.kind(element.kind_key).model, timbers_of(norm).variants.keys()
+    return [each for each in model.timber_holders(inputs) if tags & each["material"].keys()]
 
 
 def materials_of(norm: Norm, element: Element) -> dict[str, Material]:
@@ -41,7 +36,7 @@ def materials_of(norm: Norm, element: Element) -> dict[str, Material]:
     """
     if norm.kind(element.kind_key).lender:
         return {}
-    found = (each["material"] for each in _holders(element.inputs, set(timbers_of(norm).variants)))
+    found = (each["material"] for each in _holders(norm, element, element.inputs))
     return {
         hashlib.sha256(json.dumps(each, sort_keys=True).encode()).hexdigest()[:16]: each
         for each in found
@@ -67,12 +62,12 @@ def take_material(project: Project, user: User, item: Item, elements: Sequence[E
 
     Each element keeps its own moisture and service class, which belong to its place.
     """
-    settings, tags = project.read_settings(), set(timbers_of(project.norm).variants)
+    settings = project.read_settings()
     changed = {element: deepcopy(element.inputs) for element in elements}
     for element, inputs in changed.items():
         if not materials_of(project.norm, element):
             raise InputError([Problem(_NO_TIMBER, element=element.name)])
-        for holder in _holders(inputs, tags):
+        for holder in _holders(project.norm, element, inputs):
             holder["material"] = in_the_same_place(project.norm, item.content, holder["material"])
         try:
             validated(element.kind.model, inputs, settings)

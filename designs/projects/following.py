@@ -10,8 +10,10 @@ from django.db.models.functions import Cast
 from designs.projects.chain import Chain
 from designs.projects.models import Element
 from designs.projects.verdicts import stored_sheet
+from norms.elements.inputs import StoredLink
 from norms.loads.settings import Settings
 from norms.project.following import followed_keys
+from norms.schema.fields import Stored
 from norms.sheet.forces import Output
 
 Keys = Mapping[str, str]
@@ -40,6 +42,19 @@ def keys_after(element: Element, state: Mapping[str, Any]) -> Keys:
         return sheet.outputs if sheet else {}
 
     return keys_to_follow(element, settings, new_outputs)
+
+
+def with_links_followed(
+    taker: Element, inputs: Stored, source: str, renamed: str, keys: Keys
+) -> Stored:
+    """Copies a taker's inputs, with its links to `source` under that one's new name and keys."""
+
+    def followed(link: StoredLink) -> tuple[str, str]:
+        if link.source != source:
+            return link.source, link.support
+        return renamed, keys.get(link.support, link.support)
+
+    return taker.kind.model.relinked(inputs, followed)
 
 
 def _may_be_linked(element: Element) -> bool:

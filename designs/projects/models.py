@@ -150,6 +150,17 @@ class Element(Editable):
         return self.project.norm.kind(self.kind_key)
 
     @property
+    def sources(self) -> list[str]:
+        """The names of the elements that its last good inputs link to."""
+        return self.kind.model.sources_in(self.inputs)
+
+    @property
+    def typed_sources(self) -> list[str]:
+        """The same, with those that only its half-typed form names."""
+        typed = self.draft.get("inputs", {}) if self.draft else {}
+        return [*self.sources, *self.kind.model.sources_in(typed)]
+
+    @property
     def status(self) -> str:
         return "invalid" if self.draft is not None else str(self.verdict["status"])
 

@@ -11,7 +11,6 @@ from designs.projects.models import Element, Project
 from norms.elements.kind import Kind, Preset, worded
 from norms.examples.files import preset_element
 from norms.project.headings import MOST_ELEMENTS, by_group
-from norms.project.load_path import sources_in
 from norms.schema.problems import InputError, Problem
 from norms.schema.validation import validated
 from norms.sheet.text import N_
@@ -29,14 +28,14 @@ def _insert(
     **fields: Any,
 ) -> Element:
     """A new element, still deleted, so that undoing its addition is like deleting it."""
-    others = list(project.live_elements().values_list("name", "inputs", "position"))
+    others = list(project.live_elements().defer("draft", "verdict"))
     if len(others) + len(along_with) >= MOST_ELEMENTS:
         cause = N_("A project holds at most {limit} elements.")
         raise InputError([Problem(cause(limit=MOST_ELEMENTS))])
     # Equal positions sort by age, so the new one lands after its neighbour.
-    position = after.position if after else max((p for _, _, p in others), default=-1) + 1
+    position = after.position if after else max((e.position for e in others), default=-1) + 1
     # A link to a deleted element must not come to mean the new one.
-    taken = {each for name, inputs, _ in others for each in (name, *sources_in(inputs))}
+    taken = {each for other in others for each in (other.name, *other.sources)}
     name = _next_name(stem, taken | {element.name for element in along_with})
     return Element.objects.create(
         project=project, name=name, position=position, deleted=True, **fields
@@ -113,7 +112,7 @@ def copy_element(original: Element, user: User) -> Element:
 def takers_of(source: Element) -> list[Element]:
     """The elements with a link to it, be it only half typed."""
     others = source.project.live_elements().exclude(pk=source.pk)
-    return [e for e in others if source.name in sources_in({"both": [e.inputs, e.draft]})]
+    return [e for e in others if source.name in e.typed_sources]
 
 
 def delete_element(element: Element, user: User) -> None:

@@ -12,7 +12,7 @@ from designs.projects.chain import Chain
 from designs.projects.models import Element, Project
 from norms.loads.settings import Settings
 from norms.project.checking import broken_link
-from norms.project.load_path import reached, sources_in, takers
+from norms.project.load_path import reached, takers
 from norms.project.points.listing import OpenPoint, Site, open_points
 from norms.project.points.summary import Member, summary_of
 from norms.project.reading import read_accepted
@@ -67,7 +67,7 @@ def verdict_of(
 
 def stored_sheet(element: Element, settings: Settings, steps: bool = True) -> Sheet | None:
     """The sheet of the last good input, or None if this engine refuses that input."""
-    return Chain.above(element.project, sources_in(element.inputs), settings).sheet(element, steps)
+    return Chain.above(element.project, element.sources, settings).sheet(element, steps)
 
 
 def survey(project: Project) -> Survey:
@@ -123,7 +123,7 @@ def _awaited(chain: Chain) -> dict[str, list[str]]:
 
 def is_out_of_date(element: Element) -> bool:
     """Whether its own form, the settings or any element above it is half typed."""
-    chain = Chain.above(element.project, sources_in(element.inputs))
+    chain = Chain.above(element.project, element.sources)
     if any(each.draft is not None for each in (element, *chain.elements.values())):
         return True
     return settings_are_half_typed(element.project)

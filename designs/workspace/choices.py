@@ -11,8 +11,9 @@ from designs.forms.nodes import Node
 from designs.forms.posted import Posted
 from designs.forms.typed import FormContext, Reading, to_typed
 from designs.forms.widgets import Layout
+from designs.projects.models import Element
 from norms.codes.norm import BORROWED_FROM, Norm
-from norms.schema.fields import Label, Model
+from norms.schema.fields import Label, Model, Stored
 from norms.schema.problems import InputError, Problem
 from norms.schema.tree import Group, fields_of
 from norms.schema.validation import validated
@@ -32,11 +33,13 @@ def material_key(index: int) -> str:
     return f"material_{index}"
 
 
-def first_material(norm: Norm, kind: str, inputs: dict[str, Any]) -> Any:
-    """The timber of `inputs` if the norm has it, or else that of a preset of the kind."""
-    kinds = filter(None, (norm.kinds.find(kind.partition(BORROWED_FROM)[0]), *norm.kinds.members))
-    usual = next(filter(None, (timber_in(each.presets[0].inputs) for each in kinds)))
-    return nearest_timber(norm, timber_in(inputs), usual)
+def first_material(norm: Norm, element: Element) -> Stored:
+    """Gives the element's timber if the norm has it, or else that of a preset of the kind."""
+    kinds = filter(
+        None, (norm.kinds.find(element.kind_key.partition(BORROWED_FROM)[0]), *norm.kinds.members)
+    )
+    usual = next(filter(None, (timber_in(each, each.presets[0].inputs) for each in kinds)))
+    return nearest_timber(norm, timber_in(element.kind, element.inputs), usual)
 
 
 def own_settings(settings: dict[str, Any], norm: Norm) -> dict[str, Any]:

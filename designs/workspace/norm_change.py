@@ -13,9 +13,9 @@ from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, with_verdicts
 from designs.workspace.choices import first_material, material_key, own_settings
 from norms.codes.norm import Norm
+from norms.elements.inputs import ElementInputs
 from norms.loads.settings import Settings
 from norms.project.checking import check_inputs
-from norms.schema.fields import Model
 from norms.schema.problems import InputError, Problem
 from norms.schema.validation import validated
 from norms.sheet.text import N_, Text, Words
@@ -47,7 +47,7 @@ class NormChange:
     def by_material(self) -> dict[str, list[Element]]:
         groups: dict[str, list[Element]] = {}
         for element in self.elements:
-            material = json.dumps(timber_in(element.inputs), sort_keys=True)
+            material = json.dumps(timber_in(element.kind, element.inputs), sort_keys=True)
             groups.setdefault(material, []).append(element)
         return groups
 
@@ -62,7 +62,7 @@ class NormChange:
 
     def first_choices(self) -> dict[str, Any]:
         return own_settings(self.shared.values, self.target) | {
-            material_key(index): first_material(self.target, users[0].kind_key, users[0].inputs)
+            material_key(index): first_material(self.target, users[0])
             for index, users in enumerate(self.by_material.values())
         }
 
@@ -93,7 +93,7 @@ class NormChange:
                     plan.remarks.setdefault(remark, []).append(element.name)
         return plan
 
-    def _passes(self, element: Element, inputs: Model, settings: Settings) -> bool:
+    def _passes(self, element: Element, inputs: ElementInputs, settings: Settings) -> bool:
         """Under the target, with the forces that its links have today."""
         kind = self.conversion.target_kind(element.kind_key) or element.kind
         above = upstream_of(element, self.conversion.settings)

@@ -8,7 +8,7 @@ from designs.projects.files import read_stored
 from designs.projects.models import Project
 from designs.projects.verdicts import survey
 from designs.rendering.pdf import PdfUnavailable, renderer
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.headings import by_group
 from norms.project.reading import read_tools
 from norms.schema.problems import InputError

@@ -20,10 +20,9 @@ from designs.jobs import queue
 from designs.jobs.models import Job
 from designs.jobs.running import Run, Stopped
 from designs.projects.access import reader_display
-from designs.projects.chain import Chain
+from designs.projects.chain import Chain, entry_of
 from designs.projects.models import Element
 from designs.workspace import offers
-from norms.project.load_path import sources_in
 from norms.schema.problems import InputError
 from norms.sheet.interrupting import watched_by
 from norms.studies.proposing import proposals_for
@@ -105,8 +104,7 @@ class Search:
 
 def _state_of(element: Element) -> str:
     """It changes with the element's inputs, the settings, and anything above it."""
-    sources = sources_in(element.inputs)
-    return Chain.above(element.project, sources).key_of(element.kind_key, element.inputs, sources)
+    return Chain.above(element.project, element.sources).key_of(entry_of(element))
 
 
 def start_search(element: Element, user: User, search: Search) -> Job:

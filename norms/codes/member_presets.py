@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
-from norms.schema.fields import Model
 from norms.sheet.items import Note, NoteKind, Sheet
 from norms.sheet.text import N_
 
@@ -26,7 +26,7 @@ _KINDS = {
     "tie": N_("Member in tension"),
     "decking": N_("Decking"),
 }
-Checked = tuple[type[Model], Callable[[Sheet, Any, Any], None]]
+Checked = tuple[type[ElementInputs], Callable[[Sheet, Any, Any], None]]
 
 STARTER_BUILDUPS = [
     {

@@ -6,6 +6,8 @@ from functools import cached_property
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
+from norms.codes.specification import Paragraph, Used
+from norms.codes.trade import Trade
 from norms.elements.kind import Kind, Preset
 from norms.elements.sections import StockSection
 from norms.loads.settings import Settings
@@ -24,6 +26,7 @@ class Kinds:
 
     def __init__(self, members: Sequence[Kind], *others: str) -> None:
         self.members, self._others = members, others
+        self._found: dict[str, Kind] = {}
 
     def __iter__(self) -> Iterator[Kind]:
         yield from self.members
@@ -35,7 +38,12 @@ class Kinds:
         if isinstance(key, str) and BORROWED_FROM in key:
             is_own = self.find(key.partition(BORROWED_FROM)[0])
             return None if is_own else resolve_name("norms.codes.borrowing:borrowed_kind")(key)
-        return next((kind for kind in self if kind.key == key), None)
+        if isinstance(key, str) and key in self._found:
+            return self._found[key]
+        found = next((kind for kind in self if kind.key == key), None)
+        if found:
+            self._found[found.key] = found
+        return found
 
 
 class Example(NamedTuple):
@@ -74,6 +82,8 @@ class Norm:
     settings: type[Settings]
     starter: dict[str, Any]
     stock: Sequence[StockSection]
+    trade: Trade
+    specifications: Callable[[Used], Iterable[Paragraph]]
     materials: Callable[[], Iterable[Listed]]
     kinds: Kinds
     example: Example

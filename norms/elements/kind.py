@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from norms.schema.fields import Model
+from norms.elements.inputs import ElementInputs
 from norms.sheet.display import Display
 from norms.sheet.items import Sheet
 from norms.sheet.text import Text, Words
@@ -48,7 +48,7 @@ class Kind:
 
     key: str
     title: Text
-    model: type[Model]
+    model: type[ElementInputs]
     check: Callable[[Sheet, Any, Any], None]
     presets: Sequence[Preset]
     propose: Callable[[Any, Any], Sequence[Proposal]] | None = None

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from functools import cached_property
-from typing import Annotated, ClassVar, Self
+from typing import TYPE_CHECKING, Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
@@ -45,13 +45,16 @@ def layer_weight(gamma: PerVolume, t: Size) -> PerArea:
 
 
 class Layer(Model):
+    if TYPE_CHECKING:  # each layer has the field, at its own place in the form
+        name: str
+
     @abstractmethod
     def weigh(self, symbol: str) -> float:
         """Writes its steps on the open sheet."""
 
     @property
     def described(self) -> Words:
-        return str(getattr(self, "name", ""))
+        return self.name
 
 
 class GivenWeight(Layer):

@@ -1,13 +1,12 @@
 """A load that comes from another element."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from contextvars import ContextVar
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Annotated, Any, ClassVar, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
-from pydantic import create_model
+from pydantic import PrivateAttr, create_model
 
 from norms.loads.combinations import enveloped
 from norms.schema.fields import Label, Model, Prose
@@ -45,16 +44,19 @@ class Source(NamedTuple):
 
 Upstream = Mapping[str, Source]
 NO_SOURCES: Upstream = MappingProxyType({})
-# The elements that the one being checked links to, by their names.
-upstream: ContextVar[Upstream] = ContextVar("upstream", default=NO_SOURCES)
-# What each of its links has taken so far, by the link's identity.
-takings: ContextVar[dict[int, Taking] | None] = ContextVar("takings", default=None)
 _NEGLIGIBLE = {"main": 1.0, "side": 5.0, "moment": 5000.0}  # N and N·mm
 _WRITTEN_AS = {
     Component.MAIN: ("R", N_("Force from another element"), FORCE),
     Component.SIDE: ("H", N_("Side force from another element"), FORCE),
     Component.MOMENT: ("M", N_("Moment from another element"), MOMENT),
 }
+
+
+class Supply(NamedTuple):
+    """What one element's links draw on, and what each of them has taken so far."""
+
+    sources: Upstream
+    taken: dict[Hashable, Taking]
 
 
 class BrokenLink(Exception):  # noqa: N818 - a verdict, not a fault of the program
@@ -133,13 +135,31 @@ class Link(_Sourced):  # type: ignore[misc]
         Label(N_("Support or bar"), N_("Supports count from 1, from the left.")),
     ]
 
+    _supply: Supply | None = PrivateAttr(None)
+
+    def supplied_by(self, supply: Supply) -> Self:
+        """Copies the link, so that it draws its forces from `supply`."""
+        copy: Self = self.model_copy()
+        copy._supply = supply
+        return copy
+
+    @property
+    def supply(self) -> Supply:
+        """A link that nothing supplies finds no source."""
+        return self._supply or Supply(NO_SOURCES, {})
+
+    @property
+    def row_spacing(self) -> float | None:
+        """The spacing of its source, where that is one of a row of like members."""
+        return self.supply.sources[self.source].outputs[self.support].spacing
+
     @property
     def source(self) -> str:
         return str(getattr(self, "from"))
 
     @property
     def output(self) -> Output:
-        source, name = upstream.get().get(self.source), self.source
+        source, name = self.supply.sources.get(self.source), self.source
         if source is None:
             raise BrokenLink(self, NO_SUCH_ELEMENT(name=name), "from")
         if self.support in source.outputs:
@@ -165,10 +185,9 @@ class Link(_Sourced):  # type: ignore[misc]
 
     def take(self, *components: Component) -> None:
         """Records that the element resists these. `carried` does so for what it returns."""
-        if (taken := takings.get()) is None:
-            return
+        sources, taken = self.supply
         if id(self) not in taken:
-            output = upstream.get()[self.source].outputs[self.support]
+            output = sources[self.source].outputs[self.support]
             taken[id(self)] = Taking(self.source, self.support, output, self.carries, self.is_whole)
         taken[id(self)].components.update(components)
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import ValidationInfo, model_validator
 
-from norms.loads.sources import Exposure, Surface, SurfaceLoad
+from norms.loads.sources import Exposure, Surface, SurfaceLoad, site_family
 from norms.loads.weather import FACE_SYMBOLS, FACES, WeatherSettings, net_on
 from norms.schema.fields import Choice, Label, Option, Quantity
 from norms.schema.lengths import Length
@@ -45,7 +45,7 @@ class FromSite(Surface):
 
         Several loads from the site share them out, so that every pairing of extremes is tried.
         """
-        alike = [load for load in exposure.loads if getattr(load, "site", "") == self.site]
+        alike = [load for load in exposure.loads if site_family(load) == self.site]
         place = next(index for index, load in enumerate(alike) if load is self)
         cases: tuple[list[str], list[str]] = [], []
         for number in range(2 ** len(alike)):
@@ -91,7 +91,7 @@ class WindOnSurface(FromSite):
 
     def _extremes(self, settings: WeatherSettings, exposure: Exposure) -> list[SurfaceLoad]:
         wind, shape = settings.wind, self.shape
-        pitch = _pitch_of(getattr(self, "pitch", None), exposure) if shape == "roof" else 0.0
+        pitch = _pitch_of(self.typed_pitch, exposure) if shape == "roof" else 0.0
         reference = wind.at(shape, self.height)
         with unrecorded():
             pressures = {face: wind.pressure(reference, shape, face, pitch) for face in wind.faces}
@@ -119,6 +119,11 @@ class WindOnSurface(FromSite):
                     value = _restated(case, name, FACE_SYMBOLS[face], pressure)
                 loads.append(SurfaceLoad(case, value, name, wind.clause))
         return loads
+
+    @property
+    def typed_pitch(self) -> float | None:
+        """Only the loads that may lie on a roof have the field."""
+        return vars(self).get("pitch")
 
 
 def _restated(case: str, name: Words, symbol: str, value: float) -> float:

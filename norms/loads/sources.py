@@ -144,6 +144,11 @@ class Surface(Model):
         return [load]
 
 
+def site_family(load: Model) -> str:
+    """Gives the family of cases that a load takes from the site, or nothing."""
+    return load.site if isinstance(load, Surface) else ""
+
+
 def taken_from_site(loads: Sequence[Model]) -> set[str]:
     """The families of cases that these loads take from the site."""
     return {load.site for load in loads if isinstance(load, Surface) and load.site}
@@ -151,7 +156,7 @@ def taken_from_site(loads: Sequence[Model]) -> set[str]:
 
 def require_distinct_alternatives(loads: Sequence[Model]) -> None:
     """The loads from the site name their member's alternatives, so nothing else may."""
-    sites = [getattr(load, "site", "") for load in loads]
+    sites = [site_family(load) for load in loads]
     for name in ("W", "S"):
         from_site = [n for n, site in enumerate(sites) if site == name]
         if not from_site:
@@ -161,7 +166,7 @@ def require_distinct_alternatives(loads: Sequence[Model]) -> None:
             cause = N_("a member takes at most {limit} such loads from the site")
             raise Refusal(cause(limit=most), "loads", from_site[most])
         for index, load in enumerate(loads):
-            if getattr(load, "case", "") in ALTERNATIVES[name]:
+            if isinstance(load, TypedLoad) and load.case in ALTERNATIVES[name]:
                 cause = N_("the site names the alternatives here; use {case}, which acts with each")
                 raise Refusal(cause(case=name), "loads", index, "case")
 

@@ -201,6 +201,11 @@ class Wind(_OfTheSite):
                 self.pressure(reference, "wall", face, radians(90))
         self.inside(reference)
 
+    @property
+    def building_height(self) -> float | None:
+        """The height for which the site's wind is given, under a norm that asks for it."""
+        return None
+
 
 @cache
 def _as_new(wind: type[Wind]) -> Wind:

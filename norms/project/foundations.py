@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from norms.loads.combinations import PATTERNED, enveloped, family, in_order
 from norms.loads.links import Source, distinct_outputs, peaks
 from norms.project.checking import broken_link
-from norms.project.load_path import depths, reached, sources_in, takers
+from norms.project.load_path import depths, reached, takers
 from norms.project.reading import Element
 from norms.sheet.forces import CaseForce, Component, Output
 from norms.sheet.items import Sheet, Table
@@ -27,7 +27,7 @@ _TITLES = {
 class Checked(NamedTuple):
     name: str
     description: str
-    stored: dict[str, Any]
+    sources: Sequence[str]
     on_ground: Sequence[str]
     source: Source
     ratio: float | None
@@ -38,7 +38,9 @@ class Checked(NamedTuple):
     def of(cls, element: Element, sheet: Sheet, is_open: bool = False) -> "Checked":
         name, description = element.heading.name, element.heading.description
         verdict = sheet.governing.ratio, is_open, broken_link(sheet)
-        return cls(name, description, element.stored, element.on_ground, Source.of(sheet), *verdict)
+        return cls(
+            name, description, element.sources, element.on_ground, Source.of(sheet), *verdict
+        )
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class LoadPathFigure:
 
 def load_paths(elements: Sequence[Checked]) -> Iterator[LoadPathFigure]:
     named = {element.name: element for element in elements}
-    sources = {e.name: [s for s in sources_in(e.stored) if s in named] for e in elements}
+    sources = {e.name: [s for s in e.sources if s in named] for e in elements}
     below, row_of = takers(sources), depths(sources)
     # Each element stands just over the first one that it loads.
     for name in reversed(row_of):

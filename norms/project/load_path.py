@@ -1,60 +1,14 @@
-"""Which element takes load from which, read from inputs as the file holds them."""
+"""Which element takes load from which."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable, Mapping
 
-from norms.loads.links import output_key
-from norms.schema.problems import Path, Problem, excerpt
+from norms.elements.inputs import StoredLink
+from norms.schema.problems import Problem, excerpt
 from norms.sheet.text import N_, Text, joined
 
 DEEPEST = 500
 Sources = Mapping[str, Collection[str]]
-
-
-class StoredLink(NamedTuple):
-    path: Path
-    source: str
-    support: str
-
-
-def links_in(stored: Any, path: Path = ()) -> Iterator[StoredLink]:
-    if isinstance(stored, dict):
-        if isinstance(stored.get("from"), str) and "support" in stored:
-            yield StoredLink(path, stored["from"].strip(), str(output_key(stored["support"])))
-            return
-        inner: Any = stored.items()
-    else:
-        inner = enumerate(stored)
-    for step, value in inner:
-        if isinstance(value, dict | list):
-            yield from links_in(value, (*path, step))
-
-
-def sources_in(stored: dict[str, Any]) -> list[str]:
-    return list(dict.fromkeys(link.source for link in links_in(stored)))
-
-
-def with_source_renamed(stored: Any, old: str, new: str) -> Any:
-    if isinstance(stored, list):
-        return [with_source_renamed(item, old, new) for item in stored]
-    if not isinstance(stored, dict):
-        return stored
-    if "support" in stored and str(stored.get("from", "")).strip() == old:
-        return stored | {"from": new}
-    return {key: with_source_renamed(item, old, new) for key, item in stored.items()}
-
-
-def with_keys_followed(stored: Any, source: str, followed: Mapping[str, str]) -> Any:
-    """`followed` gives the new key for each of the source's outputs that has one."""
-    if isinstance(stored, list):
-        return [with_keys_followed(item, source, followed) for item in stored]
-    if not isinstance(stored, dict):
-        return stored
-    if "support" in stored and str(stored.get("from", "")).strip() == source:
-        key = followed.get(str(output_key(stored["support"])))
-        return stored | {"support": key} if key else stored
-    return {key: with_keys_followed(item, source, followed) for key, item in stored.items()}
 
 
 def takers(sources: Sources) -> dict[str, list[str]]:
@@ -125,7 +79,7 @@ def in_a_circle(circle: list[str]) -> Text:
     return N_("the load goes in a circle: {names}")(names=joined(" ← ", *map(excerpt, names)))
 
 
-def circular(circle: list[str], inputs: dict[str, Any]) -> Problem:
-    """`inputs` are those of the circle's first element."""
-    link = next(link for link in links_in(inputs) if link.source == circle[1])
+def circular(circle: list[str], links: Iterable[StoredLink]) -> Problem:
+    """Words a circle as bad input. `links` are those of its first element."""
+    link = next(link for link in links if link.source == circle[1])
     return Problem(in_a_circle(circle), (*link.path, "from"), (N_("From"),), circle[0])

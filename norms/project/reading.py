@@ -12,6 +12,7 @@ from norms.codes.registry import NORMS
 from norms.codes.specification import LONGEST_TEXT, SECTIONS, OwnText
 from norms.codes.tool import MOST_TOOLS, ToolHeading
 from norms.codes.tools import TOOLS, ToolUse, tool_named
+from norms.elements.inputs import ElementInputs, StoredLink
 from norms.elements.kind import Kind
 from norms.loads.links import NO_SUCH_ELEMENT, OutputKey
 from norms.loads.settings import Settings
@@ -22,7 +23,7 @@ from norms.project.headings import (
     ElementHeading,
     ProjectHeading,
 )
-from norms.project.load_path import DEEPEST, circle_above, circular, depths, links_in, sources_in
+from norms.project.load_path import DEEPEST, circle_above, circular, depths
 from norms.project.points.places import MOST_ACCEPTED, Acceptance
 from norms.schema.fields import NOT_AN_OBJECT, REQUIRED, Items, Model, Option, Prose, pick
 from norms.schema.problems import InputError, Path, Problem, Refusal, excerpt
@@ -50,13 +51,17 @@ _ELEMENT_KEYS = ["kind", "inputs", "on_ground", *ElementHeading.model_fields]
 class Element:
     heading: ElementHeading
     kind: Kind
-    inputs: Model
+    inputs: ElementInputs
     stored: dict[str, Any]  # the inputs as the file has them
     on_ground: Sequence[str] = ()  # the keys of the supports that rest there
 
     @cached_property
     def sources(self) -> list[str]:
-        return sources_in(self.stored)
+        return self.kind.model.sources_in(self.stored)
+
+    @property
+    def links(self) -> list[StoredLink]:
+        return list(self.kind.model.links_in(self.stored))
 
 
 @dataclass(frozen=True)
@@ -197,7 +202,7 @@ def _link_problems(elements: list[Element]) -> list[Problem]:
         Problem(NO_SUCH_ELEMENT(name=link.source), (*link.path, "from"), (N_("From"),), name)
         for name, element in named.items()
         if not all(source in named for source in element.sources)
-        for link in links_in(element.stored)
+        for link in element.links
         if link.source not in named
     )
     if problems := list(islice(missing, MOST_PROBLEMS)):
@@ -205,7 +210,7 @@ def _link_problems(elements: list[Element]) -> list[Problem]:
     below = depths(sources)
     if stuck := next((name for name in named if name not in below), None):
         circle = circle_above(stuck, sources)
-        return [circular(circle, named[circle[0]].stored)]
+        return [circular(circle, named[circle[0]].links)]
     cause = N_("its load comes through more than {limit} links")(limit=DEEPEST)
     return [Problem(cause, element=name) for name, depth in below.items() if depth > DEEPEST][:1]
 

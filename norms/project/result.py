@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from norms.codes.tools import with_tools
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.headings import FORMAT
 from norms.project.points.listing import OpenPoint, Site, open_points
 from norms.project.points.summary import Member, summary_of

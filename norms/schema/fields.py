@@ -17,6 +17,9 @@ from norms.schema.problems import Refusal, excerpt
 from norms.sheet.text import N_, Text, Words, folded
 from norms.sheet.units import UNITS, Amount, Measure, Unit, find_unit, in_base_units
 
+# Values as a project file holds them, with their units, before any validation.
+Stored = dict[str, Any]
+
 QUANTITY = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?) *(.*)")
 REQUIRED = N_("a value is needed")
 NOT_A_NUMBER = N_("“{value}” is not a number")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
@@ -9,6 +10,14 @@ from typing import Annotated, Any, Union, get_args, get_origin
 from norms.schema.fields import Choice, Items, Label, Model, Number, OneOf, Prose, Quantity
 from norms.schema.problems import NamedIndex, Path
 from norms.sheet.text import Text, joined
+
+
+class Trait(Enum):
+    """What a field declares for a change of norm. It goes in the field's annotation."""
+
+    WEAKENS = auto()  # without it the element would look stronger than it is
+    HARMLESS = auto()  # without it the element is no stronger
+    OWN_METHOD = auto()  # no norm's choice here stands for another norm's
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,7 @@ class Field:
     shape: Shape
     required: bool
     default: Any
+    traits: frozenset[Trait] = frozenset()
 
 
 @cache
@@ -52,7 +62,8 @@ def fields_of(model: type[Model]) -> dict[str, Field]:
     for name, info in model.model_fields.items():
         label = next(item for item in info.metadata if isinstance(item, Label))
         shape = _shape(info.annotation, info.metadata)
-        fields[name] = Field(name, label, shape, info.is_required(), info.default)
+        traits = frozenset(item for item in info.metadata if isinstance(item, Trait))
+        fields[name] = Field(name, label, shape, info.is_required(), info.default, traits)
     return fields
 
 

@@ -40,6 +40,7 @@ class Formula(Generic[P]):
                 raise TypeError(f"{function.__name__}: {name} cannot be in {fixed.name}")
             self.operands[name] = Operand(symbol if name == "return" else name, measure, fixed)
         self.result = self.operands.pop("return")
+        self._namings: tuple[tuple[str, Words, dict[str, str]], ...] = ()
         self._factors = [_factor(operand) for operand in self.operands.values()]
 
     @property
@@ -48,16 +49,11 @@ class Formula(Generic[P]):
         return read_branches(self.function)
 
     def named(self, symbol: str, title: Words = "", **symbols: str) -> Self:
-        """The same function under other symbols, such as for the other axis."""
-        if not with_steps.get():
-            return self
+        """Copies the formula under other symbols, such as those of the other axis."""
         twin = object.__new__(type(self))
         twin.__dict__ = self.__dict__.copy()
-        twin.title = title or self.title
-        twin.result = self.result.renamed(symbol)
-        twin.operands = self.operands | {
-            name: self.operands[name].renamed(new) for name, new in symbols.items()
-        }
+        # The names are applied when a step is written, which most calls never do.
+        twin._namings = (*self._namings, (symbol, title, symbols))
         return twin
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
@@ -90,14 +86,18 @@ class Formula(Generic[P]):
         for branch in self.branches:
             if branch.test is None or eval(branch.test, dict(PRINTABLE_NAMES), own):  # noqa: S307
                 break
+        title, result, operands = self.title, self.result, self.operands
+        for symbol, new_title, symbols in self._namings:
+            title, result = new_title or title, result.renamed(symbol)
+            operands = operands | {name: operands[name].renamed(n) for name, n in symbols.items()}
         return Step(
-            self.title,
+            title,
             self.clause,
-            self.result,
+            result,
             value,
             branch.expression,
             branch.conditions,
-            self.operands,
+            operands,
             arguments,
         )
 

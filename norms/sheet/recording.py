@@ -57,7 +57,7 @@ def unrecorded() -> AbstractContextManager[None]:
 
 @contextmanager
 def searching() -> Iterator[None]:
-    """Nothing is written, and no formula spends time on renaming its symbols."""
+    """Turns the sheet and its steps off, for a search that only compares ratios."""
     mode = with_steps.set(False)
     try:
         with unrecorded():

@@ -2,20 +2,18 @@
 
 from collections.abc import Sequence
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Proposal
-from norms.loads.links import NO_SOURCES, BrokenLink, Upstream, upstream
+from norms.loads.links import NO_SOURCES, BrokenLink, Supply, Upstream
 from norms.loads.settings import Settings
-from norms.schema.fields import Model
 
 
 def proposals_for(
-    kind: Kind, inputs: Model, settings: Settings, sources: Upstream = NO_SOURCES
+    kind: Kind, inputs: ElementInputs, settings: Settings, sources: Upstream = NO_SOURCES
 ) -> Sequence[Proposal]:
-    """The best first. There are none for an element whose loads are not known."""
-    linked = upstream.set(sources)
+    """Lists designs that pass, the best first. There are none if its loads are not known."""
     try:
-        return kind.propose(inputs, settings) if kind.propose else ()
+        supplied = inputs.supplied_by(Supply(sources, {}))
+        return kind.propose(supplied, settings) if kind.propose else ()
     except BrokenLink:
         return ()
-    finally:
-        upstream.reset(linked)

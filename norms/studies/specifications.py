@@ -3,21 +3,14 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from pkgutil import resolve_name
 
 from norms.codes.specification import SECTIONS, OwnText, Paragraph, Used
+from norms.elements.timber import NotTimber
 from norms.project.reading import Element, Project
-from norms.schema.fields import Model
 from norms.sheet.display import Display
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_, Text, Words
 
-_WRITERS = {
-    "e010-2014": "norms.codes.peru.e010.specifications",
-    "nch1198-2024": "norms.codes.chile.nch1198.specifications",
-    "nch1198-1989": "norms.codes.chile.nch1198.specifications",
-    "ec5-2004": "norms.codes.europe.ec5.specifications",
-}
 Checked = Sequence[tuple[Element, Sheet]]
 Listing = list[tuple[Words, tuple[str, ...]]]
 
@@ -59,17 +52,18 @@ class Section:
 def specifications(project: Project, checked: Checked) -> list[Section]:
     """Every section, even one with nothing to say."""
     listings = _listings(checked)
-    materials = [each for element, _ in checked for each in _materials_in(element.inputs)]
+    materials = [each for element, _ in checked for each in element.inputs.materials]
     used = Used(
         project.settings,
         frozenset(element.kind.key for element, _ in checked),
         materials,
         [piece for _, sheet in checked for piece in sheet.pieces],
         bool(listings["fasteners"]),
-        any(getattr(each, "tag", "") == "plywood" for each in materials),
+        any(isinstance(each, NotTimber) and each.is_plywood for each in materials),
     )
-    writer = resolve_name(f"{_WRITERS[project.norm.key]}:paragraphs")
-    draft = list(dict.fromkeys([*writer(used), *_under_every_norm(checked, listings)]))
+    draft = list(
+        dict.fromkeys([*project.norm.specifications(used), *_under_every_norm(checked, listings)])
+    )
     return [
         Section(
             key,
@@ -104,21 +98,9 @@ def _listings(checked: Checked) -> dict[str, Listing]:
         "fire": _with_users(
             (minutes(time=time), element)
             for element, _ in checked
-            if (time := getattr(element.inputs, "fire_time", None))
+            if (time := element.inputs.fire_minutes)
         ),
     }
-
-
-def _materials_in(value: object) -> Iterator[Model]:
-    if isinstance(value, list):
-        for each in value:
-            yield from _materials_in(each)
-    elif isinstance(value, Model):
-        for name, inner in value:
-            if name == "material" and isinstance(inner, Model):
-                yield inner
-            elif name != "loads":
-                yield from _materials_in(inner)
 
 
 def _under_every_norm(checked: Checked, listings: dict[str, Listing]) -> Iterator[Paragraph]:

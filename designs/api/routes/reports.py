@@ -22,7 +22,7 @@ from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
 from designs.rendering.pdf import PdfUnavailable
 from designs.workspace.draft_memoria import draft_download
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.schema.problems import InputError, Problem
 from norms.schema.validation import MOST_PROBLEMS
 from norms.sheet.text import N_, joined

@@ -15,7 +15,7 @@ from designs.cli.commands import (
     write_file,
 )
 from designs.cli.exit_codes import BAD_INPUT, PASSED
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import Project
 from norms.project.result import points_of
 from norms.sheet.display import Display

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from norms.elements.kind import Kind
+from norms.loads.settings import Settings
 from norms.schema.fields import REQUIRED, Choice, Model, OneOf, Option, pick
 from norms.schema.problems import Refusal
 from norms.schema.tree import fields_of
@@ -51,7 +52,7 @@ def assumed(kind: Kind) -> Material:
     return {key: value for key, value in usual.items() if key == "service_class"}
 
 
-def choices(kind: Kind, settings: Any) -> Iterator[tuple[str, Option]]:
+def choices(kind: Kind, settings: Settings) -> Iterator[tuple[str, Option]]:
     """Every timber of the norm's tables, with the key that names it in a file."""
     for tag, variant in _variants(kind).items():
         if isinstance(shape := fields_of(variant)[tag].shape, Choice):
@@ -61,7 +62,7 @@ def choices(kind: Kind, settings: Any) -> Iterator[tuple[str, Option]]:
 _names: dict[Kind, dict[str, tuple[str, str]]] = {}
 
 
-def _names_of(kind: Kind, settings: Any) -> dict[str, tuple[str, str]]:
+def _names_of(kind: Kind, settings: Settings) -> dict[str, tuple[str, str]]:
     if kind not in _names:
         _names[kind] = {
             folded(word): (tag, option.key)
@@ -71,7 +72,7 @@ def _names_of(kind: Kind, settings: Any) -> dict[str, tuple[str, str]]:
     return _names[kind]
 
 
-def _find(kind: Kind, name: str, settings: Any) -> tuple[str, str]:
+def _find(kind: Kind, name: str, settings: Settings) -> tuple[str, str]:
     if folded(name) not in _names_of(kind, settings):
         pick(name, [option for _, option in choices(kind, settings)])  # it says what is near
     return _names[kind][folded(name)]
@@ -83,7 +84,7 @@ def _titles(option: Option) -> list[str]:
     return [Display(language).text(option.title) for language in ("en", "es")]
 
 
-def with_class_as_timber(kind: Kind, values: Material, settings: Any) -> Material:
+def with_class_as_timber(kind: Kind, values: Material, settings: Settings) -> Material:
     """A class or a group that stands under `grade`, such as C24, is the timber itself."""
     if not (graded := _known(kind, values.get("grade", ""), settings)):
         return values
@@ -98,11 +99,13 @@ def with_class_as_timber(kind: Kind, values: Material, settings: Any) -> Materia
     return others
 
 
-def _known(kind: Kind, name: str, settings: Any) -> tuple[str, str] | None:
+def _known(kind: Kind, name: str, settings: Settings) -> tuple[str, str] | None:
     return _names_of(kind, settings).get(folded(name)) if name else None
 
 
-def written(kind: Kind, material: Material | None, changes: Material, settings: Any) -> Material:
+def written(
+    kind: Kind, material: Material | None, changes: Material, settings: Settings
+) -> Material:
     material = dict(material or {})
     if "material" in changes:
         try:

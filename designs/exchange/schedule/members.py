@@ -9,6 +9,7 @@ from typing import Any
 from designs.exchange.schedule import materials
 from designs.exchange.schedule.columns import COLUMN_OF, SLOTS
 from norms.elements.kind import Kind
+from norms.loads.settings import Settings
 from norms.schema.problems import Path, Refusal
 from norms.schema.tree import fields_of
 from norms.sheet.text import N_, Text
@@ -102,7 +103,7 @@ def is_same(key: str, one: Any, other: Any) -> bool:
     return bool(one == other)
 
 
-def written(element: Source, kind: Kind, values: dict[str, Any], settings: Any) -> Source:
+def written(element: Source, kind: Kind, values: dict[str, Any], settings: Settings) -> Source:
     """A copy with these slots changed, not yet validated. None clears a slot.
 
     A `Refusal` has the slot as its path.

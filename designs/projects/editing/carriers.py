@@ -15,7 +15,7 @@ from norms.elements.kind import Kind, Preset, worded
 from norms.elements.members.inputs.axial import ColumnInputs
 from norms.elements.members.inputs.beam import BeamInputs
 from norms.loads.links import distinct_outputs
-from norms.project.load_path import links_in, reached
+from norms.project.load_path import reached
 from norms.schema.validation import validated
 from norms.sheet.forces import Output
 from norms.studies.sizing.candidate import Candidate
@@ -49,7 +49,7 @@ class Carriers:
         takers: dict[str, list[Element]] = {}
         # A joint takes a reaction to check itself, and carries it nowhere.
         for element in (e for e in self._chain.elements.values() if e.verdict.get("gives", True)):
-            for link in links_in(element.inputs):
+            for link in element.kind.model.links_in(element.inputs):
                 if link.source == self._name:
                     takers.setdefault(link.support, []).append(element)
         given = self._above.get(self._name)

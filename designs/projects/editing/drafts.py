@@ -234,7 +234,7 @@ class Drafts:
             editor.apply(stored)
 
 
-def copy_draft(original: Target, copied: history.Target) -> None:
+def copy_draft(original: Target, copied: Target) -> None:
     """Gives a new copy the half-typed form of its original. A name of its own stays."""
     if original.draft is not None:
         name = {} if copied.name == original.name else {"name": copied.name}

@@ -12,25 +12,20 @@ from pydantic import create_model
 
 from designs.forms.typed import FormContext, Reading, completed, to_typed
 from designs.projects.access import reader_display
-from designs.projects.chain import Chain, unless_it_breaks
+from designs.projects.chain import Chain, entry_of, unless_it_breaks
 from designs.projects.editing.link_options import LinkOptions
-from designs.projects.following import Keys, keys_to_follow
+from designs.projects.following import Keys, keys_to_follow, with_links_followed
 from designs.projects.history.alike import read_alike
 from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, verdict_of
-from norms.loads.links import BrokenLink
 from norms.loads.settings import Settings
-from norms.project.checking import link_problem, linked_sheet, unloaded_sheet
+from norms.project.evaluator import Entry
 from norms.project.headings import ElementHeading, ProjectHeading
 from norms.project.load_path import (
     circular,
-    in_a_circle,
-    sources_in,
     trail,
-    with_keys_followed,
-    with_source_renamed,
 )
 from norms.project.reading import REPEATED_NAME
 from norms.schema.fields import Label, Model
@@ -191,30 +186,24 @@ class ElementEditor(Editor):
 
     def _check(self, stored: Stored, valid: Any) -> list[Problem]:
         element, inputs, self._checked = self.target, stored["inputs"], None
-        sources = sources_in(inputs)
+        # With no name, a problem is one of this form and not of some element in a file.
+        entry = Entry("", element.kind, inputs)
+        sources = entry.sources
         chain = Chain.above(self.project, sources, self.settings)
         self._linked = list(sources), chain
         if circle := trail(element.name, element.name, chain.sources | {element.name: sources}):
-            return [_in_inputs(circular(circle, inputs))]
+            return [_in_inputs(circular(circle, element.kind.model.links_in(inputs)))]
 
         @cache
         def calculate() -> Sheet:
-            if circle := chain.circle_over(sources):
-                return unloaded_sheet(in_a_circle(circle))
-            try:
-                above = chain.upstream(sources)
-                return linked_sheet(element.kind, valid.inputs, self.settings, True, above)
-            except BrokenLink as broken:
-                if broken.field:
-                    raise InputError([_in_inputs(link_problem(broken, inputs))]) from None
-                return unloaded_sheet(broken.reason)
+            return chain.calculate(entry, valid.inputs, steps=True, strict=True)
 
         try:
             if sources:  # only the calculation tells whether a link is good input
                 calculate()
             self._followed = self._keys_to_follow(inputs, calculate)
         except InputError as error:
-            return list(error.problems)
+            return [_in_inputs(problem) for problem in error.problems]
         self._checked = inputs, chain, calculate
         return []
 
@@ -239,12 +228,11 @@ class ElementEditor(Editor):
         # A draft with several authors is applied in parts, and its keys are followed only once.
         followed, self._followed = self._followed, {}
         for taker in self._takers:
-            taker.inputs, taker.draft = (
-                with_source_renamed(
-                    with_keys_followed(tree, element.name, followed), element.name, heading.name
-                )
-                for tree in (taker.inputs, taker.draft)
-            )
+            names = element.name, heading.name
+            taker.inputs = with_links_followed(taker, taker.inputs, *names, followed)
+            if taker.draft and "inputs" in taker.draft:
+                typed = with_links_followed(taker, taker.draft["inputs"], *names, followed)
+                taker.draft = taker.draft | {"inputs": typed}
         element.on_ground = [followed.get(key, key) for key in element.on_ground]
         self.project.accepted = [
             entry | {"element": heading.name} if entry["element"] == element.name else entry
@@ -272,7 +260,7 @@ class ElementEditor(Editor):
             self.project, element, state, state | {"inputs": inputs}
         ):
             inputs = element.inputs
-        return chain.key_of(element.kind_key, inputs, sources_in(inputs))
+        return chain.key_of(entry_of(element, inputs))
 
     def _remember(self, verdict: dict[str, Any]) -> None:
         """The verdict is only a cache, so a busy database must not cost the answer."""

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from designs.accounts.models import User
 from designs.projects.access import reader_display
-from designs.projects.following import keys_after
+from designs.projects.following import keys_after, with_links_followed
 from designs.projects.history.changes import (
     Refused,
     changed_fields,
@@ -30,7 +30,6 @@ from designs.projects.history.patches import identical
 from designs.projects.models import Change, Element, Project
 from designs.projects.schedule import takers_of
 from norms.project.headings import MOST_ELEMENTS
-from norms.project.load_path import sources_in, with_keys_followed, with_source_renamed
 from norms.schema.problems import InputError
 from norms.schema.validation import validated
 
@@ -143,8 +142,7 @@ def _with_links_following(states: dict[Target, State]) -> dict[Target, State]:
         if keys or state["name"] != source.name:
             for taker in (each for each in takers_of(source) if each not in states):
                 now = followed.get(taker, taker.state())
-                inputs = with_keys_followed(now["inputs"], source.name, keys)
-                inputs = with_source_renamed(inputs, source.name, state["name"])
+                inputs = with_links_followed(taker, now["inputs"], source.name, state["name"], keys)
                 followed[taker] = now | {"inputs": inputs}
     return followed
 
@@ -157,7 +155,7 @@ def _require_no_takers(project: Project, states: dict[Target, State]) -> None:
         if isinstance(source, Element) and state["deleted"] and not source.deleted
     }
     for taker in project.live_elements() if going else ():
-        taken = going.intersection(sources_in({"both": [taker.inputs, taker.draft]}))
+        taken = going.intersection(taker.typed_sources)
         if taken and taker not in states:
             said = _("Nothing was changed: %(taker)s takes a load from %(name)s.")
             raise Refused(said % {"taker": taker.name, "name": min(taken)})

@@ -12,7 +12,7 @@ from designs.rendering.memoria.inputs import default_lines, defaults_taken, inpu
 from designs.rendering.memoria.issue import Issue
 from norms.codes.registry import engine_version
 from norms.elements.lateral.figures import PlanFigure
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.foundations import Checked, foundation_tables, load_paths
 from norms.project.headings import by_group
 from norms.project.reading import Element, Project

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from norms.elements.inputs import ElementInputs
 from norms.loads.settings import Settings
 from norms.schema.fields import Choice, Model, OneOf, Prose, Quantity
 from norms.schema.named import Named
@@ -15,6 +16,10 @@ _IN_THE_HEADING = ("material", "section")
 _SHARES_A_ROW = 26  # letters in a value
 
 
+def _is_never_in_fire(model: Model) -> bool:
+    return isinstance(model, ElementInputs) and not model.fire_minutes
+
+
 def plain_inputs(
     model: Model, settings: Settings, but: Collection[str] = ()
 ) -> Iterator[tuple[object, object]]:
@@ -23,7 +28,7 @@ def plain_inputs(
         value, shape = getattr(model, name), item.shape
         if value is None or value == "" or name in but or name == "locked":
             continue
-        if name.startswith("fire_") and not getattr(model, "fire_time", None):
+        if name.startswith("fire_") and _is_never_in_fire(model):
             continue
         if isinstance(shape, OneOf):
             if name.endswith("_section"):
@@ -48,7 +53,7 @@ def defaults_taken(
     """What each input that was left alone stands for, unless `plain_inputs` gives it."""
     for name, item in fields_of(type(model)).items():
         value, shape = getattr(model, name), item.shape
-        if name.startswith("fire_") and name != "fire_time" and not getattr(model, "fire_time", 1):
+        if name.startswith("fire_") and name != "fire_time" and _is_never_in_fire(model):
             continue
         inner = [v for v in (value if isinstance(value, list) else [value]) if isinstance(v, Model)]
         for each in inner:

@@ -49,11 +49,7 @@ def compare(request: HttpRequest, project_id: int, element_id: int) -> HttpRespo
     first = {
         name: _remembered(request, project, each.target)
         or choices.own_settings(each.carry_settings(project.settings).values, each.target)
-        | {
-            choices.material_key(0): choices.first_material(
-                each.target, element.kind_key, element.inputs
-            )
-        }
+        | {choices.material_key(0): choices.first_material(each.target, element)}
         for name, each in conversions.items()
     }
     trial = Trial.of(choices.choices_for_each(others), FormContext(display), first, request.POST)

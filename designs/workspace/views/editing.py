@@ -12,7 +12,7 @@ from designs.accounts.access import person
 from designs.forms.typed import FormContext
 from designs.forms.widgets import Layout
 from designs.projects.access import own_element, own_project
-from designs.projects.chain import Chain
+from designs.projects.chain import Chain, entry_of
 from designs.projects.editing.conflicts import Conflict
 from designs.projects.editing.drafts import Drafts
 from designs.projects.editing.editors import Editor, ElementEditor, ProjectEditor
@@ -20,7 +20,6 @@ from designs.projects.editing.live import Edit, LateRequest, save_edit
 from designs.projects.models import Element, Project
 from designs.projects.turns import retried
 from designs.workspace.layout import frame_of, problems_of, schedule_of, standing_of
-from norms.project.load_path import sources_in
 from norms.sheet.items import Check, Part, Sheet
 
 
@@ -55,10 +54,9 @@ def edit_project(request: HttpRequest, project_id: int, section: str) -> HttpRes
 def steps(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
     """Of one check or part, which an answer left out because it was closed."""
     shown = own_element(request, project_id, element_id)
-    sources = sources_in(shown.inputs)
-    chain = Chain.above(shown.project, sources)
+    chain = Chain.above(shown.project, shown.sources)
     # Steps must never stand under a verdict that they did not give.
-    is_current = chain.key_of(shown.kind_key, shown.inputs, sources) == request.GET.get("of")
+    is_current = chain.key_of(entry_of(shown)) == request.GET.get("of")
     sheet = chain.sheet(shown) if is_current else None
     found = sheet and _block(sheet, request.GET.get("sort"), request.GET.get("key"))
     return render(request, "sheets/steps.html", frame_of(shown.project) | {"found": found})

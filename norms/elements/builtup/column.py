@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from norms.elements.builtup.pieces import Board, Composite, Condition
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.checks.axial_loading import column_states
 from norms.elements.members.checks.loading import Loading
 from norms.elements.members.forces.axial import AxialState
@@ -28,7 +29,7 @@ KIND_TITLE, POSTS = N_("Built-up column"), N_("Posts and walls")
 PIECE, BLOCK, BLOCKS = N_("Main piece"), N_("Block"), N_("The blocks")
 
 
-class ColumnPieces(Model):
+class ColumnPieces(ElementInputs):
     """A norm gives `material` its own type."""
 
     material: Model

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from norms.elements.builtup.pieces import Bundle
 from norms.elements.sections import real_size
 from norms.mechanics.sections import Section
 from norms.mechanics.solvers.banded import node_blocks
@@ -35,7 +36,7 @@ _STRAIGHT = cos(radians(1))
 
 def pieces_in(section: Section) -> int:
     """A norm may make a bar of several pieces, side by side."""
-    return getattr(section, "count", 1)
+    return section.count if isinstance(section, Bundle) else 1
 
 
 def size_of(section: Section) -> Text:

@@ -10,6 +10,7 @@ from norms.elements.frames.geometry import HINGES, SUPPORTS, Bar, Geometry, Grou
 from norms.elements.frames.loading import Site
 from norms.elements.frames.loads import FrameLoad, Name, SiteWeather, require_node
 from norms.elements.frames.mechanisms import require_sound
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.inputs.axial import HOLES
 from norms.elements.members.inputs.beam import NO_LOAD, AnchorResistance
 from norms.elements.sections import AnySection, Rectangle
@@ -39,7 +40,7 @@ _BY_HARM = ("none", "nails", "bolts", "rings")
 _NAME = Label(N_("Name"), N_("As the drawing shows it."))
 
 
-class Framework(Model):
+class Framework(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
@@ -59,7 +60,7 @@ class Framework(Model):
         return self.lay_out()
 
 
-class Loaded(Model):
+class Loaded(ElementInputs):
     """The fields that follow the geometry."""
 
     loads: list[FrameLoad]

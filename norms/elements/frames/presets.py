@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
-from norms.schema.fields import Model
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
 
@@ -70,8 +70,8 @@ def _porch(roof_use: Inputs, post: Inputs, beam: Inputs) -> Inputs:
 
 
 def frame_kinds(
-    truss: type[Model],
-    frame: type[Model],
+    truss: type[ElementInputs],
+    frame: type[ElementInputs],
     check: Callable[[Sheet, Any, Any], None],
     *,
     shared: Inputs,

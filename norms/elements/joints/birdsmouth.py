@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.joints.figures import BirdsmouthFigure
 from norms.elements.joints.group import check_worst
 from norms.elements.joints.loads import JointLoad
@@ -13,7 +14,7 @@ from norms.elements.joints.mismatches import compare_notch
 from norms.elements.joints.states import JointState, States
 from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.elements.sections import Rectangle, real_size
-from norms.schema.fields import Label, Model, Number, Quantity
+from norms.schema.fields import Label, Number, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind, Sheet
@@ -32,7 +33,7 @@ NOTCHED = Rule(
 CONTACT = Rule("contact", N_("The strut stays pressed"), N_("Tie the strut with bolts or straps."))
 
 
-class BirdsmouthInputs(Model):
+class BirdsmouthInputs(ElementInputs):
     """A norm gives `material` and `loads`."""
 
     material: Any

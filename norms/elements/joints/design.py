@@ -13,6 +13,7 @@ from norms.elements.joints.grid import NOISE, Grid, fastener_count
 from norms.elements.joints.group import SHEAR, WASHER, WITHDRAWAL
 from norms.elements.joints.inputs import MOST_FASTENERS, GroupInputs
 from norms.elements.kind import Proposal
+from norms.loads.settings import Settings
 from norms.schema.fields import Stock
 from norms.sheet.interrupting import before_a_trial
 from norms.sheet.items import Sheet
@@ -37,7 +38,7 @@ _NET_SECTION, _SPLITTING = "net_section", ("splitting", "joint_shear")
 _SHARED = (SHEAR.key, WITHDRAWAL.key, WASHER.key)
 
 
-def _sheet(check: Check, joint: Any, settings: Any) -> Sheet:
+def _sheet(check: Check, joint: Any, settings: Settings) -> Sheet:
     before_a_trial()
     sheet = Sheet()
     with searching():
@@ -62,7 +63,7 @@ class _Trials:
     """One stock fastener in the joint's pieces. `roomy` is as in `GroupDesign`."""
 
     def __init__(
-        self, design: "GroupDesign", joint: GroupInputs, settings: Any, turned: bool
+        self, design: "GroupDesign", joint: GroupInputs, settings: Settings, turned: bool
     ) -> None:
         self.check, self.joint, self.settings, self.turned = design.check, joint, settings, turned
         self.roomy, self.least = design.roomy * joint.fastener.diameter, design.least
@@ -273,14 +274,14 @@ class GroupDesign:
     roomy: float = 0
     least: int = 1
 
-    def __call__(self, joint: GroupInputs, settings: Any) -> list[Proposal]:
+    def __call__(self, joint: GroupInputs, settings: Settings) -> list[Proposal]:
         return _Search(joint, dict(self._usable(joint, settings))).proposals()
 
-    def _usable(self, joint: GroupInputs, settings: Any) -> Iterator[tuple[int, _Trials]]:
+    def _usable(self, joint: GroupInputs, settings: Settings) -> Iterator[tuple[int, _Trials]]:
         pieces = [piece.model_copy(update={"end": None, "edge": None}) for piece in joint.pieces]
         with searching():
             turned = any(each.forces.moment for load in joint.loads for each in load.actions())
-        turned |= bool(getattr(joint, "eccentricity", None))
+        turned |= joint.is_eccentric
         for size, each in enumerate(type(joint.fastener).stock):
             values = {key: amount.value for key, amount in each.values.items()}
             fastener = joint.fastener.model_copy(update=values)
@@ -319,7 +320,7 @@ class BirdsmouthDesign:
 
     check: Check
 
-    def __call__(self, joint: BirdsmouthInputs, settings: Any) -> list[Proposal]:
+    def __call__(self, joint: BirdsmouthInputs, settings: Settings) -> list[Proposal]:
         ratios = {c.key: c.ratio or 0.0 for c in _sheet(self.check, joint, settings).checks}
         heel = max(200, _up(joint.heel * ratios.get(HEEL.key, 0), 10))
         depth = _up(max(joint.depth * ratios.get(FACE.key, 0), heel / 8), 5)

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.joints.grid import Grid, fastener_count
 from norms.elements.joints.loads import JointLoad
 from norms.elements.joints.pieces import AT_LEAST, Gap, Piece
-from norms.schema.fields import Label, Model, Number
+from norms.schema.fields import Label, Number
 from norms.schema.problems import Refusal
 from norms.sheet.text import N_
 
@@ -19,13 +20,14 @@ BOLT = Label(N_("Bolt"), N_("Pick a commercial one, or type its size."))
 _Count = Annotated[int, Number(1, MOST_FASTENERS, whole=True)]
 
 
-class Joined(Model):
+class Joined(ElementInputs):
     """A kind's first base gives `pieces` and its fastener, so that they lead the form.
 
     `fastener_field` names the fastener's field.
     """
 
     fastener_field: ClassVar[str]
+    every_input_may_weaken = True
 
     if TYPE_CHECKING:  # as a field, it would hide the one that the kind's other base gives
         pieces: Sequence[Piece]
@@ -69,8 +71,8 @@ class GroupInputs(Joined):
         return fastener_count(self.rows, self.per_row, self.hollow)
 
     def grid(self, rows: int, per_row: int, pitch: float, gauge: float) -> Grid:
-        """In its own pattern. A norm that lets rows be staggered adds that field."""
-        return Grid(rows, per_row, pitch, gauge, self.hollow, getattr(self, "staggered", False))
+        """Lays fasteners out in its own pattern, with these counts and spacings."""
+        return Grid(rows, per_row, pitch, gauge, self.hollow, self.is_staggered)
 
     @model_validator(mode="before")
     @classmethod
@@ -86,3 +88,13 @@ class GroupInputs(Joined):
             cause = N_("makes a grid of {count} fasteners, and the limit is {limit}")
             raise Refusal(cause(count=self.rows * self.per_row, limit=MOST_FASTENERS), "per_row")
         return self
+
+    @property
+    def is_staggered(self) -> bool:
+        """A norm that lets rows be staggered adds a field for it."""
+        return False
+
+    @property
+    def is_eccentric(self) -> bool:
+        """Whether its force is given as missing the centre of the group."""
+        return False

@@ -57,10 +57,11 @@ class JointLoad(Model):
 
 class _Typed(JointLoad, TypedLoad):
     def actions(self) -> list[JointAction]:
+        typed = dict(self)  # each kind of joint has fields for the effects that it takes
         values = {
             effect: self.given(symbol, title, value, measure)
             for effect, (symbol, title, measure) in EFFECTS.items()
-            if (value := getattr(self, effect, None))
+            if (value := typed.get(effect))
         }
         return [JointAction(self.case, Forces(**values), self.described, self.long_term)]
 

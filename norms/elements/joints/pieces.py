@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from norms.elements.timber import NotTimber
 from norms.schema.fields import Items, Label, Model, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.text import N_, Text
@@ -22,16 +23,6 @@ _STEEL_STRENGTH = Label(
     more=True,
     blank=N_("Ordinary steel"),
 )
-
-
-class NotTimber(Model):
-    """A material with no grain, which sets no spacing. `look` is how it is drawn."""
-
-    hands_on = False
-
-    @property
-    def look(self) -> str:
-        return "panel"
 
 
 class Steel(NotTimber):

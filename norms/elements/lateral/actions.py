@@ -3,10 +3,11 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple
 
 from norms.elements.lateral.building import Building, Level
 from norms.elements.lateral.plan import Extent, Point
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Items, Label, Model, Prose, Quantity
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind
@@ -103,7 +104,7 @@ class Source(Model):
         return None
 
     @abstractmethod
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         """Writes its steps. Raises `OutsideNorm` where the method does not apply."""
 
 
@@ -233,7 +234,7 @@ class TypedForces(Source):
     def storey_count(self) -> int:
         return len(self.forces)
 
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         given = N_("{action}: the storey forces are the engineer's.")
         note(NoteKind.OVERRIDE, given(action=ACTION_NAMES[case]))
         centres = [
@@ -258,7 +259,7 @@ class Unchecked(Source):
         str, Prose(200, needed=True), Label(N_("Reason"), N_("The memoria prints it."))
     ]
 
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         said = N_("{action} on the building. {reason}")
         note(NoteKind.UNCHECKED, said(action=ACTION_NAMES[case], reason=self.omitted))
         kind = PointKind.UNUSED_LOAD if case == "E" or settings.wind.is_set else PointKind.UNCHECKED

@@ -109,9 +109,19 @@ class Construction(Model):
         return engineers(symbol, title, getattr(self, field), measure, samples, field)
 
     def given_stiffness(self) -> float | None:
-        if getattr(self, "stiffness", None) is None:
+        if self.typed_stiffness is None:
             return None
         return self.given("stiffness", "k_1", UNIT_STIFFNESS, STIFFNESS)
+
+    @property
+    def typed_stiffness(self) -> float | None:
+        """The engineer's, on a construction that has the field for it."""
+        return vars(self).get("stiffness")
+
+    @property
+    def lacks_stiffness(self) -> bool:
+        """Whether its norm gives none, and the engineer has not either."""
+        return "stiffness" in type(self).model_fields and self.typed_stiffness is None
 
 
 def engineers(

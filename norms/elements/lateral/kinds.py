@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
 from norms.elements.lateral.system_inputs import SAMPLE_FOUNDATIONS, SAMPLE_FRICTION
 from norms.elements.lateral.wall_inputs import SAMPLE_ANCHORS, SAMPLE_HOLD_DOWNS
-from norms.schema.fields import Model
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
 
 GROUP = N_("Wind and earthquake")
-Checked = tuple[type[Model], Callable[[Sheet, Any, Any], None]]
+Checked = tuple[type[ElementInputs], Callable[[Sheet, Any, Any], None]]
 # Name, direction, x, y and length in m. The house is 7.2 × 6 m, with lines 3 and 3.6 m apart.
 _WALLS = (
     ("A1", "x", 0, 0, 1.8),

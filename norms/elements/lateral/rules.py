@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from norms.elements.lateral.actions import DriftRule
 from norms.elements.members.checks.loading import Cases
 from norms.loads.combinations import Combination
+from norms.loads.weather import WeatherSettings
 from norms.sheet.items import Note
 
 
@@ -46,7 +47,7 @@ class Rules:
     tributary: Note | None = None
     notes: tuple[Note, ...] = ()
 
-    def governing(self, case: str, settings: Any) -> Combination:
+    def governing(self, case: str, settings: WeatherSettings) -> Combination:
         """The combination that takes most of this case."""
         found = self.combinations(Cases(frozenset({"D", case}), False), settings)
         return max(found, key=lambda combination: combination.factor(case))

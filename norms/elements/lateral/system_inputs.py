@@ -4,6 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import create_model, model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.actions import Source, TypedForces, Unchecked
 from norms.elements.lateral.construction import CONSTRUCTION, Construction, WallWeight
 from norms.elements.lateral.plan import AXES, Extent, Outline, Panel
@@ -13,6 +14,7 @@ from norms.loads.sources import Surface, TypedSurface
 from norms.schema.fields import Choice, Items, Label, Model, Number, OneOf, Option, Prose, Quantity
 from norms.schema.named import Tabled
 from norms.schema.problems import Refusal, excerpt
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SPAN
 
@@ -128,7 +130,7 @@ class Wall(Model):
         return Panel(self.name, axis, round(line, 3), start, self.length, self.type or first_type)
 
 
-class SystemInputs(Model):
+class SystemInputs(ElementInputs):
     length_x: Annotated[PlanSide, Label(N_("Plan, along x"), N_("Between the outer walls' axes."))]
     length_y: Annotated[PlanSide, Label(N_("Plan, along y"), N_("Between the outer walls' axes."))]
     floors: Annotated[
@@ -244,7 +246,7 @@ class SystemInputs(Model):
         for index, each in enumerate(self.wall_types):
             if each.name in names[:index]:
                 raise Refusal(N_("another wall type has this name"), "wall_types", index, "name")
-            if getattr(each.construction, "stiffness", True) is None:
+            if each.construction.lacks_stiffness:
                 cause = N_("the distribution and the drift need it, and the norm gives none")
                 raise Refusal(cause, "wall_types", index, "construction", "stiffness")
         return names
@@ -281,7 +283,9 @@ def system_fields(
     first = constructions.first
     wall_type.starter = {"name": "B", "construction": first.starter}
     return {
-        "earthquake": Annotated[Source, OneOf(*earthquake, TypedForces, Unchecked), _EARTHQUAKE],
+        "earthquake": Annotated[
+            Source, OneOf(*earthquake, TypedForces, Unchecked), _EARTHQUAKE, Trait.OWN_METHOD
+        ],
         "wind": Annotated[Source, OneOf(*wind, TypedForces, Unchecked), _WIND],
         "storeys": Annotated[list[storey], _STOREY_COUNT, _STOREYS],
         "wall_types": Annotated[list[wall_type], _TYPE_COUNT, _TYPES],

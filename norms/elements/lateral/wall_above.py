@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from norms.elements.lateral.construction import Rating
 from norms.elements.lateral.plan import Extent
 from norms.elements.lateral.wall_cases import Gathered
-from norms.loads.links import takings, upstream
 from norms.sheet.forces import Component, Taking
 from norms.sheet.items import Lookup, NoteKind, PointKind
 from norms.sheet.recording import look_up, note, open_point
@@ -28,10 +27,10 @@ def take_shear_from_above(wall: Gathered) -> None:
             less = N_("This wall has less shear than the one above it, and takes that one's.")
             open_point(PointKind.MISMATCH, less, field="loads", others=names)
     wall.is_counted &= not upper
-    if (taken := takings.get()) is not None:
-        for name, chord in upper.items():
-            sill = upstream.get()[name].outputs["sill"]
-            taken[id(chord)] = Taking(name, "sill", sill, True, False, {Component.SIDE})
+    for name in upper:
+        sources, taken = wall.supplies[name]
+        sill = sources[name].outputs["sill"]
+        taken[name, "sill"] = Taking(name, "sill", sill, True, False, {Component.SIDE})
 
 
 def _differ(own: Rating, planned: Rating) -> bool:

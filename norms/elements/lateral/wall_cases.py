@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from norms.elements.lateral.outputs import ChordForce, InSystem, WallShear
 from norms.loads.combinations import family, is_alternative
+from norms.loads.links import Supply
 from norms.loads.weather import WeatherSettings
 
 
@@ -51,6 +52,7 @@ class Gathered:
     rows: dict[float, Envelope] = field(default_factory=lambda: defaultdict(Envelope))
     pressures: Envelope = field(default_factory=Envelope)
     above: dict[str, ChordForce] = field(default_factory=dict)
+    supplies: dict[str, Supply] = field(default_factory=dict)  # of the links to those above
     on_plan: list[WallShear] = field(default_factory=list)
     plans: list[str] = field(default_factory=list)  # the sources of `on_plan`
     turning: dict[str, float] = field(default_factory=dict)

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.construction import CONSTRUCTION, Construction, WallWeight
 from norms.elements.lateral.plan import TOLERANCE, Extent
 from norms.elements.lateral.system_inputs import DriftLimit, WallHeight, WallLength
@@ -13,6 +14,7 @@ from norms.loads.roofs import NoSnow
 from norms.loads.sources import LOAD_COUNT, LOADS
 from norms.schema.fields import Items, Label, Model, OneOf, Quantity
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, SPAN
 
@@ -34,7 +36,7 @@ class Opening(Model):
     ]
 
 
-class WallInputs(Model):
+class WallInputs(ElementInputs):
     construction: Annotated[Construction, CONSTRUCTION]
     length: Annotated[WallLength, Label(N_("Length"), N_("From end to end, with its openings."))]
     height: Annotated[WallHeight, Label(N_("Height"), N_("From floor to floor."))]
@@ -117,6 +119,6 @@ def wall_fields(loads: tuple[type[Model], ...], constructions: OneOf) -> dict[st
     """The fields of `WallInputs` in which a norm offers its own tables."""
     load: Any = Annotated[WallLoad, wall_loads(*loads)]
     return {
-        "construction": Annotated[Construction, constructions, CONSTRUCTION],
+        "construction": Annotated[Construction, constructions, CONSTRUCTION, Trait.OWN_METHOD],
         "loads": Annotated[list[load], LOAD_COUNT, LOADS],
     }

@@ -9,7 +9,7 @@ from norms.elements.lateral.repeated_reactions import CLOSE_SPACING
 from norms.elements.lateral.wall_cases import Gathered
 from norms.loads.buildups import BuildupLoad
 from norms.loads.combinations import ENVELOPES, family
-from norms.loads.links import Link, upstream
+from norms.loads.links import Link
 from norms.loads.site_loads import SiteSnow, SiteWind
 from norms.loads.sources import (
     CASE_NAMES,
@@ -182,7 +182,7 @@ class LinkedLoad(Link, WallLoad):
 
     @property
     def is_whole(self) -> bool:
-        return not upstream.get()[self.source].outputs[self.support].spacing
+        return not self.row_spacing
 
     def apply(self, wall: Gathered) -> None:
         output = self.output
@@ -196,7 +196,7 @@ class LinkedLoad(Link, WallLoad):
                 wall.shears.add(case, _linked(f"V_{case}_i", shear, self.described))
         elif isinstance(output, ChordForce):
             self.take(Component.MAIN)
-            wall.above[self.source] = output
+            wall.above[self.source], wall.supplies[self.source] = output, self.supply
         elif output.is_support or self._is_side_force:
             self._rest_on(wall)
             if self.in_plane or self._is_side_force:

@@ -1,7 +1,7 @@
 """The site's wind on a closed building with a gable roof."""
 
 from math import cos, radians, sin
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import ValidationInfo, model_validator
 
@@ -93,9 +93,9 @@ class SiteWind(Source):
             info.context.wind.require("roof")
         return self
 
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         wind: Wind = settings.wind
-        height = max(building.height, getattr(wind, "height", None) or 0)
+        height = max(building.height, wind.building_height or 0)
         reference = wind.at("wall", height)
         note(NoteKind.REMARK, N_("On the walls:"))
         windward, leeward = (

@@ -3,22 +3,26 @@
 The engineer chooses each timber, since no timber of one country stands for one of another.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, cast
 
 from norms.codes.norm import BORROWED_FROM, Norm
 from norms.elements.frames.loads import SiteWeather
+from norms.elements.inputs import MATERIAL, ElementInputs
+from norms.elements.joints.inputs import Joined
+from norms.elements.joints.pieces import Piece
 from norms.elements.kind import Kind
 from norms.elements.members.inputs.decking import DeckingInputs
 from norms.loads.buildups import Layer
 from norms.loads.settings import Settings
 from norms.loads.site_loads import FromSite
 from norms.loads.sources import TypedLoad
-from norms.loads.weather import SITE_NOT_SET
+from norms.loads.weather import SITE_NOT_SET, WeatherSettings
 from norms.project.checking import check_inputs
-from norms.schema.fields import Model, OneOf
+from norms.schema.fields import Model, OneOf, Stored
 from norms.schema.problems import InputError, Problem
-from norms.schema.tree import Field, Group, ListOf, fields_of
+from norms.schema.tree import Field, Group, ListOf, Trait, fields_of
 from norms.schema.validation import validated
 from norms.sheet.display import Display
 from norms.sheet.items import Lookup
@@ -28,11 +32,6 @@ from norms.sheet.units import AREA_LOAD, FORCE, Amount
 from norms.studies.conversion.loads import Typed, as_typed
 from norms.studies.conversion.timbers import facts_left_behind
 
-# Without one of these the member would be checked as stronger than it is.
-_WEAKENINGS = ("notch_depth", "net_area", "net_modulus", "bearing_angle", "fire_time")
-# A joint is no stronger without one of these. Any other of its inputs may be a weakness.
-_HARMLESS_IN_JOINTS = ("rope_effect", "predrilled", "both_sides", "use", "head")
-_OF_ONE_NORM = ("construction", "earthquake")
 _LONGEST_NAME = 80
 _AS_TYPED = N_("“{name}” keeps its {load}, now as a value given by the engineer.")
 _DROPPED = N_("“{field}” is left out: {norm} does not use it.")
@@ -54,17 +53,12 @@ def _item_of(model: type[Model], name: str) -> Any:
     return shape.item
 
 
-def timber_in(stored: dict[str, Any]) -> Any:
-    """An element's timber, or a joint's first. None for an element that has none."""
-    materials = (holder.get("material") for holder in (stored, *stored.get("pieces", ())))
-    return next(filter(_is_timber, materials), None)
+def timber_in(kind: Kind, stored: Stored) -> Stored | None:
+    """Gives an element's timber, or a joint's first. None for an element that has none."""
+    return next((holder[MATERIAL] for holder in kind.model.timber_holders(stored)), None)
 
 
-def _is_timber(material: object) -> bool:
-    return isinstance(material, dict) and "plywood" not in material
-
-
-def _point_load(kind: Kind, deck: Model, settings: Settings) -> float:
+def _point_load(kind: Kind, deck: ElementInputs, settings: Settings) -> float:
     items = check_inputs(kind, deck, settings).items()
     return max((i.value for i in items if isinstance(i, Lookup) and i.symbol == "P"), default=0.0)
 
@@ -100,7 +94,7 @@ class Conversion:
 
     def carry_inputs(
         self, kind: str, stored: dict[str, Any], material: Any, settings: Settings
-    ) -> tuple[Converted, Model]:
+    ) -> tuple[Converted, ElementInputs]:
         """Raises `InputError` if the target, with these `settings`, cannot check the element."""
         old_kind, new_kind = self.source.kind(kind), self.target_kind(kind)
         if new_kind is None:
@@ -110,13 +104,13 @@ class Conversion:
             return Converted(stored), validated(new_kind.model, stored, settings)
         old_model, new_model = old_kind.model, new_kind.model
         old, new = fields_of(old_model), fields_of(new_model)
-        valid: Any = validated(old_model, stored, self.settings)
-        carried = Converted({"material": material} if "material" in new else {})
-        is_joint = "pieces" in old
+        valid = validated(old_model, stored, self.settings)
+        carried = Converted({MATERIAL: material} if valid.timber else {})
+        is_joint = isinstance(valid, Joined)
         self._require_known_methods(valid, new)
         for name, item in old.items():
             value = getattr(valid, name)
-            if name == "material":
+            if name == MATERIAL:
                 continue
             if name == "loads":
                 variants = _item_of(new_model, name)
@@ -126,7 +120,7 @@ class Conversion:
                         loads.append({k: v for k, v in given.items() if v is not None})
                         continue
                     with unrecorded():
-                        typed = as_typed(load, given, valid, self.settings)
+                        typed = as_typed(load, given, valid, cast(WeatherSettings, self.settings))
                     loads += [self._typed(each, carried.remarks) for each in typed]
             elif name == "pieces":
                 carried.values[name] = self._pieces(
@@ -138,10 +132,9 @@ class Conversion:
                 if name in stored or value != new[name].default:
                     carried.values[name] = stored.get(name, value)
             elif value != item.default:
-                carried.remarks.append(self._dropped(item, is_joint))
-        for holder in (stored, *stored.get("pieces", ())):
-            if _is_timber(holder.get("material")):
-                carried.remarks += facts_left_behind(self.source, holder["material"], material)
+                carried.remarks.append(self._dropped(item, old_model.may_weaken(item)))
+        for holder in old_model.timber_holders(stored):
+            carried.remarks += facts_left_behind(self.source, holder[MATERIAL], material)
         if isinstance(valid, DeckingInputs):
             self._keep_the_point_load(old_kind, valid, new_kind, settings, carried)
         if "restraint_spacing" in new:
@@ -171,7 +164,7 @@ class Conversion:
 
     def _require_known_methods(self, valid: Model, new: dict[str, Field]) -> None:
         """No norm's wall or earthquake stands for another's."""
-        for name in (name for name in _OF_ONE_NORM if name in new):
+        for name in (name for name, item in new.items() if Trait.OWN_METHOD in item.traits):
             chosen, shape = getattr(valid, name), new[name].shape
             if isinstance(shape, OneOf) and type(chosen) not in shape.variants.values():
                 lacking = N_("{norm} has no “{kind}”")(norm=self.target.name, kind=chosen.title)
@@ -179,26 +172,26 @@ class Conversion:
 
     def _pieces(
         self,
-        stored: list[Any],
-        valid: list[Model],
+        stored: list[Stored],
+        valid: Sequence[Piece],
         joint: type[Model],
         material: Any,
         carried: Converted,
     ) -> list[dict[str, Any]]:
         offered: Any = fields_of(_item_of(joint, "pieces").model)["material"].shape
-        for given, piece in zip(stored, valid, strict=True):
-            other = type(dict(piece)["material"])
-            if not _is_timber(given["material"]) and other not in offered.variants.values():
+        for piece in valid:
+            other = type(piece.material)
+            if not piece.is_timber and other not in offered.variants.values():
                 cause = N_("{norm} cannot take the piece of “{material}” as it is given")
                 raise InputError([Problem(cause(norm=self.target.name, material=other.title))])
-        timbers = [piece["material"] for piece in stored if _is_timber(piece["material"])]
+        timbers = [s[MATERIAL] for s, piece in zip(stored, valid, strict=True) if piece.is_timber]
         if any(timber != timbers[0] for timber in timbers):
             carried.remarks.append(
                 N_("Its pieces were of different timbers, and now all take one.")
             )
         return [
             self._known(given, piece, _item_of(joint, "pieces").model, carried)
-            | ({"material": material} if _is_timber(given["material"]) else {})
+            | ({"material": material} if piece.is_timber else {})
             for given, piece in zip(stored, valid, strict=True)
         ]
 
@@ -208,11 +201,11 @@ class Conversion:
         """A joint's piece or fastener, with the fields that the target has."""
         for name, item in fields_of(type(valid)).items():
             if name not in fields_of(model) and getattr(valid, name) != item.default:
-                carried.remarks.append(self._dropped(item, is_joint=True))
+                carried.remarks.append(self._dropped(item, Joined.may_weaken(item)))
         return {name: value for name, value in stored.items() if name in fields_of(model)}
 
-    def _dropped(self, item: Field, is_joint: bool = False) -> Text:
-        if item.name not in _HARMLESS_IN_JOINTS if is_joint else item.name in _WEAKENINGS:
+    def _dropped(self, item: Field, may_weaken: bool = False) -> Text:
+        if may_weaken:
             cause = N_("{norm} does not check it here, and leaving it out would hide a weakness")
             problem = Problem(cause(norm=self.target.name), (item.name,), (item.label.title,))
             raise InputError([problem])

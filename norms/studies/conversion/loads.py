@@ -9,8 +9,8 @@ from norms.elements.members.forces.axial import EFFECTS
 from norms.elements.members.inputs.axial import AxialContext, AxialLoad
 from norms.elements.members.inputs.axial_wind import WallWind
 from norms.elements.members.inputs.beam import BeamContext, BeamLoad, NormLoad
-from norms.loads.settings import Settings
 from norms.loads.sources import Exposure, Surface
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Model
 from norms.sheet.text import Words
 from norms.sheet.units import AREA_LOAD, FORCE, LINE_LOAD, MOMENT, Amount
@@ -39,10 +39,11 @@ class Typed(NamedTuple):
     others: dict[str, Any]
 
 
-def as_typed(load: Model, given: dict[str, Any], member: Any, settings: Settings) -> list[Typed]:
+def as_typed(
+    load: Model, given: dict[str, Any], member: Any, settings: WeatherSettings
+) -> list[Typed]:
     """`given` is the load as it is stored, and `member` the inputs that hold it."""
-    pitch = getattr(member, "slope", 0.0) or getattr(member, "tilt", 0.0)
-    exposure = Exposure(pitch, member.loads)
+    exposure = Exposure(member.own_pitch, member.loads)
     if isinstance(load, Surface):
         return list(_per_area(load, given, settings, exposure))
     if isinstance(load, SiteWeather):
@@ -55,7 +56,7 @@ def as_typed(load: Model, given: dict[str, Any], member: Any, settings: Settings
 
 
 def _per_area(
-    load: Surface, given: dict[str, Any], settings: Settings, exposure: Exposure
+    load: Surface, given: dict[str, Any], settings: WeatherSettings, exposure: Exposure
 ) -> Iterator[Typed]:
     placement = {key: given[key] for key in _PLACEMENT if given.get(key) is not None}
     key = "pressure" if isinstance(load, WallWind) else "area"
@@ -81,7 +82,9 @@ def _on_frame(load: SiteWeather, site: Site) -> Iterator[Typed]:
             yield Typed(each.name, "", "line", Amount(value, LINE_LOAD), others)
 
 
-def _on_beam(load: NormLoad, beam: Any, settings: Settings, exposure: Exposure) -> Iterator[Typed]:
+def _on_beam(
+    load: NormLoad, beam: Any, settings: WeatherSettings, exposure: Exposure
+) -> Iterator[Typed]:
     context = BeamContext(
         beam.layout.length,
         beam.spacing,

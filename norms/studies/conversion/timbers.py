@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from norms.codes.norm import Norm
-from norms.elements.timber import TimberInService
+from norms.elements.timber import AnyTimber
 from norms.schema.fields import Choice, OneOf
 from norms.schema.problems import InputError, Refusal
 from norms.schema.tree import Field, fields_of
@@ -32,7 +32,7 @@ def _fields(norm: Norm, timber: Timber) -> Mapping[str, Field]:
 
 def _conditions(norm: Norm, timber: Timber) -> tuple[str, ...]:
     model = timbers_of(norm).variant_of(timber)
-    return model.conditions if issubclass(model, TimberInService) else ()
+    return model.conditions if issubclass(model, AnyTimber) else ()
 
 
 def _is_valid(norm: Norm, timber: Timber) -> bool:

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from norms.loads.links import Source
-from norms.project.checking import check_element, check_elements
+from norms.project.evaluator import Evaluator, check_elements
 from norms.project.reading import Element, Project
 from norms.sheet.items import Piece
 from norms.studies.sizing.candidate import Candidate
@@ -78,18 +77,21 @@ def timber_bought(project: Project) -> float:
 
 def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Sized | None]:
     stock = [s for s in project.norm.stock if deepest is None or s.h <= deepest + 1e-6]
-    known: dict[str, Source] = {}
+    evaluator = Evaluator.of(project)
     for element in project.from_the_roof_down():
-        sources = {name: known[name] for name in element.sources}
+        entry, sources = (
+            evaluator.entries[element.heading.name],
+            evaluator.upstream(element.sources),
+        )
         given = Candidate(element.kind, element.stored, project.settings, sources)
         if given.sheet is None or given.sheet.governing.key == "load_path":
-            check_element(element, project.settings, False, known)  # refuses a wrong link
+            evaluator.evaluate(entry, steps=False, strict=True)  # refuses a wrong link
         locked = all(map(given.is_locked, given.sections))
         found = lightest(given, stock) if stock and not locked else None
         if found and _sides(found) == _sides(given):
             found = given
         final = found or given
-        known[element.heading.name] = Source.of(final.sheet) if final.sheet else Source({})
+        evaluator.replace(entry._replace(stored=final.stored, inputs=final.inputs), final.sheet)
         if given.sections:
             yield _sized(element, given, found, locked)
         elif not given.passes:

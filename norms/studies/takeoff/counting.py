@@ -8,17 +8,17 @@ from math import ceil, pi
 from typing import NamedTuple
 
 from norms.codes.norm import Norm
+from norms.codes.trade import TradeUnit, nominal_area
 from norms.elements.sections import real_size
+from norms.elements.timber import AnyTimber
 from norms.loads.settings import Settings
 from norms.mechanics.sections import Section
 from norms.project.headings import TakeOffOptions
 from norms.project.reading import Element
-from norms.schema.fields import Model
 from norms.sheet.items import Piece, Sheet
 from norms.sheet.text import Words
 from norms.studies.takeoff.cutting import Pattern, cutting_plan
 from norms.studies.takeoff.items import Item, by_size, hardware_item, timber_item
-from norms.studies.takeoff.trade import USUAL_LENGTHS, TradeUnit, nominal_area, trade_unit
 
 
 class Cut(NamedTuple):
@@ -99,7 +99,7 @@ def take_off(
     settings: Settings,
     options: TakeOffOptions,
 ) -> TakeOff:
-    sold_as = {round(each): each for each in options.stock_lengths or USUAL_LENGTHS[norm.region]}
+    sold_as = {round(each): each for each in options.stock_lengths or norm.trade.lengths}
     stock = sorted(sold_as)
     found = TakeOff(options, stock)
     lots: dict[tuple[str, bool, float, float], Lot] = {}
@@ -112,8 +112,8 @@ def take_off(
             found.without_timber.append(name)
         if any(not piece.length for piece in sheet.pieces):
             found.without_length.append(name)
-        material = getattr(element.inputs, "material", None)
-        timber, unit_weight = timber_item(material, sheet, settings), _unit_weight(material, sheet)
+        material = element.inputs.timber
+        timber, unit_weight = timber_item(material, sheet), _unit_weight(material, sheet)
         for piece in (piece for piece in sheet.pieces if piece.length):
             key = timber.key, piece.round, min(piece.b, piece.h), max(piece.b, piece.h)
             lot = lots.get(key) or lots.setdefault(key, _new_lot(timber, piece, sheet, norm))
@@ -146,14 +146,14 @@ def _new_lot(timber: Item, piece: Piece, sheet: Sheet, norm: Norm) -> Lot:
         return Lot(timber, size, pi / 4 * piece.b * piece.h, None, None)
     b, h = sorted((piece.b, piece.h))
     sold = (each.name for each in norm.stock if (each.b, each.h) == (b, h))
-    unit = trade_unit(norm.region, timber.key)
+    unit = norm.trade.unit_of(timber.key)
     section = next(sold, real_size(Section(b, h)))
     return Lot(timber, section, b * h, unit, nominal_area(b, h, norm.stock))
 
 
-def _unit_weight(material: Model | None, sheet: Sheet) -> float:
+def _unit_weight(material: AnyTimber | None, sheet: Sheet) -> float:
     """Zero where it is not known. Chile's is on the material, since it depends on moisture."""
     values = sheet.material.values if sheet.material else ()
     listed = next((each.value for each in values if each.symbol == "gamma"), 0.0)
-    own = getattr(material, "unit_weight", None) or getattr(material, "dry_unit_weight", None)
+    own = material.weight_to_order if material else None
     return listed or own or 0.0

@@ -5,12 +5,10 @@ from math import ceil
 from typing import NamedTuple
 
 from norms.elements.joints.pieces import SHANK
-from norms.loads.settings import Settings
-from norms.schema.fields import Choice, Model
-from norms.schema.tree import fields_of
+from norms.elements.timber import AnyTimber
 from norms.sheet.display import Display
 from norms.sheet.items import Hardware, Sheet
-from norms.sheet.text import N_, Words, joined
+from norms.sheet.text import N_, Words
 from norms.sheet.units import Amount
 
 _BEYOND_THE_PIECES, _BOLT_STEP = 2.5, 10  # diameters, and mm
@@ -31,20 +29,10 @@ class Item(NamedTuple):
     any_length: str = ""
 
 
-def timber_item(material: Model | None, sheet: Sheet, settings: Settings) -> Item:
-    """Its species or class with its grade, and not the conditions that it serves in."""
-    if material is None or not hasattr(material, "tag"):
-        # Only a pole's timber is not one of several, each with its tag.
-        key = f"pole:{dict(material)['species']}" if material else "timber"
-        return Item(key, sheet.material.name if sheet.material else N_("Timber not stated"))
-    fields, keys, words = fields_of(type(material)), [material.tag], list[Words]()
-    for name in ("name", material.tag, "grade"):
-        if name in fields and (value := getattr(material, name)):
-            shape = fields[name].shape
-            options = shape.options(settings) if isinstance(shape, Choice) else ()
-            words.append(next((each.title for each in options if each.key == value), value))
-            keys.append(value)
-    return Item(":".join(keys), joined(" · ", *words))
+def timber_item(material: AnyTimber | None, sheet: Sheet) -> Item:
+    """Names its species or class with its grade, and not the conditions that it serves in."""
+    key, name = material.as_sold() if material else ("timber", None)
+    return Item(key, name or (sheet.material.name if sheet.material else N_("Timber not stated")))
 
 
 def hardware_item(hardware: Hardware) -> Item:

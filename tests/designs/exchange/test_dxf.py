@@ -14,7 +14,7 @@ from designs.rendering.drawings.figures import scenes_of
 from designs.rendering.drawings.scene import Caption, Dimension, Line, Scene
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from tools.reference import ROOT

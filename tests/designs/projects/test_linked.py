@@ -3,7 +3,6 @@
 import pytest
 
 from designs.projects.history.changes import changing
-from norms.project.load_path import sources_in
 
 
 @pytest.fixture
@@ -22,7 +21,7 @@ def link(house):
 
 def sources(element):
     element.refresh_from_db()
-    return sources_in(element.inputs)
+    return element.sources
 
 
 def test_a_rename_is_no_conflict_for_the_element_below(tab, mate, link, house):

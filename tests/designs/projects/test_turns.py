@@ -10,7 +10,7 @@ from designs.api import tokens
 from designs.projects.editing import editors
 from designs.projects.models import Element, Project
 from norms.codes.registry import NORMS
-from norms.project import checking
+from norms.project import checking, evaluator
 from norms.schema.fields import OneOf, Quantity
 from norms.schema.tree import Group, ListOf, fields_of
 from tools.form_fields import live_fields
@@ -28,13 +28,13 @@ def calculating(monkeypatch):
     """Runs a function at the start of each element's calculation."""
 
     def watch(first):
-        real = checking.linked_sheet
+        real = evaluator.linked_sheet
 
         def watched(*arguments):
             first()
             return real(*arguments)
 
-        for module in (checking, editors):
+        for module in (checking, evaluator):
             monkeypatch.setattr(module, "linked_sheet", watched)
 
     return watch

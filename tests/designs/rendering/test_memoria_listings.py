@@ -8,7 +8,7 @@ from designs.rendering.memoria.contents import memoria_html
 from designs.rendering.rows import items_html
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.items import NOTICES, Lookup, NoteKind, Table

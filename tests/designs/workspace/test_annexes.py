@@ -12,7 +12,7 @@ from designs.workspace.readiness import readiness, sections_of
 from norms.codes.registry import NORMS
 from norms.codes.tools import TOOLS
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.studies.specifications import specifications

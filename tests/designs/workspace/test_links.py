@@ -8,10 +8,10 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from designs.projects import chain
 from designs.projects.files import project_source, store_project
 from designs.projects.verdicts import with_verdicts
 from norms import check_project
+from norms.project import evaluator
 from tests.norms.project.test_load_path import link, member, project
 
 LOADS = [{"case": "D", "area": "50 kgf/m2"}, {"case": "L", "area": "100 kgf/m2"}]
@@ -37,10 +37,12 @@ def named(floor, name):
 
 
 def test_a_change_reaches_what_is_below_and_nothing_else(tab, signed_in, floor, monkeypatch):
-    before, checked, check = ratios(floor), [], chain.check_inputs
+    before, checked, check = ratios(floor), [], evaluator.linked_sheet
     beam = tab(named(floor, "V-1"))
     monkeypatch.setattr(
-        chain, "check_inputs", lambda kind, *rest: checked.append(kind.key) or check(kind, *rest)
+        evaluator,
+        "linked_sheet",
+        lambda kind, *rest: checked.append(kind.key) or check(kind, *rest),
     )
     beam.send({"inputs.spans.0": "3.917"})
     page = signed_in.get(f"{beam.url}below/").text

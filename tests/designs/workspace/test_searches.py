@@ -9,7 +9,7 @@ from designs.workspace import searching
 from designs.workspace.resizing import propose
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.studies.sizing.project import sized_source
 from norms.studies.takeoff.counting import take_off

@@ -3,7 +3,7 @@
 from norms import check_project
 from norms.codes.registry import NORMS as REGISTRY
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 NORMS = ("e010-2014", "nch1198-1989", "nch1198-2024", "ec5-2004")

@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.following import followed_keys
 from norms.project.reading import read_project
 from tests.builders import DEFAULTS

@@ -3,7 +3,7 @@
 import pytest
 
 from norms import InputError, check_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.foundations import Checked, foundation_tables, load_paths
 from norms.project.load_path import DEEPEST
 from norms.project.reading import read_project

@@ -16,7 +16,7 @@ from designs.rendering.rows import items_html
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.result import result_of
 from norms.schema.tree import quantities_in
 from norms.sheet.display import Display

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 
 from norms.codes.tools import TOOLS, tool_named
 from norms.elements.lateral.construction import STIFFNESS
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.sheet import units
 from norms.sheet.display import Display
 from norms.sheet.formula import FORMULAS

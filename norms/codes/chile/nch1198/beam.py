@@ -32,6 +32,7 @@ from norms.loads.combinations import Combination
 from norms.mechanics.solvers.stiffness import Flags
 from norms.schema.fields import Choice, Label, Number, Option, Quantity
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import look_up, note, unrecorded
 from norms.sheet.text import N_
@@ -67,6 +68,7 @@ class Beam(NeverInFire, DetailedBeam):
         float,
         Quantity(ANGLE, "0 deg", "90 deg"),
         Label(N_("Angle of bearing"), N_("Between the reaction and the grain."), more=True),
+        Trait.WEAKENS,
     ] = radians(90)
     net_modulus: Annotated[
         Annotated[float, Quantity(MODULUS, "0.01 cm3", "5 m3")] | None,
@@ -76,6 +78,7 @@ class Beam(NeverInFire, DetailedBeam):
             more=True,
             blank=N_("The whole section"),
         ),
+        Trait.WEAKENS,
     ] = None
 
     @model_validator(mode="after")
@@ -87,6 +90,10 @@ class Beam(NeverInFire, DetailedBeam):
             cause = N_("cannot exceed that of the whole section, {limit}")
             raise Refusal(cause(limit=Amount(whole, MODULUS)), "net_modulus")
         return self
+
+    @property
+    def modulus_at_holes(self) -> float | None:
+        return self.net_modulus
 
 
 class Beam1989(Beam):

@@ -20,6 +20,7 @@ from norms.elements.members.forces.axial import AxialState
 from norms.elements.members.inputs.axial import ColumnInputs
 from norms.schema.fields import Label, Number, Quantity
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.items import Sheet
 from norms.sheet.recording import record
 from norms.sheet.text import N_
@@ -52,6 +53,7 @@ class Column(NeverInFire, ColumnInputs):
             True,
             N_("The whole section"),
         ),
+        Trait.WEAKENS,
     ] = None
     bearing_angle: Annotated[
         Annotated[float, Quantity(ANGLE, "0 deg", "90 deg")] | None,
@@ -61,6 +63,7 @@ class Column(NeverInFire, ColumnInputs):
             more=True,
             blank=N_("By what its ends bear on"),
         ),
+        Trait.WEAKENS,
     ] = None
     bracing: Annotated[
         bool,

@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.checks.rules import Rule
 from norms.elements.members.inputs.fire import Minutes
-from norms.schema.fields import Label, Model
+from norms.schema.fields import Label
+from norms.schema.tree import Trait
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
 
@@ -15,7 +17,7 @@ _FIRE = Rule(
 )
 
 
-class NeverInFire(Model):
+class NeverInFire(ElementInputs):
     fire_time: Annotated[
         Minutes | None,
         Label(
@@ -24,7 +26,12 @@ class NeverInFire(Model):
             more=True,
             blank=N_("Not checked"),
         ),
+        Trait.WEAKENS,
     ] = None
+
+    @property
+    def fire_minutes(self) -> int | None:
+        return self.fire_time
 
 
 def refuse_fire(sheet: Sheet, member: NeverInFire) -> None:

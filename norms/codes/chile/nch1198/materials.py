@@ -6,7 +6,7 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import model_validator
 
 from norms.codes.chile.nch1198 import READINGS
-from norms.elements.timber import TimberInService
+from norms.elements.timber import AnyTimber
 from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option, Prose, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.items import Lookup, Note, NoteKind
@@ -92,7 +92,7 @@ _UnitWeight = Annotated[
 ]
 
 
-class Material(TimberInService):
+class Material(AnyTimber):
     conditions = ("moisture", "built_moisture", "temperature")
 
     moisture: Annotated[
@@ -109,12 +109,42 @@ class Material(TimberInService):
 
     @property
     def species_row(self) -> dict[str, str]:
-        return SPECIES.get(getattr(self, "species", ""), {"density": "", "shrinkage": ""})
+        return SPECIES.get(self.species_name, {"density": "", "shrinkage": ""})
 
     @property
     def dry_unit_weight(self) -> float | None:
         density = self.species_row["density"]
         return in_base_units(float(density), "kgf/m3") if density else None
+
+    @property
+    def species_name(self) -> str:
+        """Empty for the engineer's own values, like its grade."""
+        return ""
+
+    @property
+    def grade_name(self) -> str:
+        return ""
+
+    @property
+    def own_name(self) -> str:
+        return ""
+
+    @property
+    def moisture_when_built(self) -> float | None:
+        return None
+
+    @property
+    def is_nominal(self) -> bool:
+        """Whether its size is given at 20 % moisture."""
+        return False
+
+    @property
+    def treated_by(self) -> str:
+        return "none"
+
+    @property
+    def weight_to_order(self) -> float | None:
+        return self.unit_weight or self.dry_unit_weight
 
 
 class Conditions1989(Material):
@@ -147,6 +177,18 @@ class Conditions1989(Material):
         ),
     ] = False
 
+    @property
+    def moisture_when_built(self) -> float | None:
+        return self.built_moisture
+
+    @property
+    def is_nominal(self) -> bool:
+        return self.nominal_size
+
+    @property
+    def treated_by(self) -> str:
+        return self.treatment
+
 
 class _Species1989(Model):
     species: Annotated[
@@ -176,6 +218,14 @@ class Species1989(Conditions1989, _Species1989):
     def values(self, green: bool) -> Values:
         return values_1989(self.species, self.grade, green)
 
+    @property
+    def species_name(self) -> str:
+        return self.species
+
+    @property
+    def grade_name(self) -> str:
+        return self.grade
+
 
 class _Radiata(Model):
     species: Annotated[
@@ -195,6 +245,14 @@ class Radiata2024(Material, _Radiata):
 
     def values(self, green: bool) -> Values:
         return values_2024(self.grade)
+
+    @property
+    def species_name(self) -> str:
+        return self.species
+
+    @property
+    def grade_name(self) -> str:
+        return self.grade
 
 
 _AT_12 = N_("At 12 % moisture, from tests or the maker's data.")
@@ -240,10 +298,18 @@ class Own1989(Conditions1989, _Own):
     def values(self, green: bool) -> Values:
         return self.own_values(*[READINGS["own_green"]] * green)
 
+    @property
+    def own_name(self) -> str:
+        return self.own
+
 
 class Own2024(Material, _Own):
     def values(self, green: bool) -> Values:
         return self.own_values()
+
+    @property
+    def own_name(self) -> str:
+        return self.own
 
 
 _TIMBER = Label(N_("Timber"), N_("A species with its grade, or values of your own."))

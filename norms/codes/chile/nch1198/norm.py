@@ -6,11 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from norms.codes import member_presets as presets
-from norms.codes.chile.nch1198 import beam, column, decking, materials, sizes, tie
+from norms.codes.chile.nch1198 import beam, column, decking, materials, sizes, specifications, tie
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1537.weather import ChileanWind
 from norms.codes.member_presets import mm
 from norms.codes.norm import Example, Kinds, Listed, Norm
+from norms.codes.trade import NATIVE_INCH, PINE_INCH, Trade
 from norms.sheet.recording import OutsideNorm
 from norms.sheet.text import N_
 
@@ -128,6 +129,11 @@ NCH2024 = Norm(
     settings=ChileanSettings,
     starter=_STARTER,
     stock=sizes.STOCK_2024,
+    trade=Trade(
+        [2400.0, 3200.0, 4000.0, 4800.0],
+        lambda timber: PINE_INCH if "pino" in timber.lower() else NATIVE_INCH,
+    ),
+    specifications=specifications.paragraphs,
     materials=_listed_2024,
     kinds=Kinds(
         _MEMBERS_2024,

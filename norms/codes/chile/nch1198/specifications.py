@@ -31,7 +31,7 @@ def _timber(timbers: list[Material]) -> Iterator[Paragraph]:
         "preservation."
     )
     yield Paragraph("timber", ordered, "INFOR 2.5.5")
-    grades = {getattr(each, "grade", "") for each in timbers}
+    grades = {each.grade_name for each in timbers}
     if not grades.isdisjoint(NUMBERED_GRADES):
         visual = N_("Grades 1 to 4 follow NCh 1970/1 for hardwoods and NCh 1970/2 for softwoods.")
         yield Paragraph("timber", visual, "INFOR Table 17")
@@ -58,12 +58,12 @@ def _moisture(timbers: list[Material], settings: ChileanSettings) -> Iterator[Pa
     )
     values = tuple(sorted({round(float(value), 1) for value in in_service}))
     yield Paragraph("moisture", text(moisture=values), "INFOR 2.1.2.2")
-    built = [each for each in timbers if getattr(each, "built_moisture", None) is not None]
+    built = [each for each in timbers if each.moisture_when_built is not None]
     if built:
         text = N_("Where its sheet says so, timber may instead be built in at {moisture} %.")
-        values = tuple(sorted({getattr(each, "built_moisture", 0.0) for each in built}))
+        values = tuple(sorted({each.moisture_when_built or 0.0 for each in built}))
         yield Paragraph("moisture", text(moisture=values), "INFOR 2.1.2.2, Table 22")
-    if any(getattr(each, "species", "") in (RADIATA, "álamo") for each in built):
+    if any(each.species_name in (RADIATA, "álamo") for each in built):
         easy = N_("That allowance is not for radiata pine or poplar, which dry easily.")
         yield Paragraph("moisture", easy, "INFOR 2.1.2.2")
     if min(in_service) < _DRY:
@@ -90,7 +90,7 @@ def _protection(timbers: list[Material]) -> Iterator[Paragraph]:
             "INFOR 2.4.5.1 v",
         ),
     )
-    treatments = {getattr(each, "treatment", "none") for each in timbers}
+    treatments = {each.treated_by for each in timbers}
     for key in (key for key in _TREATMENTS if key in treatments):
         yield Paragraph("protection", _TREATMENTS[key], "INFOR Table 27")
     weakening = N_(
@@ -100,7 +100,7 @@ def _protection(timbers: list[Material]) -> Iterator[Paragraph]:
 
 
 def _tolerances(timbers: list[Material]) -> Iterator[Paragraph]:
-    nominal = [getattr(each, "nominal_size", False) for each in timbers]
+    nominal = [each.is_nominal for each in timbers]
     if any(nominal):
         text = N_(
             "Sizes that are marked as nominal are those at 20 % moisture. "

@@ -71,7 +71,7 @@ class Timber2024(Timber):
 
     @property
     def _grade(self) -> str:
-        return str(getattr(self.material, "grade", "G"))
+        return self.material.grade_name or "G"
 
     def cited(self, manual_clause: str) -> str:
         return EDITION

@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import create_model, field_validator, model_validator
 
 from norms.codes.europe.ec5 import READINGS
-from norms.elements.timber import TimberInService
+from norms.elements.timber import AnyTimber
 from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option, Prose, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.items import Lookup, Note, NoteKind
@@ -76,7 +76,7 @@ _EDITIONS = Choice([Option(year, year) for year in ("2016", "2003")])
 _EDITION = Label(N_("Edition of EN 338"), N_("The classes of the two editions differ."), more=True)
 
 
-class Material(TimberInService):
+class Material(AnyTimber):
     conditions = ("service_class", "k_def")
 
     service_class: Annotated[

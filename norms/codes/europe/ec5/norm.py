@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from norms.codes import member_presets as presets
-from norms.codes.europe.ec5 import axial, beam, decking, materials
+from norms.codes.europe.ec5 import axial, beam, decking, materials, specifications
 from norms.codes.europe.ec5.timber import EurocodeSettings
 from norms.codes.europe.en1990.weather import GivenWind
 from norms.codes.member_presets import mm
 from norms.codes.norm import Example, Kinds, Listed, Norm
+from norms.codes.trade import Trade
 from norms.elements.sections import StockSection, real_size
 from norms.mechanics.sections import Section
 from norms.sheet.tables import row_text
@@ -89,6 +90,8 @@ EC5 = Norm(
     settings=EurocodeSettings,
     starter=_STARTER,
     stock=[StockSection(real_size(Section(b, h)), b, h) for b, h in _SIZES],
+    trade=Trade([3000.0, 4000.0, 5000.0, 6000.0]),
+    specifications=specifications.paragraphs,
     materials=_listed,
     kinds=Kinds(
         _MEMBERS,

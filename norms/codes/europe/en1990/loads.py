@@ -12,7 +12,7 @@ from norms.elements.members.inputs.earth import EarthPressure
 from norms.elements.members.inputs.load_lists import member_loads
 from norms.loads.links import Link
 from norms.loads.site_loads import FromSite
-from norms.loads.sources import CASE_OPTIONS, LOAD_COUNT, LOADS, Surface, SurfaceLoad
+from norms.loads.sources import CASE_OPTIONS, LOAD_COUNT, LOADS, Surface, SurfaceLoad, TypedLoad
 from norms.schema.fields import Choice, Label, Model, Option
 from norms.schema.problems import Refusal
 from norms.sheet.items import Lookup, NoteKind
@@ -89,9 +89,8 @@ def design_duration(loads: Sequence[Model]) -> str | None:
     if not durations:
         return None
     for index, load in enumerate(loads):
-        if isinstance(load, Occupancy | Link | FromSite | EarthPressure) or getattr(
-            load, "case", "D"
-        ) not in ("D", "design"):
+        is_variable = isinstance(load, TypedLoad) and load.case not in ("D", "design")
+        if is_variable or isinstance(load, Occupancy | Link | FromSite | EarthPressure):
             raise Refusal(
                 N_("beside design values, only permanent loads can be unfactored"), "loads", index
             )

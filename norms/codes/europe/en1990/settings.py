@@ -81,7 +81,7 @@ class ActionSettings(WeatherSettings):
 
     def duration_of(self, case: str) -> str:
         case = family(case)
-        if given := getattr(self.durations, case, None):
+        if given := vars(self.durations).get(case):
             return str(given)
         lasting_snow = case == "S" and self.above_1000_m
         if case in ("D", "T"):

@@ -8,7 +8,8 @@ from pydantic import model_validator
 
 from norms.codes.peru.e010 import READINGS
 from norms.codes.peru.e020.dead import UNIT_WEIGHTS
-from norms.schema.fields import Choice, Label, Model, OneOf, Option, Prose, Quantity
+from norms.elements.timber import AnyTimber
+from norms.schema.fields import Choice, Label, OneOf, Option, Prose, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.items import Lookup, MaterialCard, Note, NoteKind
 from norms.sheet.tables import read_table
@@ -55,7 +56,7 @@ def _group_values(group: str) -> tuple[Lookup, ...]:
     return (*values, UNIT_WEIGHTS[f"timber_{group.lower()}"])
 
 
-class Material(Model):
+class Material(AnyTimber):
     @abstractmethod
     def card(self) -> MaterialCard:
         """Its name and its values, each with its source."""

@@ -8,14 +8,18 @@ from norms.codes.peru.e010.stresses import Timber
 from norms.codes.peru.e020.combinations import combination_readings, combinations
 from norms.elements.members.checks.loading import Cases, Loading
 from norms.loads.combinations import Combination
-from norms.loads.settings import Settings
+from norms.loads.weather import WeatherSettings
 from norms.mechanics.sections import Section
 from norms.sheet.items import Sheet
 from norms.sheet.recording import record
 
 
 def open_sheet(
-    sheet: Sheet, settings: Settings, material: Material, section: Section, load_sharing: bool
+    sheet: Sheet,
+    settings: WeatherSettings,
+    material: Material,
+    section: Section,
+    load_sharing: bool,
 ) -> tuple[Timber, Loading]:
     timber = Timber(material, load_sharing)
     timber.introduce(sheet)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from norms.codes.norm import Kinds, Listed, Norm
-from norms.codes.peru.e010 import presets, sizes
+from norms.codes.peru.e010 import presets, sizes, specifications
 from norms.codes.peru.e010.beam import Beam, check_beam
 from norms.codes.peru.e010.column import Column, check_column
 from norms.codes.peru.e010.decking import Decking, check_decking
 from norms.codes.peru.e010.materials import GROUPS, SPECIES, Species, StructuralGroup
 from norms.codes.peru.e010.tie import Tie, check_tie
 from norms.codes.peru.e020.dead import LoadSettings
+from norms.codes.trade import BOARD_FOOT, FOOT, Trade
 from norms.elements.kind import Kind
 from norms.sheet.items import Note, NoteKind
 from norms.sheet.text import N_
@@ -101,6 +102,8 @@ E010 = Norm(
     settings=LoadSettings,
     starter=presets.STARTER,
     stock=sizes.STOCK,
+    trade=Trade([feet * FOOT for feet in range(8, 21, 2)], lambda timber: BOARD_FOOT),
+    specifications=specifications.paragraphs,
     materials=_listed,
     kinds=Kinds(
         _MEMBERS,

@@ -137,3 +137,7 @@ class PeruvianWind(Wind):
         )
         record(READINGS["inside"])
         return found
+
+    @property
+    def building_height(self) -> float | None:
+        return self.height

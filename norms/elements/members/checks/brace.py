@@ -8,6 +8,7 @@ from typing import Annotated, ClassVar, NamedTuple, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.checks.axial import Axial, AxialChecks
 from norms.elements.members.checks.bracing_figures import BraceFigure, BraceSketch
 from norms.elements.members.checks.rules import UTILISATION
@@ -22,12 +23,13 @@ from norms.elements.members.checks.single_forces import (
 )
 from norms.elements.sections import Rectangle
 from norms.loads.combinations import ENVELOPES, combination, enveloped, family
-from norms.loads.links import Link, peaks, upstream
+from norms.loads.links import Link, peaks
 from norms.loads.sources import AnyForce, TypedLoad
 from norms.mechanics.sections import Section
 from norms.schema.fields import Choice, Items, Label, Model, Number, Option, Quantity
 from norms.schema.lengths import Length
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.forces import CaseForce, Component, Output
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, Piece, PointKind, Sheet
@@ -141,7 +143,7 @@ class LinkedLoad(BraceLoad, Link):
 
     @property
     def is_whole(self) -> bool:
-        return not upstream.get()[self.source].outputs[self.support].spacing
+        return not self.row_spacing
 
     def effects(self, role: "Role") -> list[Effect]:
         if role.one_way:
@@ -332,7 +334,7 @@ class Cross(CrossedBay):
         note(NoteKind.UNCHECKED, N_("The members around the bay, and their anchorage."))
 
 
-class BraceInputs(Model):
+class BraceInputs(ElementInputs):
     """A norm gives `role`, `material` and `loads` their own types."""
 
     # The sections that new braces of release 0.1.0 had, each with its net area.
@@ -354,6 +356,7 @@ class BraceInputs(Model):
     net_area: Annotated[
         Annotated[float, Quantity(AREA, "0.1 cm2", "9 m2")] | None,
         Label(N_("Net area"), N_("What is left at the holes."), True, N_("What the holes leave")),
+        Trait.WEAKENS,
     ] = None
     loads: list[BraceLoad]
 

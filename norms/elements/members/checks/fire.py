@@ -19,6 +19,7 @@ from norms.elements.members.forces.charring import (
     with_shifts,
 )
 from norms.elements.members.inputs.beam import BeamInputs
+from norms.elements.members.inputs.beam_details import DetailedBeam
 from norms.elements.members.inputs.fire import FACES, LONGEST_FIRE, InFire
 from norms.elements.sections import Circle, Rectangle, real_size
 from norms.loads.combinations import Combination
@@ -157,8 +158,12 @@ def forces_on(
         )
 
 
+def _restraints_last(beam: BeamInputs) -> bool:
+    return isinstance(beam, InFire) and beam.restraints_last
+
+
 def restraint_left(beam: BeamInputs) -> str:
-    if getattr(beam, "fire_restraints", False) or beam.lateral_restraint == "none":
+    if _restraints_last(beam) or beam.lateral_restraint == "none":
         return beam.lateral_restraint
     return "supports"
 
@@ -171,15 +176,15 @@ def inputs_left(beam: B, demands: BeamDemands, left: Section, depth: float) -> B
         else Rectangle.model_construct(b=left.b, h=left.h)
     )
     changes: dict[str, Any] = {"section": shape}
-    if not getattr(beam, "fire_restraints", False):
+    if not _restraints_last(beam):
         changes |= {"lateral_restraint": restraint_left(beam), "underside_spacing": max(beam.spans)}
         if (beam.unbraced_b or 0) < max(zone.length for zone in demands.layout.zones):
             changes["unbraced_b"] = None
-    if notch := getattr(beam, "notch_depth", None):
+    if isinstance(beam, DetailedBeam) and (notch := beam.notch_depth):
         if notch >= left.h:
             raise OutsideNorm(_BURNS_AT_CUTS)
         # The corner of the notch burns back from the support.
-        changes["notch_length"] = getattr(beam, "notch_length", 0.0) + depth
+        changes["notch_length"] = (beam.notch_length or 0.0) + depth
     return beam.model_copy(update=changes)
 
 

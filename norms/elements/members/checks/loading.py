@@ -20,8 +20,8 @@ from norms.elements.members.inputs.beam import (
 )
 from norms.elements.members.inputs.decking import DeckingInputs
 from norms.loads.combinations import ENVELOPES, Combination, family, is_alternative
-from norms.loads.settings import Settings
 from norms.loads.sources import Exposure, SurfaceLoad
+from norms.loads.weather import WeatherSettings
 from norms.mechanics.sections import Section, own_weight
 from norms.mechanics.solvers.beam import Action, Layout
 from norms.sheet.items import Fact, NoteKind, Piece, PointKind, Sheet, Topic
@@ -46,7 +46,7 @@ class Loading:
     """What a norm brings to the loads. Both functions write on the open sheet."""
 
     sheet: Sheet
-    settings: Settings
+    settings: WeatherSettings
     unit_weight: Callable[[], float]
     combinations: Callable[[Cases], Sequence[Combination]]
 

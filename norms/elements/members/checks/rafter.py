@@ -20,6 +20,7 @@ from norms.elements.members.forces.axial import AxialAction, AxialState
 from norms.elements.members.forces.beam import BeamDemands
 from norms.elements.members.forces.uplift import lifting_combinations
 from norms.elements.members.inputs.beam import ASSUMED_BEARING, BeamInputs
+from norms.elements.members.inputs.beam_details import DetailedBeam
 from norms.mechanics.solvers.envelope import highest_places
 from norms.mechanics.solvers.stiffness import Flags, Floats
 from norms.sheet.items import NoteKind, PointKind, Sheet
@@ -122,11 +123,10 @@ def _as_a_column(beam: BeamInputs, demands: BeamDemands) -> Axial:
         held = N_("It must be held sideways, at no more than {length}.")
         note(NoteKind.REQUIREMENT, held(length=Amount(along_b, SPAN)) if along_b else _ALL_ALONG)
     elif beam.lateral_restraint == "intermittent":
-        along_b = getattr(beam, "restraint_spacing", None)
+        along_b = beam.restraint_spacing if isinstance(beam, DetailedBeam) else None
     elif beam.lateral_restraint not in ("supports", "none"):
         along_b = 0.0
-    net_modulus = getattr(beam, "net_modulus", None)
-    return Axial(demands.section, True, length, 1.0, along_b, net_modulus=net_modulus)
+    return Axial(demands.section, True, length, 1.0, along_b, net_modulus=beam.modulus_at_holes)
 
 
 def _states(beam: BeamDemands, sense: int, only: Flags | None = None) -> list[AxialState]:

@@ -3,10 +3,11 @@
 from abc import abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.forces.axial import AxialAction
 from norms.elements.members.forces.side_loads import Upright
 from norms.elements.members.inputs.beam import NO_LOAD, LoadSharing, line_load
@@ -22,9 +23,11 @@ from norms.loads.sources import (
     TypedLoad,
     require_distinct_alternatives,
 )
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Choice, Label, Model, Number, Option, Quantity
 from norms.schema.lengths import Length, Spacing
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet import units
 from norms.sheet.formula import formula
 from norms.sheet.recording import unrecorded
@@ -69,7 +72,7 @@ class AxialContext:
 
     length: float
     sways: bool
-    settings: Any
+    settings: WeatherSettings
     reduced: Callable[[SurfaceLoad], float] = lambda load: load.value
     is_column: bool = True
     exposure: Exposure = Exposure(0.0, ())  # noqa: RUF009 - a tuple
@@ -237,7 +240,7 @@ class WallPressure(AxialLoad, TypedLoad):
         return [pressure_on_wall(load, self.width, member)]
 
 
-class AxialInputs(Model):
+class AxialInputs(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
@@ -314,6 +317,7 @@ class TieInputs(AxialInputs):
     net_area: Annotated[
         Annotated[float, Quantity(AREA, "0.1 cm2", "9 m2")] | None,
         Label(N_("Net area"), N_("What is left at the holes."), blank=N_("The whole section")),
+        Trait.WEAKENS,
     ] = None
     holes: Annotated[
         str,
@@ -338,6 +342,7 @@ class TieInputs(AxialInputs):
             more=True,
             blank=N_("The whole section"),
         ),
+        Trait.WEAKENS,
     ] = None
     load_sharing: Annotated[
         bool,

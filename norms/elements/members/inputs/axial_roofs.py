@@ -8,6 +8,7 @@ from norms.loads.combinations import family
 from norms.loads.roofs import ask_for_roof_live_load, doubt_typed_weather, lacks_site_snow
 from norms.loads.site_loads import SiteSnow, SiteWind
 from norms.loads.sources import Surface, TypedLoad, placed, taken_from_site
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Model
 from norms.sheet.items import NoteKind, PointKind
 from norms.sheet.recording import note, open_point, unrecorded
@@ -16,7 +17,7 @@ from norms.sheet.text import N_
 _PLACE = {"tributary_area", "width", "floors"}
 
 
-def roofs_in(loads: Sequence[Model], settings: Any) -> list[tuple[Surface, float]]:
+def roofs_in(loads: Sequence[Model], settings: WeatherSettings) -> list[tuple[Surface, float]]:
     """The loads that show a roof, each with its pitch: its live loads, or else its winds."""
     winds: list[tuple[Surface, float]] = [
         (load, load.pitch or 0.0)
@@ -37,7 +38,7 @@ def site_snow(
     placement: type[Model],
     roofs: Sequence[tuple[Surface, float]],
     loads: Sequence[Model],
-    settings: Any,
+    settings: WeatherSettings,
     no_snow: str,
 ) -> list[Any]:
     """The loads of snow that its `loads` lack: one where each of its `roofs` lies."""
@@ -64,7 +65,7 @@ def _own_cases(loads: Sequence[Model]) -> list[str]:
     return typed + [load.site for load in loads if isinstance(load, Surface) and load.site]
 
 
-def ask_for_typed_snow(loads: Sequence[Model], settings: Any, no_snow: str) -> None:
+def ask_for_typed_snow(loads: Sequence[Model], settings: WeatherSettings, no_snow: str) -> None:
     """A typed force has no area for the snow to lie on."""
     cases = _own_cases(loads)
     if "Lr" not in cases or "S" in map(family, cases) or not settings.snow.is_set:

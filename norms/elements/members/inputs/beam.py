@@ -4,10 +4,11 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import cos
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.sections import AnySection
 from norms.loads.combinations import family
 from norms.loads.roofs import NoSnow
@@ -21,6 +22,7 @@ from norms.loads.sources import (
     TypedLoad,
     require_distinct_alternatives,
 )
+from norms.loads.weather import WeatherSettings
 from norms.mechanics.sections import Section
 from norms.mechanics.solvers.beam import Action, Layout, snapped
 from norms.schema.fields import Choice, Items, Label, Model, Number, Option, Quantity
@@ -89,7 +91,7 @@ class BeamContext:
 
     length: float
     spacing: float | None
-    settings: Any
+    settings: WeatherSettings
     reduced: Callable[[SurfaceLoad, float], float]
     layout: Layout  # on plan
     slope: float
@@ -326,7 +328,7 @@ def require_fit(
         raise Refusal(N_("cannot be longer than a span"), "bearing_length")
 
 
-class BeamInputs(Model):
+class BeamInputs(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
@@ -429,3 +431,12 @@ class BeamInputs(Model):
         if (self.bearing_width or 0) > self.section.shape().b:
             raise Refusal(N_("cannot be wider than the section"), "bearing_width")
         return self
+
+    @property
+    def modulus_at_holes(self) -> float | None:
+        """The net section modulus, under a norm that takes one."""
+        return None
+
+    @property
+    def own_pitch(self) -> float:
+        return self.slope or self.tilt

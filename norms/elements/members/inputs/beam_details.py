@@ -8,6 +8,7 @@ from norms.elements.members.inputs.beam import BeamInputs
 from norms.schema.fields import Choice, Label, Number, Option, Quantity
 from norms.schema.lengths import Length
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE
 
@@ -30,6 +31,7 @@ class DetailedBeam(BeamInputs):
             more=True,
             blank=N_("No notch"),
         ),
+        Trait.WEAKENS,
     ] = None
     notch_edge: Annotated[
         str,

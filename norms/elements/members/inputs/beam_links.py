@@ -11,7 +11,7 @@ from pydantic import model_validator
 from norms.elements.members.inputs.beam import BeamContext, SpreadLoad, require_on_beam
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction
-from norms.loads.links import BrokenLink, Link, upstream
+from norms.loads.links import BrokenLink, Link
 from norms.mechanics.sections import Section
 from norms.mechanics.solvers.beam import Action, Layout, snapped
 from norms.schema.fields import Choice, Label, Option
@@ -111,7 +111,7 @@ class BeamLink(SpreadLoad, Link):
     @property
     def is_whole(self) -> bool:
         # `output` asks for this, so it cannot be used here.
-        spacing = upstream.get()[self.source].outputs[self.support].spacing
+        spacing = self.row_spacing
         return self.at is not None or not spacing
 
     def roaming_step(self, layout: Layout, slope: float) -> float | None:

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.inputs.beam import NO_LOAD, LoadSharing
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import Surface, require_distinct_alternatives
@@ -13,7 +14,7 @@ from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SIZE
 
 
-class DeckingInputs(Model):
+class DeckingInputs(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
@@ -84,3 +85,7 @@ class DeckingInputs(Model):
             cause = N_("the norm's values are for sawn timber; give the panel's own values")
             raise Refusal(cause, "material")
         return self
+
+    @property
+    def own_pitch(self) -> float:
+        return self.slope

@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.forces.charring import Faces
-from norms.schema.fields import Choice, Label, Model, Number
+from norms.schema.fields import Choice, Label, Number
 from norms.schema.pictures import Pictured
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 
 LONGEST_FIRE = 240  # minutes
@@ -29,6 +31,7 @@ FireTime = Annotated[
         more=True,
         blank=N_("Not checked"),
     ),
+    Trait.WEAKENS,
 ]
 ExposedFaces = Annotated[
     Annotated[
@@ -53,7 +56,7 @@ LastingRestraints = Annotated[
 ]
 
 
-class InFire(Model):
+class InFire(ElementInputs):
     """Stands first among a member's bases, so that its fields come after the others."""
 
     fire_time: FireTime = None
@@ -65,8 +68,16 @@ class InFire(Model):
 
     @property
     def restraints_last(self) -> bool:
-        return getattr(self, "fire_restraints", False)
+        return False
+
+    @property
+    def fire_minutes(self) -> int | None:
+        return self.fire_time
 
 
 class RestrainedInFire(InFire):
     fire_restraints: LastingRestraints = False
+
+    @property
+    def restraints_last(self) -> bool:
+        return self.fire_restraints

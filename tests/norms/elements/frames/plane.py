@@ -3,7 +3,7 @@
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.items import Lookup, Step
 

@@ -1,6 +1,6 @@
 """Small joints for the tests."""
 
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.items import Lookup, Step

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from norms.elements.joints import governing, group, states
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.recording import searching
 from tests.norms.codes.chile.nch1198.joints import fastened

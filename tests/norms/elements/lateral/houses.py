@@ -2,7 +2,7 @@
 
 from norms import check_project
 from norms.loads.combinations import family
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.forces import Component
 

@@ -4,7 +4,7 @@ import pytest
 
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.studies.takeoff import tables

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.units import KGF

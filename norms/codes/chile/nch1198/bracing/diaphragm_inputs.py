@@ -9,11 +9,13 @@ from norms.codes.chile.nch1198.bracing.brace import Holes
 from norms.codes.chile.nch1198.bracing.diaphragm_loads import DIAPHRAGM_LOADS, DiaphragmLoad
 from norms.codes.chile.nch1198.lateral import sheathing
 from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.construction import STIFFNESS
 from norms.elements.sections import Rectangle
 from norms.loads.sources import LOADS
 from norms.schema.fields import Items, Label, Model, Number, OneOf, Quantity
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import AREA, FORCE, SIZE, SPAN, Amount
 
@@ -68,7 +70,7 @@ class Opening(Model):
     width: Annotated[_Part, Label(N_("Width"), N_("Along the load."))]
 
 
-class Diaphragm(Model):
+class Diaphragm(ElementInputs):
     sheathing: Annotated[
         sheathing.Sheathing,
         OneOf(*map(_on_a_floor, _SHEATHINGS)),
@@ -129,6 +131,7 @@ class Diaphragm(Model):
     net_area: Annotated[
         Annotated[float, Quantity(AREA, "0.1 cm2", "9 m2")] | None,
         Label(N_("Net area"), N_("What is left at the holes."), True, N_("The whole section")),
+        Trait.WEAKENS,
     ] = None
     chord_restraint: Annotated[
         float,

@@ -14,9 +14,9 @@ from norms.elements.members.checks.single_forces import Effect, Symbol
 from norms.elements.members.inputs.beam import line_load
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction
-from norms.loads.links import Link, upstream
+from norms.loads.links import Link
 from norms.loads.sources import TypedLoad
-from norms.loads.weather import FACE_SYMBOLS
+from norms.loads.weather import FACE_SYMBOLS, WeatherSettings
 from norms.schema.fields import Label, Model, OneOf, Quantity
 from norms.schema.lengths import Length
 from norms.sheet.forces import CaseForce, Component
@@ -34,7 +34,7 @@ _FOR_ITS_MASS = N_("Force per area of floor")
 class DiaphragmContext(NamedTuple):
     spans: Sequence[float]
     depth: float
-    settings: Any
+    settings: WeatherSettings
 
     @property
     def length(self) -> float:
@@ -126,7 +126,7 @@ class Linked(DiaphragmLoad, Link):
 
     @property
     def is_whole(self) -> bool:
-        return not upstream.get()[self.source].outputs[self.support].spacing
+        return not self.row_spacing
 
     @property
     def is_in_a_system(self) -> bool:

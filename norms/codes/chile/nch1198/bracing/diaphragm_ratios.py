@@ -136,7 +136,7 @@ class Floor:
                         yield where, None, partial(ratio, hole.length, strip, False)
 
     def deflections(self) -> Iterator[Candidate]:
-        deck, stiffness = self.deck, getattr(self.deck.sheathing, "stiffness", None)
+        deck, stiffness = self.deck, self.deck.sheathing.typed_stiffness
 
         def ratio(bay: Bay) -> float:
             if not (stiffness and deck.deflection_limit):

@@ -13,9 +13,9 @@ from norms.codes.chile.nch1198.bracing.diaphragm_inputs import (
 )
 from norms.codes.chile.nch1198.materials import RADIATA
 from norms.codes.member_presets import mm
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
 from norms.elements.members.checks.brace import GROUP, TITLE, Cross, Knee, Role
-from norms.schema.fields import Model
 from norms.sheet.text import N_
 
 _PINE = {"material": {"species": RADIATA, "grade": "G1"}}
@@ -58,7 +58,7 @@ _FLOOR: dict[str, Any] = _PINE | {
 }
 
 
-def _kinds(brace: type[Model], diaphragm: type[Model]) -> tuple[Kind, Kind]:
+def _kinds(brace: type[ElementInputs], diaphragm: type[ElementInputs]) -> tuple[Kind, Kind]:
     floor = Preset("diaphragm", _DIAPHRAGM, "DF", GROUP, _FLOOR)
     return (
         Kind("brace", TITLE, brace, check_brace, _BRACES),

@@ -8,6 +8,7 @@ from norms.codes.chile.nch1198.builtup.nailing import NailOptions
 from norms.codes.chile.nch1198.materials import Material
 from norms.codes.chile.nch1198.member import require_unit_weight
 from norms.codes.chile.nch1537.loads import BeamLoads
+from norms.elements.inputs import ElementInputs
 from norms.elements.members.inputs.beam import (
     NO_LOAD,
     UNDERSIDE,
@@ -26,7 +27,7 @@ from norms.elements.members.inputs.beam import (
 from norms.elements.sections import Rectangle
 from norms.loads.roofs import NoSnow
 from norms.mechanics.solvers.beam import Layout
-from norms.schema.fields import Choice, Label, Model, Number, Option, Quantity
+from norms.schema.fields import Choice, Label, Number, Option, Quantity
 from norms.schema.lengths import Length
 from norms.schema.problems import Refusal
 from norms.sheet.text import N_
@@ -49,13 +50,13 @@ Depth = Annotated[
 _Limit = Annotated[float, Number(50, 5000)] | None
 
 
-class OfTimber(Model):
+class OfTimber(ElementInputs):
     """An edition gives `material` its own type."""
 
     material: Material
 
 
-class BuiltIn2024(Model):
+class BuiltIn2024(ElementInputs):
     """Stands first among the bases of a beam of 2024. Its nails hold less if it was built wet."""
 
     built_moisture: Annotated[

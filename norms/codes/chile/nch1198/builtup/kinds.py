@@ -23,8 +23,8 @@ from norms.codes.chile.nch1198.materials import RADIATA, Material1989, Material2
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.member_presets import mm
 from norms.elements.builtup.column import KIND_TITLE, POSTS
+from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
-from norms.schema.fields import Model
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_, Text
 
@@ -157,7 +157,7 @@ _COLUMNS = [
 
 
 def _kinds(edition: int, material: Any) -> list[Kind]:
-    def model(base: type[Model]) -> type[Model]:
+    def model(base: type[ElementInputs]) -> type[ElementInputs]:
         is_recent_beam = edition == 2024 and issubclass(base, Spanning)
         bases = (BuiltIn2024, base) if is_recent_beam else base
         return create_model(f"{base.__name__}{edition}", __base__=bases, material=material)

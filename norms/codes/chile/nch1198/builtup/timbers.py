@@ -56,7 +56,7 @@ class Timbers:
         if isinstance(self.timber, Timber2024):
             note(NoteKind.SOURCE, _OF_2024)
         self.sizes = self.typed
-        if sheet.material and getattr(material, "nominal_size", False):
+        if sheet.material and material.is_nominal:
             self._dry()
 
     def _dry(self) -> None:

@@ -17,6 +17,7 @@ from norms.codes.chile.nch1198.member import open_sheet
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber, factor
 from norms.codes.chile.nch1198.timber_2024 import Timber2024
+from norms.elements.inputs import ElementInputs
 from norms.elements.joints import birdsmouth
 from norms.elements.joints.birdsmouth import (
     FACE,
@@ -39,7 +40,7 @@ from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.elements.sections import Rectangle
 from norms.loads.sources import LOAD_COUNT, LOADS
 from norms.mechanics.sections import Section
-from norms.schema.fields import Label, Model, Quantity
+from norms.schema.fields import Label, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind, Sheet
@@ -109,7 +110,7 @@ class Birdsmouth2024(Birdsmouth):
     material: Material2024
 
 
-class ButtJoint(Model):
+class ButtJoint(ElementInputs):
     material: Material
     face: Annotated[
         Rectangle,
@@ -146,7 +147,7 @@ def _open(
     with unrecorded():  # leaves out a member's note on its edition
         timber, loading = open_sheet(sheet, settings, joint.material, section, False)
     note(NoteKind.SOURCE, OF_2024 if isinstance(timber, Timber2024) else timber.source)
-    if getattr(joint.material, "nominal_size", False):
+    if joint.material.is_nominal:
         note(NoteKind.WARNING, N_("A connection uses its sizes as given, with no shrinkage."))
     timber.section = section
     loads = in_notch(joint.loads, joint.angle if isinstance(joint, Birdsmouth) else 0.0)

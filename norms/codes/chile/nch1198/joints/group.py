@@ -96,7 +96,7 @@ class ChileanChecks(GroupChecks):
             stuff, wood = "timber" if piece.is_timber else piece.material.tag, None
             if piece.is_timber:
                 section = Section(piece.thickness, piece.width or piece.thickness)
-                built = getattr(piece, "built_moisture", None)
+                built = piece.moisture_when_built
                 wood = Wood(piece.material, section, settings, piece.like, built)
             self.layers.append(Layer(number, stuff, piece.thickness, wood))
         self.woods = [layer.wood for layer in self.layers if layer.found]

@@ -17,7 +17,8 @@ from norms.codes.chile.nch1198.materials import (
 from norms.elements.joints.inputs import GroupInputs, Joined
 from norms.elements.joints.links import group_loads
 from norms.elements.joints.loads import JointLoad
-from norms.elements.joints.pieces import MATERIAL, PIECES, NotTimber, Piece, Steel, piece_count
+from norms.elements.joints.pieces import MATERIAL, PIECES, Piece, Steel, piece_count
+from norms.elements.timber import NotTimber
 from norms.loads.sources import LOAD_COUNT, LOADS
 from norms.schema.fields import Choice, Label, Model, OneOf, Option, Quantity
 from norms.schema.problems import Refusal
@@ -32,6 +33,7 @@ TIMBERS: dict[int, tuple[type[Model], ...]] = {
 
 class Plywood(NotTimber):
     tag, title = "plywood", N_("Phenolic plywood")
+    is_plywood = True
 
 
 class Particleboard(NotTimber):
@@ -74,10 +76,19 @@ class ChileanPiece(Piece):
 
     @model_validator(mode="after")
     def _only_timber_has_a_species(self) -> Self:
-        for key in ("like", "built_moisture"):
-            if getattr(self, key, None) and not self.is_timber:
+        for key, value in (("like", self.like), ("built_moisture", self.moisture_when_built)):
+            if value and not self.is_timber:
                 raise Refusal(N_("applies only to timber"), key)
         return self
+
+    @property
+    def is_round(self) -> bool:
+        return False
+
+    @property
+    def moisture_when_built(self) -> float | None:
+        """A piece of 2024 has this field, and in 1989 its material has it."""
+        return vars(self).get("built_moisture")
 
 
 class Parts(Joined):
@@ -166,6 +177,14 @@ class ChileanGroup(GroupInputs):
                 raise Refusal(N_("is 0 in a splice"), "pieces", index, "angle")
         return self
 
+    @property
+    def is_staggered(self) -> bool:
+        return self.staggered
+
+    @property
+    def is_eccentric(self) -> bool:
+        return bool(self.eccentricity)
+
 
 def in_edition(
     joint: type[ChileanGroup],
@@ -173,7 +192,7 @@ def in_edition(
     most_pieces: int,
     others: Sequence[type[Model]],
     piece: type[ChileanPiece] = ChileanPiece,
-) -> type[Model]:
+) -> type[Joined]:
     """A joint's model, whose pieces are of that edition's timbers or of the `others`."""
     material: Any = Annotated[Any, OneOf(*TIMBERS[edition], *others), MATERIAL]
     fields: dict[str, Any] = {"material": material}

@@ -9,6 +9,7 @@ from norms.codes.chile.nch1198.joints.inputs import PLATES_AND_PANELS, Concrete,
 from norms.codes.chile.nch1198.materials import RADIATA
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.member_presets import mm
+from norms.elements.inputs import ElementInputs
 from norms.elements.joints.design import BirdsmouthDesign, GroupDesign
 from norms.elements.joints.pieces import Steel
 from norms.elements.joints.presets import GROUP, piece, preset
@@ -148,7 +149,7 @@ _BUTT = _preset(
 
 
 def _group(
-    model: type[Model], checks: Callable[..., ChileanChecks], least: int, *presets: Preset
+    model: type[ElementInputs], checks: Callable[..., ChileanChecks], least: int, *presets: Preset
 ) -> Kind:
     """`least` is the fewest fasteners to propose. The first preset names the kind."""
 
@@ -162,7 +163,7 @@ def _group(
     return Kind(presets[0].key, presets[0].title, model, check, presets, design)
 
 
-def _kinds(edition: int, notch: type[Model], butt: type[Model]) -> list[Kind]:
+def _kinds(edition: int, notch: type[ElementInputs], butt: type[ElementInputs]) -> list[Kind]:
     nailed = in_edition(
         nails.NailedJoint, edition, _MOST_PIECES, PLATES_AND_PANELS, nails.NailedPiece
     )

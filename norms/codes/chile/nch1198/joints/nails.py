@@ -32,6 +32,7 @@ from norms.elements.joints.states import States
 from norms.loads.combinations import Combination
 from norms.schema.fields import Choice, Label, Option
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import OutsideNorm, look_up, note, record, unrecorded
 from norms.sheet.text import N_, Text
@@ -50,6 +51,10 @@ class NailedPiece(ChileanPiece):
         bool, Label(N_("Round"), N_("A pole or a log, whose thickness is its diameter."), more=True)
     ] = False
 
+    @property
+    def is_round(self) -> bool:
+        return self.round
+
 
 class _Parts(Headed):
     fastener_field = "nail"
@@ -63,6 +68,7 @@ class NailedJoint(ChileanGroup, _Parts):
     predrilled: Annotated[
         bool,
         Label(N_("Pilot holes"), N_("Of about 80 % of the diameter. Nails then stand closer.")),
+        Trait.HARMLESS,
     ] = False
     driven: Annotated[
         str,

@@ -283,7 +283,7 @@ def check_sections(
     for layer, taken in holes.items():
         piece, margins = joint.pieces[layer.number - 1], arrangement.margins[layer.number - 1]
         section = PieceSection(piece, layer, margins, taken, arrangement.grid, planes)
-        if getattr(piece, "round", False):
+        if piece.is_round:
             round_pieces.append(layer.number)
         elif not piece.width:
             if would_fail(_ratios(section, lateral, splits)):

@@ -60,7 +60,7 @@ class Wood:
         like: str | None,
         built: float | None = None,
     ) -> None:
-        self.material, self.species = material, like or getattr(material, "species", "")
+        self.material, self.species = material, like or material.species_name
         self.timber: Timber
         if isinstance(material, Conditions1989):
             self.timber = self.manual = Timber1989(material, section, False, settings)
@@ -87,7 +87,7 @@ class Wood:
 
     @property
     def name(self) -> str:
-        return capitalised(self.species or getattr(self.material, "own", ""))
+        return capitalised(self.species or self.material.own_name)
 
     @property
     def conifer(self) -> bool:
@@ -160,7 +160,7 @@ def introduce(woods: Sequence[Wood], tightened: bool) -> list[MaterialCard]:
 
 
 def _note_assumptions(wood: Wood) -> None:
-    if wood.species and wood.species != getattr(wood.material, "species", ""):
+    if wood.species and wood.species != wood.material.species_name:
         text = N_("By the engineer's choice, a timber holds fasteners like {species}.")
         note(NoteKind.OVERRIDE, text(species=wood.species))
     note_site_moisture(wood.timber)

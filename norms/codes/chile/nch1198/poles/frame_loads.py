@@ -13,7 +13,7 @@ from norms.elements.members.inputs.axial_links import AxialLink
 from norms.elements.members.inputs.axial_wind import ROOF_WIND
 from norms.elements.members.inputs.beam import line_load
 from norms.loads.sources import AnyForce, PerLength, Surface, TypedLoad, placed
-from norms.loads.weather import FACE_SYMBOLS
+from norms.loads.weather import FACE_SYMBOLS, WeatherSettings
 from norms.mechanics.solvers.shaft import ShaftLoad
 from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option
 from norms.schema.lengths import Spacing
@@ -50,12 +50,12 @@ class FrameLoad(Model):
         return self.on(pole) if isinstance(self, PoleLoad) else []
 
     @abstractmethod
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         """`along` is what it puts on each pole. Writes its steps on the open sheet."""
 
 
 class _Vertical(FrameLoad):
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         return []
 
 
@@ -73,7 +73,7 @@ class Roofing(_Vertical, PoleLoad, Surface):
     def on(self, pole: Context) -> list[ShaftLoad]:
         return loads.carried(self, self.tributary_area, pole)
 
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         found = []
         for load, push in loads.roof_thrusts(self, along):
             top = total("H", _AT_THE_TOP, FORCE, [Term(2, f"H_{load.case}_i", push)])
@@ -88,7 +88,7 @@ class WallLoads(FrameLoad, TypedLoad):
     windward: Annotated[PerLength, Label(_WINDWARD, N_("Per length, up to the top of the beam."))]
     leeward: Annotated[PerLength, Label(_LEEWARD, N_("Positive with the wind, as suction is."))]
 
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         first = self.given("W_1", _WINDWARD, self.windward, LINE_LOAD)
         second = self.given("W_2", _LEEWARD, self.leeward, LINE_LOAD)
         return [Sway(self.case, self.described, first, second, long_term=self.long_term)]
@@ -105,7 +105,7 @@ class WallWind(FrameLoad):
         settings.wind.require("wall")
         return self
 
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         wind, lines = settings.wind, []
         reference = wind.at("wall", None)
         for face, symbol, title in (("windward", "W_1", _WINDWARD), ("leeward", "w_2", _LEEWARD)):
@@ -123,7 +123,7 @@ class TopForce(FrameLoad, TypedLoad):
 
     horizontal: Annotated[AnyForce, Label(N_("Force"), N_("On the whole frame, at the beam."))]
 
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         force = self.given("H", _AT_THE_TOP, self.horizontal, FORCE)
         return [Sway(self.case, self.described, top=force, long_term=self.long_term)]
 
@@ -153,7 +153,7 @@ class Linked(FrameLoad, AxialLink):
     def on_each_pole(self, pole: Context) -> list[ShaftLoad]:
         return loads.linked_along(self, pole) if self.acts_as == "axial" else []
 
-    def sways(self, settings: Any, along: Sequence[ShaftLoad]) -> list[Sway]:
+    def sways(self, settings: WeatherSettings, along: Sequence[ShaftLoad]) -> list[Sway]:
         name = self.described
         if self.acts_as != "axial":
             return [Sway(f.case, name, top=f.value, long_term=f.long_term) for f in self.forces()]

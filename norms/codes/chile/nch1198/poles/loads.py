@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
 
@@ -16,7 +16,7 @@ from norms.elements.members.inputs.beam import line_load
 from norms.loads.buildups import BuildupLoad
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction
-from norms.loads.links import BrokenLink, takings
+from norms.loads.links import BrokenLink
 from norms.loads.roofs import ask_for_roof_wind
 from norms.loads.site_loads import SiteSnow, SiteWind
 from norms.loads.sources import (
@@ -28,6 +28,7 @@ from norms.loads.sources import (
     TypedSurface,
     placed,
 )
+from norms.loads.weather import WeatherSettings
 from norms.mechanics.solvers.shaft import ShaftLoad
 from norms.schema.fields import Choice, Items, Label, Model, OneOf, Option, Quantity
 from norms.schema.lengths import Spacing
@@ -53,7 +54,7 @@ class Context(NamedTuple):
     """`length` is what stands clear of the ground."""
 
     length: float
-    settings: Any
+    settings: WeatherSettings
     exposure: Exposure
     standing: bool = True
 
@@ -233,8 +234,7 @@ class Linked(PoleLoad, AxialLink):
 
     def _take_as_a_row(self) -> None:
         """The link alone cannot tell, since that depends on how the pole is placed."""
-        if taken := takings.get():
-            taken[id(self)].whole = False
+        self.supply.taken[id(self)].whole = False
 
     def _on_the_top(self, pole: Context) -> Iterator[ShaftLoad]:
         """Which way the source faces is not known, so these are tried in both senses."""

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from math import pi, sqrt
-from typing import Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import model_validator
 
 from norms.codes.chile.nch1198.poles.checks import diameter_at
-from norms.codes.chile.nch1198.poles.loads import Linked
+from norms.codes.chile.nch1198.poles.loads import Linked, Point
 from norms.codes.chile.nch1198.poles.timber import BuriedWood, PoleTimber
+from norms.elements.inputs import ElementInputs
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import require_distinct_alternatives
 from norms.mechanics.solvers.shaft import Shaft, ShaftLoad
@@ -38,7 +39,7 @@ def cone_weight(gamma: PerVolume, l_t: Span, D_0: Size, D_b: Size) -> Force:
     return gamma * pi * l_t * (D_0**2 + D_0 * D_b + D_b**2) / 12
 
 
-class PoleInputs(Model):
+class PoleInputs(ElementInputs):
     material: Annotated[BuriedWood, TIMBER]
     diameter: Annotated[
         float,
@@ -55,9 +56,12 @@ class PoleInputs(Model):
     ] = 0.0
     no_snow: NoSnow = ""
 
+    if TYPE_CHECKING:  # each kind of pole offers its own, at its own place in the form
+        loads: Sequence[Model]
+
     @model_validator(mode="after")
     def _has_distinct_alternatives(self) -> Self:
-        require_distinct_alternatives(getattr(self, "loads", ()))
+        require_distinct_alternatives(self.loads)
         return self
 
     def thick_end(self, whole_length: float) -> float:
@@ -89,7 +93,7 @@ def require_on_pole(loads: Sequence[Any], length: float, standing: bool = True) 
             raise Refusal(
                 N_("does not apply to a load that acts in this way"), "loads", index, "at"
             )
-        if (getattr(load, "at", None) or 0) > length + 1e-3:
+        if isinstance(load, Point | Linked) and (load.at or 0) > length + 1e-3:
             cause = N_("must be at most {limit}")(limit=Amount(length, SPAN))
             raise Refusal(cause, "loads", index, "at")
 

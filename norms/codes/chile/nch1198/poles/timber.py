@@ -14,8 +14,9 @@ from norms.codes.chile.nch1198.poles import READINGS
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import factor
 from norms.codes.chile.nch1198.timber_1989 import Timber1989
+from norms.elements.timber import AnyTimber
 from norms.mechanics.sections import Section
-from norms.schema.fields import Choice, Label, Model, Option, Quantity
+from norms.schema.fields import Choice, Label, Option, Quantity
 from norms.sheet.items import Lookup, MaterialCard, NoteKind, PointKind, Sheet
 from norms.sheet.recording import note, open_items, open_point, part, record, unrecorded
 from norms.sheet.tables import read_table
@@ -39,7 +40,7 @@ _State = Annotated[
 ]
 
 
-class BuriedWood(Model):
+class BuriedWood(AnyTimber):
     species: Annotated[
         str,
         Choice([Option(name, capitalised(name)) for name in (RADIATA, "eucalipto")]),
@@ -70,6 +71,13 @@ class BuriedWood(Model):
 
     def explain(self, settings: ChileanSettings) -> None:
         record(READINGS["buried"])
+
+    @property
+    def weight_to_order(self) -> float | None:
+        return self.unit_weight or self.dry_unit_weight
+
+    def as_sold(self) -> tuple[str, None]:
+        return f"pole:{self.species}", None
 
 
 class Wood(BuriedWood):

@@ -19,6 +19,7 @@ from norms.elements.joints.spacing import Bearing, Minima, in_diameters
 from norms.loads.combinations import Combination
 from norms.schema.fields import Label, Quantity, Stock
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind, Sheet
 from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record, unrecorded
@@ -68,6 +69,7 @@ class Nail(pieces.Nail):
     head: Annotated[
         Annotated[float, Quantity(SHANK, "1 mm", "50 mm")] | None,
         Label(N_("Head"), N_("Its diameter."), more=True, blank=N_("Twice the shank's")),
+        Trait.HARMLESS,
     ] = None
 
 
@@ -81,7 +83,9 @@ class _Parts(Joined):
 class NailedJoint(GroupInputs, _Parts, Combinable):
     loads: Loads
     predrilled: Annotated[
-        bool, Label(N_("Pre-drilled"), N_("Nails in drilled holes may stand closer."), more=True)
+        bool,
+        Label(N_("Pre-drilled"), N_("Nails in drilled holes may stand closer."), more=True),
+        Trait.HARMLESS,
     ] = False
     rope_effect: RopeEffect = False
 

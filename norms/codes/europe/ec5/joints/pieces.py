@@ -11,11 +11,13 @@ from norms.codes.europe.en1990.loads import MayBeFactored, design_duration
 from norms.elements.joints import pieces
 from norms.elements.joints.links import group_loads
 from norms.elements.joints.loads import Acting, JointLoad
-from norms.elements.joints.pieces import MATERIAL, NotTimber, Steel
+from norms.elements.joints.pieces import MATERIAL, Steel
 from norms.elements.joints.states import States, joint_states
+from norms.elements.timber import NotTimber
 from norms.loads.sources import LOAD_COUNT, LOADS
 from norms.mechanics.sections import Section
 from norms.schema.fields import Choice, Label, Model, OneOf, Option, Quantity
+from norms.schema.tree import Trait
 from norms.sheet.items import Lookup, Sheet
 from norms.sheet.text import N_
 from norms.sheet.units import UNIT_WEIGHT
@@ -24,6 +26,7 @@ Loads = Annotated[list[Annotated[JointLoad, group_loads(MayBeFactored)]], LOAD_C
 RopeEffect = Annotated[
     bool,
     Label(N_("Rope effect"), N_("Adds a share of the fastener's withdrawal capacity."), more=True),
+    Trait.HARMLESS,
 ]
 STRENGTHS = {
     "shear": ("fv_k", "f_v_d"),
@@ -47,6 +50,7 @@ class Combinable(Model):
 
 class Plywood(NotTimber):
     tag, title, starter = "plywood", N_("Plywood"), {"plywood": "400 kgf/m3"}
+    is_plywood = True
 
     plywood: Annotated[
         float,

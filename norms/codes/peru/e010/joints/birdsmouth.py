@@ -8,8 +8,8 @@ from norms.codes.peru.e010.stresses import Timber
 from norms.elements.joints.birdsmouth import BirdsmouthInputs, check_bisected
 from norms.elements.joints.links import in_notch, notch_loads
 from norms.elements.joints.loads import JointLoad
-from norms.loads.settings import Settings
 from norms.loads.sources import LOAD_COUNT, LOADS
+from norms.loads.weather import WeatherSettings
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note
 from norms.sheet.text import N_
@@ -25,7 +25,7 @@ class Birdsmouth(BirdsmouthInputs):
     loads: Annotated[list[Annotated[JointLoad, notch_loads()]], LOAD_COUNT, LOADS]
 
 
-def check_birdsmouth(sheet: Sheet, joint: Birdsmouth, settings: Settings) -> None:
+def check_birdsmouth(sheet: Sheet, joint: Birdsmouth, settings: WeatherSettings) -> None:
     states = open_joint(sheet, settings, [joint.material], in_notch(joint.loads, joint.angle))
     timber = Timber(joint.material, False)
     note(NoteKind.ASSUMPTION, _NOT_IN_THE_NORM)

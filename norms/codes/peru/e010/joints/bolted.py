@@ -21,7 +21,7 @@ from norms.elements.joints.inputs import BOLT, GroupInputs, Joined
 from norms.elements.joints.pieces import PIECES, SHANK, piece_count
 from norms.elements.joints.spacing import Bearing, Minima, in_diameters
 from norms.loads.combinations import Combination
-from norms.loads.settings import Settings
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Stock
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, Sheet
@@ -254,7 +254,7 @@ class Checks(GroupChecks):
         return washer_load(weakest.bearing(), bolts.washer_area(self.fastener.washer, self.d))
 
 
-def check_bolted(sheet: Sheet, joint: BoltedJoint, settings: Settings) -> None:
+def check_bolted(sheet: Sheet, joint: BoltedJoint, settings: WeatherSettings) -> None:
     states, checks = open_group(sheet, settings, joint), Checks(joint)
     checks.check(sheet, states)
     rule = WASHER.of("E.010 10.3.1.3, 10.3.2.6")

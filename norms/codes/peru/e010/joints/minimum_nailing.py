@@ -5,6 +5,7 @@ from typing import Annotated
 from norms.elements.joints.grid import Grid
 from norms.elements.members.checks.rules import Rule
 from norms.schema.fields import Choice, Label, Option
+from norms.schema.tree import Trait
 from norms.sheet.items import Sheet
 from norms.sheet.tables import read_table, row_text
 from norms.sheet.text import N_, joined
@@ -28,6 +29,7 @@ Use = Annotated[
         more=True,
         blank=N_("None of these"),
     ),
+    Trait.HARMLESS,
 ]
 
 

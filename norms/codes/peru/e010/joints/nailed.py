@@ -27,9 +27,10 @@ from norms.elements.joints.inputs import NAIL, GroupInputs, Joined
 from norms.elements.joints.pieces import PIECES, SHANK, piece_count
 from norms.elements.joints.spacing import Bearing, Minima, in_diameters
 from norms.loads.combinations import Combination
-from norms.loads.settings import Settings
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Choice, Label, Option, Stock
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import OutsideNorm, look_up, note, product, record
@@ -86,11 +87,14 @@ class NailedJoint(GroupInputs, _Parts):
         Label(N_("Nailing"), N_("Toe nails and nails in end grain carry less."), more=True),
     ] = "side"
     predrilled: Annotated[
-        bool, Label(N_("Pre-drilled"), N_("Nails in drilled holes may stand closer."), more=True)
+        bool,
+        Label(N_("Pre-drilled"), N_("Nails in drilled holes may stand closer."), more=True),
+        Trait.HARMLESS,
     ] = False
     both_sides: Annotated[
         bool,
         Label(N_("Nailed from both sides"), N_("In double shear, from each side in turn."), True),
+        Trait.HARMLESS,
     ] = False
     wet: Annotated[
         bool, Label(N_("Wet timber"), N_("Nailed at a moisture content over 22 %."), more=True)
@@ -266,7 +270,7 @@ def _added(shear: float, withdrawal: float) -> float:
     return linear_interaction(shear, withdrawal)
 
 
-def check_nailed(sheet: Sheet, joint: NailedJoint, settings: Settings) -> None:
+def check_nailed(sheet: Sheet, joint: NailedJoint, settings: WeatherSettings) -> None:
     states, checks = open_group(sheet, settings, joint), Checks(joint)
     checks.check(sheet, states)
     rule = WITHDRAWAL.of("E.010 10.2.6")

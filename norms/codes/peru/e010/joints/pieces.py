@@ -20,8 +20,8 @@ from norms.elements.joints.timber import (
     warn_of_splitting,
     warn_of_tearing,
 )
-from norms.loads.settings import Settings
 from norms.loads.sources import LOAD_COUNT, LOADS
+from norms.loads.weather import WeatherSettings
 from norms.mechanics.sections import Section
 from norms.schema.fields import OneOf
 from norms.sheet.items import Sheet
@@ -39,7 +39,7 @@ class Piece(pieces.Piece):
 
 
 def open_joint(
-    sheet: Sheet, settings: Settings, materials: Sequence[Material], loads: Sequence[Acting]
+    sheet: Sheet, settings: WeatherSettings, materials: Sequence[Material], loads: Sequence[Acting]
 ) -> States:
     for other in materials[:0:-1]:
         Timber(other, False).introduce(sheet)
@@ -48,7 +48,7 @@ def open_joint(
     return joint_states(sheet, loads, loading.combinations)
 
 
-def open_group(sheet: Sheet, settings: Settings, joint: GroupInputs) -> States:
+def open_group(sheet: Sheet, settings: WeatherSettings, joint: GroupInputs) -> States:
     timbers = dict.fromkeys(piece.material for piece in joint.pieces if piece.is_timber)
     return open_joint(sheet, settings, list(timbers), joint.loads)
 

@@ -1,6 +1,6 @@
 """8.3 and 8.4: the simplified forces on small buildings of one or two storeys."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from norms.codes.peru.e010.lateral import READINGS
 from norms.elements.lateral.actions import Action, Source, inertia
@@ -8,6 +8,7 @@ from norms.elements.lateral.building import Building
 from norms.elements.lateral.open_points import WIDEST_SPACING
 from norms.elements.lateral.plan import AXES
 from norms.elements.lateral.wind import wind_pushes
+from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Choice, Label, Option
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, PointKind
@@ -68,7 +69,7 @@ class SimplifiedEarthquake(Source):
         Label(N_("Roofing"), N_("It sets the force per roofed area.")),
     ]
 
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         _require_scope(building)
         levels, shears = building.levels, []
         for n, rate in enumerate(_SEISMIC[self.roofing][len(levels)], 1):
@@ -102,7 +103,7 @@ class SimplifiedWind(Source):
         Label(N_("Pressure"), N_("It is less than the least wind of E.020.")),
     ]
 
-    def action(self, building: Building, case: str, settings: Any) -> Action:
+    def action(self, building: Building, case: str, settings: WeatherSettings) -> Action:
         _require_scope(building)
         row, value = N_("On the projected area"), in_base_units(21, "kgf/m2")
         for symbol in ("p_m", "p_r") if building.roof.rise else ("p_m",):

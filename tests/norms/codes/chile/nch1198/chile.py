@@ -3,7 +3,7 @@
 from math import sqrt
 
 from norms import check_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 DAY = 86400

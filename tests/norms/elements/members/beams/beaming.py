@@ -2,7 +2,8 @@
 
 from norms import check_project
 from norms.loads.links import Source
-from norms.project.checking import check_elements, check_inputs
+from norms.project.checking import check_inputs
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.forces import CaseForce, Component, Output

@@ -4,7 +4,7 @@ from collections import Counter
 
 from norms import check_project
 from norms.loads.combinations import enveloped, family
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 E010, NCH, NCH_2024, EC5 = "e010-2014", "nch1198-1989", "nch1198-2024", "ec5-2004"

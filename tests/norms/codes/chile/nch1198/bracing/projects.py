@@ -1,7 +1,7 @@
 """Small projects of poles, braces and diaphragms. Expected values are worked in N and mm."""
 
 from norms import check_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 
 # KD = 1.747 / t^0.0464 + 0.295, for 50 years, 10 years and a day

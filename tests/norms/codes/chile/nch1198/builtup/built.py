@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 
 from norms import InputError, check_project
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.items import Lookup, Step

@@ -5,7 +5,7 @@ from math import cos, hypot, radians, sin
 
 import pytest
 
-from norms.project.checking import check_elements
+from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from tests.norms.codes.chile.nch1198.joints import fastened

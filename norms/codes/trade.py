@@ -1,6 +1,6 @@
-"""How each country sells timber."""
+"""The units and the lengths in which timber is sold."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from norms.elements.sections import StockSection
@@ -36,18 +36,16 @@ NATIVE_INCH = TradeUnit(
     N_("A trade inch of other timber is 1″ × 10″ × 12 ft, of the nominal size."),
     INCH * 10 * INCH * 12 * FOOT,
 )
-# Only starting values, which a project replaces with its yard's.
-USUAL_LENGTHS = {
-    "PE": [feet * FOOT for feet in range(8, 21, 2)],
-    "CL": [2400.0, 3200.0, 4000.0, 4800.0],
-    "ES": [3000.0, 4000.0, 5000.0, 6000.0],
-}
 
 
-def trade_unit(region: str, timber: str) -> TradeUnit | None:
-    if region == "CL":
-        return PINE_INCH if "pino" in timber.lower() else NATIVE_INCH
-    return BOARD_FOOT if region == "PE" else None
+class Trade(NamedTuple):
+    """How a norm's country sells timber. `unit_of` takes the key of a timber's price.
+
+    `lengths` are only starting values, which a project replaces with its yard's.
+    """
+
+    lengths: Sequence[float]
+    unit_of: Callable[[str], TradeUnit | None] = lambda timber: None
 
 
 def nominal_area(b: float, h: float, stock: Sequence[StockSection]) -> float | None:
