@@ -4,6 +4,8 @@ import math
 import re
 from html.parser import HTMLParser
 
+from designs.rendering.document.html import maths_html
+from norms.sheet.typeset import typeset
 from norms.sheet.units import find_unit
 
 _BRACKETS = {
@@ -57,3 +59,10 @@ def work_out(html, with_units=False, symbols=None):
     if not with_units:
         code = re.sub(r"(sin|cos)\(([0-9.e-]+)\)", r"\1(radians(\2))", code)
     return eval(code, _FUNCTIONS | {"π": math.pi} | (symbols or {}))
+
+
+def printed_html(step, display):
+    """A step as the page prints it: each of its formulas in HTML."""
+    printed = typeset(step, display)
+    conditions = [tuple(map(maths_html, pair)) for pair in printed.conditions]
+    return printed._make([*map(maths_html, printed[:-1]), conditions])

@@ -1,5 +1,8 @@
 """One address of each kind of page, for the tests that read them all."""
 
+from designs.rendering.document.html import blocks_html
+from designs.rendering.document.steps import step_blocks
+
 SIGNED_OUT = ["sign-in/", "password/reset/", "verify/?code=none", "invitations/none/"]
 OF_FIRM = [
     "",
@@ -43,3 +46,7 @@ def addresses(firm, project, joist):
     yield from (f"/{path.format(firm=firm)}" for path in OF_FIRM)
     yield from (project + path for path in OF_PROJECT)
     yield from (joist + path for path in OF_A_JOIST)
+
+
+def items_html(items, display, said=None):
+    return blocks_html(step_blocks(items, display, said))

@@ -9,7 +9,7 @@ from types import ModuleType
 
 from django.utils.translation import gettext as _
 
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from designs.rendering.memoria.issue import Issue
 from norms.project.file import encode
 from norms.project.reading import Project

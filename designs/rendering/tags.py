@@ -1,41 +1,36 @@
 """Template tags that word a sheet for the `display` of the template's context."""
 
-import re
 from collections.abc import Iterable
 from urllib.parse import quote
 
 from django import template
 from django.template import Context
 from django.urls import reverse
-from django.utils.html import escape, format_html
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from designs.rendering.document import words
+from designs.rendering.document.html import blocks_html, content_html, maths_html
+from designs.rendering.document.steps import step_blocks, worded_note
+from designs.rendering.document.tree import Bar, Block
 from designs.rendering.drawings.figures import figure_svg, has_scene
-from designs.rendering.drawings.load_path import load_path_svgs
-from designs.rendering.rows import items_html, note_html
+from designs.rendering.memoria.annexes import specification_blocks, tool_blocks
+from norms.codes.tools import Computed
 from norms.elements.sections import real_size
 from norms.mechanics.sections import Section
-from norms.project.foundations import LoadPathFigure
 from norms.sheet.items import Check, Item, Note, NoteKind, Part, Piece, Sheet
+from norms.sheet.maths import symbol_of
 from norms.sheet.packed import unpacked
-from norms.sheet.text import N_, Words
-from norms.sheet.typeset import symbol_html
+from norms.sheet.text import Words
+from norms.studies.specifications import Specification
 
 _MOST_SEARCHES = 6  # each is a request of its own, after every change
 register = template.Library()
-_FULL_BAR = 1.25  # the ratio at the bar's right end, so that the mark of 1 stands inside it
 
 
 @register.simple_tag(takes_context=True)
-def say(context: Context, words: object) -> str:
-    return str(context["display"].text(words))
-
-
-@register.simple_tag(takes_context=True)
-def prose(context: Context, words: object) -> SafeString:
-    """Running text, in which a line must not break inside a norm's name."""
-    text = escape(context["display"].text(words))
-    return SafeString(re.sub(r"\bE\.[0-9]{3}", r'<span class="unbroken">\g<0></span>', text))
+def say(context: Context, message: object) -> str:
+    return str(context["display"].text(message))
 
 
 @register.simple_tag(takes_context=True)
@@ -45,18 +40,17 @@ def clause(context: Context, cited: str) -> str:
 
 @register.simple_tag(takes_context=True)
 def combination(context: Context, label: str | None) -> str:
-    display = context["display"]
-    return str(display.decimals(label or "").replace("design", display.text(N_("design"))))
+    return words.combination(label, context["display"])
 
 
 @register.simple_tag(takes_context=True)
 def ratio(context: Context, value: float | None) -> str:
-    return "—" if value is None else str(context["display"].ratio(value))
+    return words.ratio(value, context["display"])
 
 
 @register.simple_tag(takes_context=True)
 def steps(context: Context, items: Iterable[Item], said: set[Note] | None = None) -> SafeString:
-    return items_html(items, context["display"], said)
+    return blocks_html(step_blocks(items, context["display"], said))
 
 
 @register.simple_tag(takes_context=True)
@@ -64,7 +58,7 @@ def steps_if_open(context: Context, sort: str, block: Check | Part) -> SafeStrin
     """With `open_steps` in the context, those of any other block are fetched when it opens."""
     wanted = context.get("open_steps")
     if wanted is None or not block.items or f"{sort}-{block.key}" in wanted:
-        return items_html(block.items, context["display"])
+        return steps(context, block.items)
     if "steps_url" not in context.render_context:
         element = context["element"]
         url = reverse("steps", args=[element.project_id, element.pk])
@@ -80,7 +74,7 @@ def steps_if_open(context: Context, sort: str, block: Check | Part) -> SafeStrin
 
 @register.simple_tag(takes_context=True)
 def note(context: Context, item: Note) -> SafeString:
-    return note_html(item, context["display"])
+    return SafeString(content_html(worded_note(item, context["display"])))
 
 
 @register.simple_tag(takes_context=True)
@@ -96,8 +90,19 @@ def has_scenes(sheet: Sheet) -> bool:
 
 
 @register.simple_tag(takes_context=True)
-def load_path(context: Context, figure: LoadPathFigure) -> SafeString:
-    return SafeString("".join(load_path_svgs(figure, context["display"])))
+def tool_steps(context: Context, computed: Computed) -> SafeString:
+    return blocks_html(tool_blocks(computed, context["display"]))
+
+
+@register.simple_tag(takes_context=True)
+def specification(context: Context, section: Specification) -> SafeString:
+    return blocks_html(specification_blocks(section, context["display"]))
+
+
+@register.filter
+def written(blocks: Iterable[Block]) -> SafeString:
+    """Writes blocks of a document, which a page shares with the memoria."""
+    return blocks_html(blocks)
 
 
 @register.simple_tag(takes_context=True)
@@ -112,21 +117,12 @@ def volume(context: Context, cubic_millimetres: float) -> str:
 
 @register.simple_tag
 def symbol(name: str) -> SafeString:
-    return SafeString(symbol_html(name))
+    return SafeString(maths_html(symbol_of(name)))
 
 
 @register.simple_tag
 def bar(value: float | None) -> SafeString:
-    if value is None:
-        return SafeString("")
-    filled, mark = 100 * min(value, _FULL_BAR) / _FULL_BAR, 100 / _FULL_BAR
-    colour = "#b3261e" if value > 1 else "#2e7d4f"
-    return SafeString(
-        '<svg class="bar" viewBox="0 0 100 10" aria-hidden="true">'
-        '<rect y="2" width="100" height="6" fill="#e4e2dc"/>'
-        f'<rect y="2" width="{filled:.1f}" height="6" fill="{colour}"/>'
-        f'<rect x="{mark}" width="1" height="10" fill="#333"/></svg>'
-    )
+    return SafeString(content_html(Bar(value)))
 
 
 @register.filter
@@ -137,8 +133,8 @@ def notes_of(sheet: Sheet, kinds: str) -> list[Note]:
 
 
 @register.filter
-def unpack(words: str) -> object:
-    return unpacked(words) if words else ""
+def unpack(packed: str) -> object:
+    return unpacked(packed) if packed else ""
 
 
 @register.filter

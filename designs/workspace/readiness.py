@@ -12,7 +12,7 @@ from norms.project.evaluator import check_elements
 from norms.project.headings import by_group
 from norms.project.reading import read_tools
 from norms.schema.problems import InputError
-from norms.studies.specifications import Section, specifications
+from norms.studies.specifications import Specification, specifications
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,13 @@ class FailingTool:
         return reverse("project_tools", args=[self.project.pk])
 
 
-def sections_of(project: Project) -> list[Section]:
+def sections_of(project: Project) -> list[Specification]:
     """Its specifications. Raises `InputError`."""
     read = read_stored(project)
     return specifications(read, list(check_elements(read, steps=False)))
 
 
-def _stale_sections(project: Project) -> list[Section]:
+def _stale_sections(project: Project) -> list[Specification]:
     try:
         return [each for each in sections_of(project) if each.is_stale]
     except InputError:  # the element at fault is listed as invalid

@@ -1,7 +1,7 @@
 """The one list of tools, and their results."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any
 
@@ -37,7 +37,6 @@ class Computed:
     key: str
     sheet: Sheet
     answer: Words | None
-    said: set[Note] = field(default_factory=set)  # the notes that its page has printed
 
     @property
     def tool(self) -> Tool:

@@ -1,41 +1,29 @@
-"""A recorded step as HTML: the formula, the same with numbers, and the result.
-
-Fractions, radicals and tall brackets are spans for a stylesheet, as WeasyPrint has no MathML.
-"""
+"""A recorded step as maths trees: the formula, the same with numbers, and the result."""
 
 import ast
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from norms.sheet.display import NO_BREAK, Display
 from norms.sheet.items import Operand, Step
+from norms.sheet.maths import (
+    Absolute,
+    Brackets,
+    Fraction,
+    Maths,
+    Power,
+    Root,
+    Run,
+    Symbol,
+    WithUnit,
+    symbol_of,
+)
 from norms.sheet.text import N_
 from norms.sheet.units import AREA_LOAD, RATIO, UNIT_WEIGHT, Unit, coherent_unit
 
-_GREEK = {
-    "alpha": "α",
-    "beta": "β",
-    "gamma": "γ",
-    "delta": "δ",
-    "eta": "η",
-    "mu": "μ",
-    "xi": "ξ",
-    "psi": "ψ",
-    "Psi": "Ψ",
-    "zeta": "ζ",
-    "Delta": "Δ",
-    "theta": "θ",
-    "lambda": "λ",
-    "pi": "π",
-    "rho": "ρ",
-    "sigma": "σ",
-    "tau": "τ",
-    "perp": "⊥",
-    "design": "d",
-}
-_COMPARISONS = {ast.Lt: "&lt;", ast.LtE: "≤", ast.Gt: "&gt;", ast.GtE: "≥"}
+_COMPARISONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
 _SCALES = {"kgf": (("kgf", "cm"), ("kgf", "m")), "kN": (("N", "mm"), ("kN", "m"))}
 
 # How tightly a piece holds together: a looser piece needs brackets inside a tighter one.
@@ -43,30 +31,26 @@ _SIGNED, _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(6)
 
 
 class _Piece(NamedTuple):
-    html: str
+    maths: Maths
     binding: int = _ATOM
     tall: bool = False
 
 
-@dataclass(frozen=True)
-class PrintedStep:
-    """`formula` and `numbers` are empty where they would only repeat the result."""
+class PrintedStep(NamedTuple):
+    """`formula` and `numbers` are empty where they would only repeat the result.
 
-    symbol: str
-    formula: str
-    numbers: str
-    result: str
-    conditions: tuple[tuple[str, str], ...]
+    `result` is empty outside the norm. Each condition is in symbols, and then in numbers.
+    """
 
-
-@cache
-def symbol_html(symbol: str) -> str:
-    """`sigma_m_x` is σ with the subscript m,x."""
-    head, *subscripts = (_GREEK.get(word, word) for word in symbol.split("_") if word)
-    return f"<var>{head}</var>" + (f"<sub>{','.join(subscripts)}</sub>" if subscripts else "")
+    symbol: Symbol
+    formula: Maths
+    numbers: Maths
+    result: Maths
+    conditions: tuple[tuple[Maths, Maths], ...]
 
 
 def typeset(step: Step, display: Display) -> PrintedStep:
+    """Sets a step out in the reader's units and decimal mark."""
     operands = tuple(step.operands.items())
     force, length = _scale((step.result, *step.operands.values()), display.units)
 
@@ -79,34 +63,37 @@ def typeset(step: Step, display: Display) -> PrintedStep:
         lambda name: _number(step.arguments[name], unit_of(step.operands[name]), display),
     )
     conditions = tuple(
-        (_in_symbols(test, operands, display), numbers.piece(test).html) for test in step.conditions
+        (_in_symbols(test, operands, display), numbers.piece(test).maths)
+        for test in step.conditions
     )
-    symbol = symbol_html(step.result.symbol)
+    symbol = symbol_of(step.result.symbol)
     if step.expression is None or step.value is None:
         return PrintedStep(symbol, "", "", "", conditions)
 
     unit = unit_of(step.result)
-    result = _number(step.value, unit, display).html
+    result = _number(step.value, unit, display).maths
     if step.result.measure is RATIO and 1 < step.value < 1.001:
         result = display.ratio(step.value, 3)
     customary = step.result.measure.unit(display.units)
     if customary != unit:
-        result += " =\u00a0" + _number(step.value, customary, display).html
+        result = Run((result, f" ={NO_BREAK}", _number(step.value, customary, display).maths))
     constant = isinstance(step.expression, ast.Constant)
     bare = constant or isinstance(step.expression, ast.Name)
     return PrintedStep(
         symbol,
         "" if constant else _in_symbols(step.expression, operands, display),
-        "" if bare else numbers.piece(step.expression).html,
+        "" if bare else numbers.piece(step.expression).maths,
         result,
         conditions,
     )
 
 
 @lru_cache(maxsize=2048)
-def _in_symbols(node: ast.expr, operands: tuple[tuple[str, Operand], ...], display: Display) -> str:
-    symbols = {name: _Piece(symbol_html(operand.symbol)) for name, operand in operands}
-    return _Printer(display, "·", symbols.__getitem__).piece(node).html
+def _in_symbols(
+    node: ast.expr, operands: tuple[tuple[str, Operand], ...], display: Display
+) -> Maths:
+    symbols = {name: _Piece(symbol_of(operand.symbol)) for name, operand in operands}
+    return _Printer(display, "·", symbols.__getitem__).piece(node).maths
 
 
 @lru_cache(maxsize=2048)
@@ -124,20 +111,16 @@ def _scale(operands: tuple[Operand, ...], system: str) -> tuple[str, str]:
 
 
 def _number(value: float, unit: Unit, display: Display) -> _Piece:
-    html = display.number(value / unit.factor)
+    number = display.number(value / unit.factor)
+    maths: Maths = number + "°" * (unit.name == "deg")
     binding = _ATOM
-    if unit.name == "deg":
-        html += "°"
-    elif unit.name:
-        html += f'<span class="unit">{NO_BREAK}{unit.printed}</span>'
-        binding = _FRACTION
-    return _Piece(html, _SIGNED if html.startswith("−") else binding)
+    if unit.name not in ("", "deg"):
+        maths, binding = WithUnit(number, unit.printed), _FRACTION
+    return _Piece(maths, _SIGNED if number.startswith("−") else binding)
 
 
 def _bracketed(piece: _Piece) -> _Piece:
-    if piece.tall:
-        return _Piece(f'<span class="brackets">{piece.html}</span>', _ATOM, True)
-    return _Piece(f"({piece.html})")
+    return _Piece(Brackets(piece.maths, piece.tall), _ATOM, piece.tall)
 
 
 def _at_least(binding: int, piece: _Piece) -> _Piece:
@@ -155,12 +138,12 @@ class _Printer:
             case ast.Constant(int() | float() as value):
                 return _Piece(self.display.number(value, digits=12))
             case ast.Name("pi"):
-                return _Piece(symbol_html("pi"))
+                return _Piece(symbol_of("pi"))
             case ast.Name(name):
                 return self.operand(name)
             case ast.UnaryOp(_, operand):
                 inner = _at_least(_PRODUCT, self.piece(operand))
-                return _Piece(f"−{inner.html}", _SIGNED, inner.tall)
+                return _Piece(Run(("−", inner.maths)), _SIGNED, inner.tall)
             case ast.Call(ast.Name(function), arguments):
                 return self._call(function, [self.piece(argument) for argument in arguments])
             case ast.BinOp(left, ast.Pow(), right):
@@ -169,37 +152,35 @@ class _Printer:
                 return self._arithmetic(self.piece(left), operator, self.piece(right))
             case ast.Compare(left, [comparison], [right]):
                 sign = _COMPARISONS[type(comparison)]
-                return _Piece(f"{self.piece(left).html} {sign} {self.piece(right).html}")
+                return _Piece(Run((self.piece(left).maths, f" {sign} ", self.piece(right).maths)))
         raise TypeError(ast.unparse(node))
 
     def _arithmetic(self, left: _Piece, operator: ast.operator, right: _Piece) -> _Piece:
         if isinstance(operator, ast.Div):
-            halves = f'<span class="over">{left.html}</span><span class="under">{right.html}</span>'
-            return _Piece(f'<span class="fraction">{halves}</span>', _FRACTION, True)
+            return _Piece(Fraction(left.maths, right.maths), _FRACTION, True)
         if isinstance(operator, ast.Mult):
             sign, binding, left = self.times, _PRODUCT, _at_least(_PRODUCT, left)
         else:
             sign, binding = "+" if isinstance(operator, ast.Add) else "−", _SUM
         right = _at_least(_PRODUCT, right)
-        return _Piece(f"{left.html} {sign}{NO_BREAK}{right.html}", binding, left.tall or right.tall)
+        run = Run((left.maths, f" {sign}{NO_BREAK}", right.maths))
+        return _Piece(run, binding, left.tall or right.tall)
 
     def _power(self, base: _Piece, exponent: ast.expr) -> _Piece:
         base = _at_least(_ATOM, base)
         match exponent:
             case ast.BinOp(ast.Constant() as top, ast.Div(), ast.Constant() as bottom):
-                raised = f"{self.piece(top).html}/{self.piece(bottom).html}"
+                raised: Maths = Run((self.piece(top).maths, "/", self.piece(bottom).maths))
             case _:
-                raised = self.piece(exponent).html
-        tag = '<sup class="high">' if base.tall else "<sup>"
-        return _Piece(f"{base.html}{tag}{raised}</sup>", _POWER, base.tall)
+                raised = self.piece(exponent).maths
+        return _Piece(Power(base.maths, raised, base.tall), _POWER, base.tall)
 
     def _call(self, function: str, arguments: list[_Piece]) -> _Piece:
         tall = any(argument.tall for argument in arguments)
-        inside = "; ".join(argument.html for argument in arguments)
+        inside = Run(tuple(part for each in arguments for part in ("; ", each.maths))[1:])
         if function == "sqrt":
-            radicand = f'<span class="radicand">{inside}</span>'
-            return _Piece(f'<span class="sqrt">{radicand}</span>', _POWER, tall)
+            return _Piece(Root(inside), _POWER, tall)
         if function == "abs":
-            return _Piece(f'<span class="abs">{inside}</span>', _POWER, tall)
+            return _Piece(Absolute(inside), _POWER, tall)
         name = self.display.text(N_("sin")) if function == "sin" else function
-        return _Piece(name + _bracketed(_Piece(inside, _SUM, tall)).html, _POWER, tall)
+        return _Piece(Run((name, Brackets(inside, tall))), _POWER, tall)

@@ -16,7 +16,7 @@ Listing = list[tuple[Words, tuple[str, ...]]]
 
 
 @dataclass(frozen=True)
-class Section:
+class Specification:
     """`listing` is what the project uses, with where. It is printed whatever the text says."""
 
     key: str
@@ -49,7 +49,7 @@ class Section:
         )
 
 
-def specifications(project: Project, checked: Checked) -> list[Section]:
+def specifications(project: Project, checked: Checked) -> list[Specification]:
     """Every section, even one with nothing to say."""
     listings = _listings(checked)
     materials = [each for element, _ in checked for each in element.inputs.materials]
@@ -65,7 +65,7 @@ def specifications(project: Project, checked: Checked) -> list[Section]:
         dict.fromkeys([*project.norm.specifications(used), *_under_every_norm(checked, listings)])
     )
     return [
-        Section(
+        Specification(
             key,
             title,
             listings.get(key, []),

@@ -19,6 +19,7 @@ from designs.exchange.schedule.export import XLSX, Page, Value, xlsx_bytes
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
+from designs.rendering.memoria.annexes import take_off_blocks
 from designs.workspace.layout import frame_of, schedule_of
 from norms.project.reading import read_element
 from norms.sheet.display import Display
@@ -44,7 +45,8 @@ def _page(project: Project, found: TakeOff, listed: PriceList) -> dict[str, Any]
     display, costs = reader_display(project), tables.costs(found, listed.prices)
     known = [cost for cost in costs if cost is not None]
     return page | {
-        "take_off": tables.worded(found, display, listed.prices, listed.currency),
+        "title": tables.TITLE,
+        "counted": list(take_off_blocks(found, display, listed.prices, listed.currency)),
         "prices": prices.price_form(found, listed, display),
         "currency": listed.currency,
         "cost": tables.printed(sum(known), 2, display) if known else "",

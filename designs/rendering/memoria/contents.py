@@ -2,26 +2,18 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from importlib.metadata import version
 
-from django.template.loader import render_to_string
-from django.utils import translation
-
+from designs.rendering.document.steps import step_blocks
+from designs.rendering.document.tree import Block, Content, Heading, Styled
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.inputs import default_lines, defaults_taken, input_rows, plain_inputs
 from designs.rendering.memoria.issue import Issue
-from norms.codes.registry import engine_version
 from norms.elements.lateral.figures import PlanFigure
 from norms.project.evaluator import check_elements
-from norms.project.foundations import Checked, foundation_tables, load_paths
 from norms.project.headings import by_group
 from norms.project.reading import Element, Project
 from norms.project.result import points_of
-from norms.sheet.display import Display
 from norms.sheet.items import NOTICES, Check, Note, NoteKind, Part, Sheet
-from norms.studies.specifications import specifications
-from norms.studies.takeoff import tables
-from norms.studies.takeoff.counting import take_off
 
 DEPTHS = ("summary", "standard", "full")
 # Of a lateral system: the parts that its chapter prints, and the inputs that its tables give.
@@ -67,80 +59,55 @@ class Entry:
         ]
 
 
-def memoria_html(
-    project: Project,
-    depth: str,
-    language: str | None,
-    today: date,
-    logo: str,
-    issue: Issue | None = None,
-) -> str:
-    """`logo` is its URL, or empty. Without `issue` it is a draft."""
-    display = project.display(language)
-    groups = by_group(check_elements(project), lambda checked: checked[0].heading.group)
-    ordered = (checked for group in groups.values() for checked in group)
-    entries = [
-        Entry(
-            number,
-            element,
-            sheet,
-            input_rows(plain_inputs(element.inputs, project.settings, _IN_TABLES), display),
-            default_lines(defaults_taken(element.inputs, project.settings), display),
-            _detailed(sheet, depth),
-        )
-        for number, (element, sheet) in enumerate(ordered, 1)
-    ]
-    shared, tools = project.settings.sheet(), [use.computed() for use in project.tools]
-    points = points_of(project, ((entry.element, entry.sheet) for entry in entries))
-    still_open = {name for point in points if not point.accepted for name in point.elements}
-    for entry in entries:
-        entry.is_open = entry.name in still_open
-    linked = [Checked.of(entry.element, entry.sheet, entry.is_open) for entry in entries]
-    named = [(entry.name, entry.sheet) for entry in entries]
-    lent = ((entry.element.kind.lender, entry.name) for entry in entries)
-    if depth != "full":
-        _print_readings_once(entries)
-    context = {
-        "display": display,
-        "project": project.heading,
-        "details": project.heading.details,
-        "norm": project.norm,
-        "depth": depth,
-        "today": today,
-        "logo": logo,
-        "issue": issue,
-        "version": version("tijeral"),
-        "engine": engine_version(),
-        "entries": entries,
-        "groups": by_group(entries, lambda entry: entry.element.heading.group).items(),
-        "failing": [entry for entry in entries if not entry.sheet.passed],
-        "open_points": [point for point in points if not point.accepted],
-        "accepted_points": [point for point in points if point.accepted],
-        "broken_links": [element for element in linked if element.broken],
-        "load_paths": list(load_paths(linked)),
-        "foundations": foundation_tables(linked),
-        "take_off": _take_off(project, entries, display),
-        "tools": tools,
-        "failing_tools": [tool for tool in tools if tool.failures],
-        "specifications": specifications(project, [(e.element, e.sheet) for e in entries]),
-        "shared": shared,
+class Memoria:
+    """A checked project, with all that its chapters share. Without `issue` it is a draft."""
+
+    def __init__(
+        self,
+        project: Project,
+        depth: str,
+        language: str | None,
+        today: date,
+        logo: str = "",
+        issue: Issue | None = None,
+    ) -> None:
+        self.project, self.depth, self.today = project, depth, today
+        self.logo, self.issue, self.display = logo, issue, project.display(language)
+        self.say = self.display.text
+        groups = by_group(check_elements(project), lambda checked: checked[0].heading.group)
+        self.checked = [checked for group in groups.values() for checked in group]
+        self.points = points_of(project, self.checked)
+        self.open_points = [point for point in self.points if not point.accepted]
+        still_open = {name for point in self.open_points for name in point.elements}
+        self.entries = [
+            self._entry(number, element, sheet, element.heading.name in still_open)
+            for number, (element, sheet) in enumerate(self.checked, 1)
+        ]
+        if depth != "full":
+            _print_readings_once(self.entries)
+        self.tools = [use.computed() for use in project.tools]
+        self.shared = project.settings.sheet()
         # Each of these values is marked where it stands, and listed in the closing chapter.
-        "shared_said": set(shared.notes(NoteKind.OVERRIDE)),
-        "buildings": [entry for entry in entries if entry.plan],
-        "lenders": listings.with_users((lender, name) for lender, name in lent if lender),
-        "remarks": listings.remarks([*named, *((t.name, t.sheet) for t in tools)], shared, display),
-    }
-    context |= listings.materials(named) | listings.loads(named)
-    with translation.override(display.language):
-        return render_to_string("reports/memoria.html", context)
+        self.shared_said = set(self.shared.notes(NoteKind.OVERRIDE))
+        self.named = [(entry.name, entry.sheet) for entry in self.entries]
+        self.loads = listings.loads(self.named)
+        with_tools = [*self.named, *((tool.name, tool.sheet) for tool in self.tools)]
+        self.remarks = listings.remarks(with_tools, self.shared, self.display)
 
+    def _entry(self, number: int, element: Element, sheet: Sheet, is_open: bool) -> Entry:
+        inputs, settings = element.inputs, self.project.settings
+        rows = input_rows(plain_inputs(inputs, settings, _IN_TABLES), self.display)
+        defaults = default_lines(defaults_taken(inputs, settings), self.display)
+        detailed = _detailed(sheet, self.depth)
+        return Entry(number, element, sheet, rows, defaults, detailed, is_open=is_open)
 
-def _take_off(project: Project, entries: list[Entry], display: Display) -> dict[str, object]:
-    options = project.heading.display.take_off
-    if not options.in_memoria:
-        return {}
-    checked = ((entry.element, entry.sheet) for entry in entries)
-    return tables.worded(take_off(checked, project.norm, project.settings, options), display)
+    def part(self, part: Part, said: set[Note]) -> list[Block]:
+        """Writes a part of a sheet under its title, without the notes in `said`."""
+        return [Heading(3, self.say(part.title)), *step_blocks(part.items, self.display, said)]
+
+    def used_by(self, names: listings.Names) -> Content:
+        """Gives the elements that a remark concerns, to follow it."""
+        return [" ", Styled(f"({self.say(names)})", "users")] if names else ""
 
 
 def _print_readings_once(entries: list[Entry]) -> None:

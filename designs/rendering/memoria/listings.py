@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from norms.loads.combinations import CASES, family, is_alternative
 from norms.loads.sources import CASE_NAMES
 from norms.sheet.display import Display
-from norms.sheet.items import Note, NoteKind, Sheet
+from norms.sheet.items import Load, MaterialCard, Note, NoteKind, Sheet
 from norms.sheet.text import N_, Text
 from norms.sheet.units import AREA_LOAD
 
@@ -36,19 +36,27 @@ def with_users(pairs: Iterable[tuple[T, str]]) -> list[tuple[T, Names]]:
     return [(thing, tuple(users)) for thing, users in names.items()]
 
 
-def materials(sheets: Named) -> dict[str, Any]:
-    cards = with_users(
+def materials(sheets: Named) -> list[tuple[MaterialCard, Names]]:
+    """Lists each material once, with the elements that are made of it."""
+    return with_users(
         (card, name)
         for name, sheet in sheets
         for card in (sheet.material, *sheet.other_materials)
         if card
     )
-    notes = dict.fromkeys(note for card, _ in cards for note in card.notes)
-    return {"materials": cards, "material_notes": list(notes)}
 
 
-def loads(sheets: Named) -> dict[str, Any]:
-    """Wind and earthquake stand apart, element by element, since each numbers its own cases."""
+class Loads(NamedTuple):
+    """`cases` is the legend of the cases, and `combinations` the rows of their table."""
+
+    per_area: list[tuple[Load, Names]]
+    lateral: list[tuple[Load, Names]]
+    cases: list[tuple[str, Text]]
+    combinations: list[list[tuple[str, str]]]
+
+
+def loads(sheets: Named) -> Loads:
+    """Gathers the loads. Wind and earthquake stand apart, as each element numbers its cases."""
     every = with_users((load, name) for name, sheet in sheets for load in sheet.loads)
     lateral = [row for row in every if family(row[0].case) in _LATERAL_CASES]
     weights = [
@@ -59,12 +67,12 @@ def loads(sheets: Named) -> dict[str, Any]:
     found = {combination for _, sheet in sheets for combination in sheet.combinations}
     cases = {load.case for load, _ in every}
     cases |= {word.strip("()") for label, _ in found for word in label.split()}
-    return {
-        "loads": sorted(weights, key=lambda row: CASES.index(row[0].case)),
-        "lateral_loads": lateral,
-        "cases": _legend([case for case in CASES if case in cases]),
-        "combinations": _combination_rows(found),
-    }
+    return Loads(
+        sorted(weights, key=lambda row: CASES.index(row[0].case)),
+        lateral,
+        _legend([case for case in CASES if case in cases]),
+        _combination_rows(found),
+    )
 
 
 def _legend(cases: list[str]) -> list[tuple[str, Text]]:
@@ -87,8 +95,8 @@ def _combination_rows(found: Iterable[tuple[str, str]]) -> list[list[tuple[str, 
     return [ordered[row::height] for row in range(height)]
 
 
-def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[str, Any]:
-    """By kind of note. Readings follow their clauses, and the rest the elements they concern.
+def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[NoteKind, dict[Remark, Names]]:
+    """Gathers the notes by kind, each with the elements that it concerns.
 
     Open points are left out, since they have a list of their own.
     """
@@ -106,13 +114,16 @@ def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[str, Any]:
     own = (((note.kind, remark(note)), name) for name, note in notes if not note.point)
     for (kind, said), users in with_users(own):
         found[kind][said] = users
-    readings = sorted(found[NoteKind.READING].items(), key=lambda row: _place(row[0].clause))
-    by_kind: dict[str, Any] = {kind.value: _by_users(notes) for kind, notes in found.items()}
-    return by_kind | {"reading": readings, "source": list(found[NoteKind.SOURCE].items())}
+    return found
 
 
-def _by_users(notes: dict[Remark, Names]) -> list[tuple[Names, list[Remark]]]:
-    """The project's own come first, then those that most elements share."""
+def by_clause(notes: dict[Remark, Names]) -> list[tuple[Remark, Names]]:
+    """Sorts notes by their clauses."""
+    return sorted(notes.items(), key=lambda row: _place(row[0].clause))
+
+
+def by_users(notes: dict[Remark, Names]) -> list[tuple[Names, list[Remark]]]:
+    """Groups notes by their elements: the project's own first, then those that most share."""
     groups = defaultdict(list)
     for said, users in notes.items():
         groups[users].append(said)

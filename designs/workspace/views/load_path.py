@@ -8,9 +8,10 @@ from django.views.decorators.http import require_safe
 from designs.projects.access import own_element, own_project
 from designs.projects.models import Element
 from designs.projects.verdicts import survey
+from designs.rendering.memoria.sheets import load_path_blocks
 from designs.workspace.layout import frame_of, schedule_from, standing_of
 from norms.loads.links import Source
-from norms.project.foundations import Checked, foundation_tables, load_paths
+from norms.project.foundations import Checked
 from norms.project.load_path import reached, takers
 from norms.sheet.packed import unpacked
 
@@ -43,14 +44,12 @@ def load_path(request: HttpRequest, project_id: int) -> HttpResponse:
     found = survey(own_project(request, project_id))
     sources = found.chain.upstream(found.chain.depths)
     elements = [_checked(each, sources.get(each.name, Source({}))) for each in found.elements]
+    frame = frame_of(found.chain.project) | schedule_from(found)
     page = {
         "section": "load_path",
-        "load_paths": list(load_paths(elements)),
-        "broken_links": [element for element in elements if element.broken],
-        "foundations": foundation_tables(elements),
+        "load_path": load_path_blocks(elements, frame["display"]),
         "unfinished": [element.name for element in found.elements if element.draft],
     }
-    frame = frame_of(found.chain.project) | schedule_from(found)
     return render(request, "projects/load_path.html", frame | page)
 
 
@@ -59,7 +58,7 @@ def _checked(element: Element, source: Source) -> Checked:
     return Checked(
         element.name,
         element.description,
-        element.inputs,
+        element.sources,
         element.on_ground,
         source,
         verdict["ratio"],

@@ -23,7 +23,7 @@ from norms.codes.specification import SECTIONS, OwnText
 from norms.project.reading import read_specifications
 from norms.schema.problems import InputError
 from norms.sheet.display import Display
-from norms.studies.specifications import Section
+from norms.studies.specifications import Specification
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -69,7 +69,7 @@ def _text(request: HttpRequest) -> str:
 
 
 def _save(
-    request: HttpRequest, project: Project, section: Section | None, printed: Display
+    request: HttpRequest, project: Project, section: Specification | None, printed: Display
 ) -> None:
     """By a button, which says that the engineer has read the section as the project has it now."""
     if section is None or request.POST.get("seen") != version_of([section.basis, section.own]):

@@ -209,25 +209,3 @@ def remarks(found: TakeOff) -> Iterator[Text]:
             "No timber is counted for {names}. The pieces of a joint, and the framing and "
             "sheathing of a wall, count only where they are elements of their own."
         )(names=_names(found.without_timber))
-
-
-def worded(
-    found: TakeOff, display: Display, prices: Prices | None = None, currency: str = ""
-) -> dict[str, object]:
-    """For a template. Each cell is its text, and whether its column holds numbers."""
-
-    def line(cells: Sequence[Cell], listing: Listing) -> list[tuple[str, bool]]:
-        pairs = zip(cells, listing.places, strict=True)
-        return [(printed(cell, places, display), places is not None) for cell, places in pairs]
-
-    tables = [
-        {
-            "title": each.title,
-            "headings": line(each.headings, each),
-            "rows": [line(row, each) for row in each.rows],
-            "total": line(each.total, each) if each.total else None,
-        }
-        for each in listings(found, display, prices, currency)
-    ]
-    notes = {"warnings": [*warnings(found)], "remarks": [*remarks(found)]}
-    return {"title": TITLE, "tables": tables, **notes}

@@ -12,7 +12,7 @@ from designs.accounts.models import User
 from designs.exchange.models import PriceList
 from designs.projects.editing import restoring
 from designs.projects.files import project_source, store_project
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, new_project

@@ -14,7 +14,7 @@ from designs.library.models import Item
 from designs.projects.files import store_project
 from designs.projects.models import Project
 from designs.projects.review import digest_of, take_step
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from designs.rendering.memoria.issue import Issue
 from designs.sharing import invitations
 from norms import InputError

@@ -14,7 +14,7 @@ from weasyprint.urls import FatalURLFetchingError
 from designs import rendering
 from designs.projects.files import store_project
 from designs.rendering import weasy
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project
 from norms.project.reading import read_project

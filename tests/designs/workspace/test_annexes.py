@@ -7,7 +7,7 @@ import pytest
 
 from designs.accounts.models import Role, User
 from designs.projects.files import project_source, store_project
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.readiness import readiness, sections_of
 from norms.codes.registry import NORMS
 from norms.codes.tools import TOOLS

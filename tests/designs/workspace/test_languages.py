@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 import pytest
 
 from designs.projects.files import store_project
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from norms.codes.registry import NORMS
 from norms.codes.tools import TOOLS
 from norms.examples.files import example_project, kind_example

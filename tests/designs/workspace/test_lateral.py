@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from designs.projects.files import store_project
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.norm_change import NormChange
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example

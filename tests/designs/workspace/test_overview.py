@@ -10,7 +10,7 @@ from designs.library.materials import take_material
 from designs.library.models import Item
 from designs.projects.files import project_source, read_stored, store_project
 from designs.projects.verdicts import survey
-from designs.rendering.memoria.contents import memoria_html
+from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.norm_change import NormChange
 from norms import check_project
 from norms.codes.registry import NORMS

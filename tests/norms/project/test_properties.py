@@ -12,7 +12,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from designs.rendering.drawings.figures import figure_svg
-from designs.rendering.rows import items_html
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
@@ -21,6 +20,7 @@ from norms.project.result import result_of
 from norms.schema.tree import quantities_in
 from norms.sheet.display import Display
 from tests.builders import axial, line, point, ratios
+from tests.pages import items_html
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import pytest
 from hypothesis import given, settings
 
+from designs.rendering.document.html import maths_html
 from norms.codes.tools import TOOLS, tool_named
 from norms.elements.lateral.construction import STIFFNESS
 from norms.project.evaluator import check_elements
@@ -16,9 +17,9 @@ from norms.sheet import units
 from norms.sheet.display import Display
 from norms.sheet.formula import FORMULAS
 from norms.sheet.items import Lookup, Step
+from norms.sheet.maths import symbol_of
 from norms.sheet.recording import OutsideNorm, writing_to
-from norms.sheet.typeset import symbol_html, typeset
-from tests.calculator import as_python, work_out
+from tests.calculator import as_python, printed_html, work_out
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 
 LOADED_TOOLS = [tool_named(key) for key in TOOLS]  # so that their formulas are declared
@@ -74,7 +75,7 @@ def recorded(formula, arguments):
 
 
 def assert_prints_what_it_computed(step, display):
-    printed = typeset(step, display)
+    printed = printed_html(step, display)
     for _, numbers in printed.conditions:
         assert work_out(numbers) is True
     if step.value is None:
@@ -90,7 +91,7 @@ def assert_prints_what_it_computed(step, display):
     if not any(operand.fixed_unit for operand in (*step.operands.values(), step.result)):
         assert work_out(printed.numbers, with_units=True) == pytest.approx(step.value, **tolerance)
         symbols = {
-            as_python(symbol_html(step.operands[name].symbol)): value
+            as_python(maths_html(symbol_of(step.operands[name].symbol))): value
             for name, value in step.arguments.items()
         }
         assert work_out(printed.formula, symbols=symbols) == pytest.approx(step.value, **tolerance)

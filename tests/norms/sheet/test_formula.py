@@ -7,9 +7,8 @@ from norms.sheet.formula import Formula
 from norms.sheet.items import Check, NoteKind, Sheet
 from norms.sheet.recording import OutsideNorm, check, note, severest, unrecorded, writing_to
 from norms.sheet.text import N_
-from norms.sheet.typeset import typeset
 from norms.sheet.units import Force, Moment, Ratio, Size, Stress
-from tests.calculator import work_out
+from tests.calculator import printed_html, work_out
 
 TITLE = N_("Utilisation")
 HIDDEN = 2.0
@@ -68,7 +67,7 @@ def test_a_long_formula_has_stretching_brackets_and_rounds_to_four_digits():
     items = []
     with writing_to(items):
         declared(johansen)(19.4, 36, 3.35, 1, 4170)
-    printed = typeset(items[0], Display(units="kN"))
+    printed = printed_html(items[0], Display(units="kN"))
     assert 'class="brackets"' in printed.formula
     # Porteous and Kermani, example 10.13.1: 945.53 N, of which 36.88 / 4 is the rope effect.
     assert work_out(printed.numbers) == pytest.approx(945.53 - 36.88 / 4, rel=1e-3)

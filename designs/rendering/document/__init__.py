@@ -1,0 +1,1 @@
+"""A document as a tree of plain blocks, and the writers that turn it into a format."""
