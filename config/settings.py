@@ -9,7 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from config import folders, smtp, standalone
 from config.data_folder import data_folder, secret_key
-from norms.project.headings import MOST_BYTES
+from norms.interface.projects import MOST_BYTES
 
 DATA_FOLDER = data_folder()
 DEBUG = os.environ.get("TIJERAL_DEBUG") == "1"

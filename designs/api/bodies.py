@@ -5,10 +5,8 @@ from typing import Any
 from django.http import HttpRequest
 
 from designs.api.refusals import RefusedError
-from norms.project import file
-from norms.project.json_schema import Schema, closed_object, element_outline, project_outline
-from norms.schema.fields import NOT_AN_OBJECT
-from norms.schema.problems import InputError, Problem
+from norms.interface.forms import NOT_AN_OBJECT, InputError, Problem
+from norms.interface.projects import Schema, closed_object, element_outline, file, project_outline
 
 LAST_VERSION = 2**31 - 1
 FIXED_IN_A_PROJECT = ("format", "norm", "elements", "tools", "specifications", "accepted")

@@ -14,12 +14,24 @@ from designs.projects.editing.editors import Editor, ElementEditor, Stored
 from designs.projects.history import changes as history
 from designs.projects.history.past import Target
 from designs.projects.models import Element, Project
-from norms.project.headings import MOST_ELEMENTS, ElementHeading
-from norms.project.reading import REPEATED_NAME, find_kind, located, read_on_ground
-from norms.schema.fields import REQUIRED, Number
-from norms.schema.problems import InputError, Problem, Refusal
-from norms.schema.validation import MOST_PROBLEMS, validated
-from norms.sheet.text import N_
+from norms.interface.forms import (
+    MOST_PROBLEMS,
+    REQUIRED,
+    InputError,
+    Number,
+    Problem,
+    Refusal,
+    validated,
+)
+from norms.interface.projects import (
+    MOST_ELEMENTS,
+    REPEATED_NAME,
+    ElementHeading,
+    find_kind,
+    located,
+    read_on_ground,
+)
+from norms.interface.text import N_
 
 _VERSION = Number(1, LAST_VERSION, whole=True)
 _STALE = N_("it has changed since you read it, and is now at version {version}; read it again")

@@ -9,11 +9,9 @@ from ninja import NinjaAPI, Schema
 from ninja.errors import AuthenticationError, ValidationError
 
 from designs.projects.access import reader_display
-from norms.project import file
-from norms.project.result import invalid_result
-from norms.schema.fields import REQUIRED
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import N_, Text
+from norms.interface.forms import REQUIRED, InputError, Problem
+from norms.interface.projects import file, invalid_result
+from norms.interface.text import N_, Text
 
 NOT_FOUND = N_("there is nothing at this address, or you have no part in it")
 _NO_TOKEN = N_("a valid token is needed, in the header “Authorization: Bearer TOKEN”")

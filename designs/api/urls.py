@@ -15,8 +15,8 @@ from designs.api import views
 from designs.api.refusals import NOT_FOUND, answer_refusals, refusal
 from designs.api.routes import checking, elements, projects, reports
 from designs.api.tokens import PersonalToken
-from norms.schema.problems import Problem
-from norms.sheet.text import N_
+from norms.interface.forms import Problem
+from norms.interface.text import N_
 
 _WRONG_METHOD = N_("this address takes only {methods}")
 

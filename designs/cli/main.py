@@ -9,9 +9,9 @@ from importlib import import_module
 
 from designs.cli.commands import print_json
 from designs.cli.exit_codes import BAD_INPUT, FAILED
-from norms import InputError
-from norms.project.result import invalid_result
-from norms.sheet.display import Display
+from norms.interface.forms import InputError
+from norms.interface.projects import invalid_result
+from norms.interface.text import Display
 
 # The name of each subcommand, and of its module.
 COMMANDS = {

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from norms.project.points.listing import TITLES
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.projects import TITLES
+from norms.interface.text import N_, Display
 
 _HEADINGS = (N_("Element"), N_("Verdict"), N_("Ratio"), N_("Governs"), N_("Combination"))
 _VERDICTS = {"pass": N_("passes"), "fail": N_("FAILS"), "computed": N_("computed")}

@@ -14,7 +14,7 @@ from waitress.adjustments import Adjustments
 from designs.cli.database import place, upgrade, with_database
 from designs.cli.slow_lane import MOST_WAITING, SlowLane
 from designs.cli.worker import keep_a_worker
-from norms.project.headings import MOST_BYTES
+from norms.interface.projects import MOST_BYTES
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")  # noqa: S104 - only compared
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from designs.projects.chain import Chain
 from designs.projects.models import Element, Project
-from norms.sheet.items import Sheet
+from norms.interface.sheets import Sheet
 
 
 def checked_elements(project: Project) -> Iterator[tuple[Element, Sheet | None]]:

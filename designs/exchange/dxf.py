@@ -25,9 +25,7 @@ from designs.rendering.drawings.scene import (
     Shape,
     upright,
 )
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import SIZE, SPAN
+from norms.interface.text import N_, SIZE, SPAN, Display
 
 _STYLE, _DASHED = "TIJERAL", "DASHED"
 _SCALES = (1, 2, 5, 10, 20, 25, 50, 75, 100, 200, 500, 1000)

@@ -7,16 +7,12 @@ from typing import Any
 from designs.exchange.schedule import members
 from designs.exchange.schedule.columns import COLUMN_OF
 from designs.exchange.schedule.members import LOADS, Source
-from norms.codes.norm import Norm
-from norms.elements.kind import Kind
-from norms.loads.combinations import family
-from norms.loads.settings import Settings
-from norms.loads.sources import Exposure, Surface
-from norms.project.reading import read_element
-from norms.schema.problems import InputError
-from norms.sheet.display import Display
-from norms.sheet.recording import OutsideNorm, unrecorded
-from norms.sheet.units import AREA_LOAD
+from norms.interface.catalogue import Kind, Norm
+from norms.interface.forms import InputError
+from norms.interface.loads import Exposure, Settings, Surface, family
+from norms.interface.projects import read_element
+from norms.interface.sheets import OutsideNorm, unrecorded
+from norms.interface.text import AREA_LOAD, Display
 
 # With any of these, a load per area does not lie where the cell's does.
 _ELSEWHERE = ("start", "end", "width")

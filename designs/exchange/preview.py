@@ -15,13 +15,11 @@ from designs.projects.chain import Chain
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
 from designs.projects.verdicts import verdict_of, with_verdicts
-from norms.codes.norm import Norm
-from norms.loads.settings import Settings
-from norms.schema.problems import Problem
-from norms.sheet.display import Display
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.text import N_, Text, Words, joined
-from norms.sheet.units import AREA_LOAD, Amount
+from norms.interface.catalogue import Norm
+from norms.interface.forms import Problem
+from norms.interface.loads import Settings
+from norms.interface.sheets import NoteKind, Sheet
+from norms.interface.text import AREA_LOAD, N_, Amount, Display, Text, Words, joined
 
 HALF_TYPED = N_("its form is incomplete; mend it or undo it first")
 _SIGNS = {"pass": "✓", "open": "△", "fail": "✗"}

@@ -13,15 +13,10 @@ from django.db import transaction
 from designs.accounts.models import Firm
 from designs.exchange.models import PriceList
 from designs.projects.models import Project
-from norms.codes.trade import BOARD_FOOT, PINE_INCH
-from norms.schema.fields import Number, Prose
-from norms.schema.problems import Refusal
-from norms.schema.typed_text import stored_number
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Text, Words
-from norms.studies.takeoff.counting import TakeOff
-from norms.studies.takeoff.items import Item
-from norms.studies.takeoff.tables import price_of
+from norms.interface.catalogue import BOARD_FOOT, PINE_INCH
+from norms.interface.forms import Number, Prose, Refusal, stored_number
+from norms.interface.studies import Item, TakeOff, price_of
+from norms.interface.text import N_, Display, Text, Words
 
 _PRICE, _CURRENCY = Number(0, 1e9), Prose(8)
 _UNITS = ("each", "m3", BOARD_FOOT.key, PINE_INCH.key)

@@ -15,13 +15,19 @@ from designs.exchange.schedule.reading import read_flag
 from designs.exchange.storing import Source, store
 from designs.projects.files import element_source
 from designs.projects.models import Element, Project
-from norms.codes.norm import Norm
-from norms.loads.settings import Settings
-from norms.schema.fields import Number
-from norms.schema.problems import InputError, Problem, Refusal
-from norms.schema.typed_text import shown_quantity, stored_number, stored_quantity, typed_quantity
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.catalogue import Norm
+from norms.interface.forms import (
+    InputError,
+    Number,
+    Problem,
+    Refusal,
+    shown_quantity,
+    stored_number,
+    stored_quantity,
+    typed_quantity,
+)
+from norms.interface.loads import Settings
+from norms.interface.text import N_, Display
 
 _ALWAYS = {"level", "quantity", "material", "grade", "b", "h", "span", "spacing", "length"}
 _ALWAYS |= {"dead_area", "live_area", "axial_dead", "axial_live"}

@@ -13,10 +13,9 @@ from designs.exchange.models import ColumnChoice, Upload
 from designs.exchange.schedule import columns
 from designs.exchange.schedule.meanings import IGNORE, Understood, added_to
 from designs.exchange.schedule.reading import Options, Schedule
-from norms.project.encodings import ENCODINGS
-from norms.schema.problems import excerpt
-from norms.sheet.text import N_, Text
-from norms.sheet.units import UNITS
+from norms.interface.forms import excerpt
+from norms.interface.projects import ENCODINGS
+from norms.interface.text import N_, UNITS, Text
 
 _KEPT_FOR, _MOST_OF_ONE_PERSON = timedelta(days=1), 5
 _LONGEST_KEPT = 200

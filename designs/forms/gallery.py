@@ -8,9 +8,8 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
 from designs.rendering.drawings.figures import picture_svg
-from norms.schema.fields import Option
-from norms.schema.pictures import Pictured
-from norms.sheet.display import Display
+from norms.interface.forms import Option, Pictured
+from norms.interface.text import Display
 
 
 def gallery_html(name: str, options: Sequence[Option], display: Display) -> SafeString:

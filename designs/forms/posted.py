@@ -7,9 +7,20 @@ from typing import Any
 from django.core.exceptions import BadRequest
 
 from designs.forms.typed import VARIANT, FormContext, first_values, valid_or_none
-from norms.schema.fields import Model, OneOf, Prose, Quantity
-from norms.schema.tree import Field, Flag, Group, ListOf, Shape, fields_of
-from norms.schema.typed_text import shown_quantity, with_unit
+from norms.interface.forms import (
+    Field,
+    Flag,
+    Group,
+    ListOf,
+    Model,
+    OneOf,
+    Prose,
+    Quantity,
+    Shape,
+    fields_of,
+    shown_quantity,
+    with_unit,
+)
 
 # Hidden companions of a control, by the ending of their name.
 COUNT, SHOWN_VARIANT, ORIGINAL = "#", "$shown", "@"

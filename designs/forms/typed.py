@@ -6,16 +6,36 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
-from norms.elements.kind import worded
-from norms.loads.links import OutputKey
-from norms.schema.fields import REQUIRED, Choice, Model, Number, OneOf, Option, Prose, Quantity
-from norms.schema.named import REPEATED_ROW, Named
-from norms.schema.problems import InputError, Path, Problem, Refusal
-from norms.schema.tree import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
-from norms.schema.typed_text import stored_number, stored_quantity, typed_quantity
-from norms.schema.validation import validated
-from norms.sheet.display import Display
-from norms.sheet.text import Words
+from norms.interface.catalogue import worded
+from norms.interface.forms import (
+    REPEATED_ROW,
+    REQUIRED,
+    Choice,
+    Field,
+    Flag,
+    Group,
+    InputError,
+    Leaf,
+    ListOf,
+    Model,
+    Named,
+    Number,
+    OneOf,
+    Option,
+    Path,
+    Problem,
+    Prose,
+    Quantity,
+    Refusal,
+    Shape,
+    fields_of,
+    stored_number,
+    stored_quantity,
+    typed_quantity,
+    validated,
+)
+from norms.interface.loads import OutputKey
+from norms.interface.text import Display, Words
 
 VARIANT = "$"
 

@@ -14,15 +14,28 @@ from designs.forms.nodes import Node
 from designs.forms.posted import child
 from designs.forms.table import table_html
 from designs.forms.typed import VARIANT, FormContext, model_of
-from norms.elements.sections import Rectangle, StockSection
-from norms.loads.links import Link
-from norms.schema.fields import Choice, Label, Model, OneOf, Option, Prose, Quantity, Stock
-from norms.schema.named import Tabled
-from norms.schema.tree import Field, Flag, Group, Leaf, ListOf, Shape, fields_of
-from norms.schema.typed_text import shown_quantity
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Words
-from norms.sheet.units import SIZE, Amount
+from norms.interface.catalogue import Rectangle, StockSection
+from norms.interface.forms import (
+    Choice,
+    Field,
+    Flag,
+    Group,
+    Label,
+    Leaf,
+    ListOf,
+    Model,
+    OneOf,
+    Option,
+    Prose,
+    Quantity,
+    Shape,
+    Stock,
+    Tabled,
+    fields_of,
+    shown_quantity,
+)
+from norms.interface.loads import Link
+from norms.interface.text import N_, SIZE, Amount, Display, Words
 
 _SECTIONS = Label(N_("Commercial size"), N_("The nominal size, then the real one that is checked."))
 _HARDWARE = Label(N_("Trade size"), N_("The name that shops use, then the size that is checked."))

@@ -17,11 +17,9 @@ from designs.accounts.models import User
 from designs.issuing.models import Revision, SignedCopy
 from designs.signatures import refused
 from designs.signatures.signers import Signer
-from norms.project.headings import Presentation
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Text, joined
+from norms.interface.forms import InputError, validated
+from norms.interface.projects import Presentation
+from norms.interface.text import N_, Display, Text, joined
 
 if TYPE_CHECKING:
     from asn1crypto.x509 import Certificate

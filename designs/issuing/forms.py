@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from designs.projects.access import reader_display
 from designs.rendering.memoria.contents import DEPTHS
 from designs.signatures import MOST_PDF_BYTES, PDF_TOO_LARGE, ROLES
-from norms.schema.problems import InputError
+from norms.interface.forms import InputError
 
 
 class Form(forms.Form):

@@ -5,11 +5,9 @@ from math import isclose
 from typing import Any
 
 from designs.issuing.models import Recheck, Revision
-from norms.codes.registry import engine_version
-from norms.project.evaluator import check_elements
-from norms.project.reading import Project, read_project
-from norms.project.result import result_of
-from norms.schema.problems import InputError, excerpt
+from norms.interface.catalogue import engine_version
+from norms.interface.forms import InputError, excerpt
+from norms.interface.projects import Project, check_elements, read_project, result_of
 
 Result = dict[str, Any]
 _PRECISION = 5e-4  # well under the last printed digit of a ratio

@@ -27,9 +27,9 @@ from designs.rendering.memoria.issue import Issue
 from designs.rendering.pdf import memoria_pdf
 from designs.signatures import refused
 from designs.workspace.readiness import readiness
-from norms.codes.registry import engine_version
-from norms.project.reading import read_project
-from norms.sheet.text import N_
+from norms.interface.catalogue import engine_version
+from norms.interface.projects import read_project
+from norms.interface.text import N_
 
 _TAKEN = N_("Revision {number} has just been issued, so nothing more was. Look at it first.")
 

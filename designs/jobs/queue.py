@@ -17,7 +17,7 @@ from designs.accounts.models import User
 from designs.jobs.models import Job
 from designs.jobs.running import run_job
 from designs.projects.models import Project
-from norms.codes.registry import engine_version
+from norms.interface.catalogue import engine_version
 
 log = logging.getLogger("tijeral.jobs")
 State = Job.State

@@ -16,7 +16,7 @@ from django_tasks import task
 from designs.jobs.models import Job
 from designs.outages import outage
 from designs.projects.access import reader_display
-from norms.schema.problems import InputError
+from norms.interface.forms import InputError
 
 log = logging.getLogger("tijeral.jobs")
 State = Job.State

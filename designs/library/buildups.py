@@ -7,13 +7,10 @@ from designs.accounts.models import User
 from designs.library.models import Item
 from designs.projects.history.changes import changing
 from designs.projects.models import Project
-from norms.codes.norm import Norm
-from norms.elements.kind import worded
-from norms.schema.validation import validated
-from norms.sheet.display import Display
-from norms.sheet.text import Text
-from norms.sheet.units import AREA_LOAD, Amount
-from norms.studies.conversion.elements import Conversion
+from norms.interface.catalogue import Norm, worded
+from norms.interface.forms import validated
+from norms.interface.studies import Conversion
+from norms.interface.text import AREA_LOAD, Amount, Display, Text
 
 
 def buildups_of(project: Project) -> dict[str, dict[str, Any]]:

@@ -11,13 +11,10 @@ from designs.accounts.models import User
 from designs.library.models import Item
 from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
-from norms.codes.norm import Norm
-from norms.schema.fields import Choice, Stored
-from norms.schema.problems import InputError, Problem
-from norms.schema.tree import fields_of
-from norms.schema.validation import validated
-from norms.sheet.text import N_, joined
-from norms.studies.conversion.timbers import in_the_same_place, timbers_of
+from norms.interface.catalogue import Norm
+from norms.interface.forms import Choice, InputError, Problem, Stored, fields_of, validated
+from norms.interface.studies import in_the_same_place, timbers_of
+from norms.interface.text import N_, joined
 
 Material = dict[str, Any]
 _NO_TIMBER = N_("it has no timber of this norm to replace")

@@ -2,8 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from designs.accounts.models import Firm, User
-from norms.codes.norm import Norm
-from norms.codes.registry import NORMS
+from norms.interface.catalogue import NORMS, Norm
 
 
 class Item(models.Model):

@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 from designs.accounts.access import admit, person
 from designs.accounts.models import Role
 from designs.projects.models import Element, Project
-from norms.sheet.display import Display
+from norms.interface.text import Display
 
 _UNITS = "units of project {}"  # a key of the session
 

@@ -4,12 +4,11 @@ import logging
 from collections.abc import Callable, Collection, Iterable
 
 from designs.projects.models import Element, Project
-from norms.codes.registry import engine_version
-from norms.loads.links import Upstream
-from norms.loads.settings import Settings
-from norms.project.evaluator import Entry, Evaluator, SourceCache, digest
-from norms.schema.fields import Stored
-from norms.sheet.items import Sheet
+from norms.interface.catalogue import engine_version
+from norms.interface.forms import Stored
+from norms.interface.loads import Settings, Upstream
+from norms.interface.projects import Entry, Evaluator, SourceCache, digest
+from norms.interface.sheets import Sheet
 
 _recent = SourceCache(400)
 

@@ -6,8 +6,8 @@ from django.db import transaction
 
 from designs.accounts.models import Firm
 from designs.projects.models import Element, Project
-from norms.project.reading import Project as ProjectFile
-from norms.project.reading import read_project
+from norms.interface.projects import Project as ProjectFile
+from norms.interface.projects import read_project
 
 
 def element_source(element: Element) -> dict[str, Any]:

@@ -10,11 +10,11 @@ from django.db.models.functions import Cast
 from designs.projects.chain import Chain
 from designs.projects.models import Element
 from designs.projects.verdicts import stored_sheet
-from norms.elements.inputs import StoredLink
-from norms.loads.settings import Settings
-from norms.project.following import followed_keys
-from norms.schema.fields import Stored
-from norms.sheet.forces import Output
+from norms.interface.catalogue import StoredLink
+from norms.interface.forms import Stored
+from norms.interface.loads import Settings
+from norms.interface.projects import followed_keys
+from norms.interface.sheets import Output
 
 Keys = Mapping[str, str]
 

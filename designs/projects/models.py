@@ -7,12 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from designs.accounts.models import Firm
-from norms.codes.norm import Norm
-from norms.codes.registry import NORMS
-from norms.elements.kind import Kind
-from norms.loads.settings import Settings
-from norms.project.headings import FORMAT, ElementHeading, Presentation
-from norms.schema.validation import validated
+from norms.interface.catalogue import NORMS, Kind, Norm
+from norms.interface.forms import validated
+from norms.interface.loads import Settings
+from norms.interface.projects import FORMAT, ElementHeading, Presentation
 
 
 class Editable(models.Model):

@@ -8,12 +8,10 @@ from typing import Any
 from designs.accounts.models import User
 from designs.projects.history.changes import changing
 from designs.projects.models import Element, Project
-from norms.elements.kind import Kind, Preset, worded
-from norms.examples.files import preset_element
-from norms.project.headings import MOST_ELEMENTS, by_group
-from norms.schema.problems import InputError, Problem
-from norms.schema.validation import validated
-from norms.sheet.text import N_
+from norms.interface.catalogue import Kind, Preset, preset_element, worded
+from norms.interface.forms import InputError, Problem, validated
+from norms.interface.projects import MOST_ELEMENTS, by_group
+from norms.interface.text import N_
 
 
 def _next_name(stem: str, taken: Collection[str]) -> str:

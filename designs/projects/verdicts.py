@@ -10,15 +10,21 @@ from designs.forms.typed import FormContext, to_typed
 from designs.projects.access import reader_display
 from designs.projects.chain import Chain
 from designs.projects.models import Element, Project
-from norms.loads.settings import Settings
-from norms.project.checking import broken_link
-from norms.project.load_path import reached, takers
-from norms.project.points.listing import OpenPoint, Site, open_points
-from norms.project.points.summary import Member, summary_of
-from norms.project.reading import read_accepted
-from norms.schema.tree import Group
-from norms.sheet.items import Sheet
-from norms.sheet.packed import packed
+from norms.interface.forms import Group
+from norms.interface.loads import Settings
+from norms.interface.projects import (
+    Member,
+    OpenPoint,
+    Site,
+    broken_link,
+    open_points,
+    reached,
+    read_accepted,
+    summary_of,
+    takers,
+)
+from norms.interface.sheets import Sheet
+from norms.interface.text import packed
 
 SETTINGS = ""  # among the names that a verdict waits for
 _MOST_AWAITED = 5

@@ -11,8 +11,7 @@ from django.utils.translation import gettext as _
 
 from designs.rendering.memoria.chapters import memoria_html
 from designs.rendering.memoria.issue import Issue
-from norms.project.file import encode
-from norms.project.reading import Project
+from norms.interface.projects import Project, encode
 
 ATTACHMENT = "project.json"
 

@@ -7,12 +7,10 @@ from django.template.loader import render_to_string
 
 from designs.rendering.memoria.inputs import plain_inputs
 from designs.rendering.pdf import renderer
-from norms.codes.norm import Norm
-from norms.sheet.display import Display
-from norms.sheet.items import NoteKind
-from norms.sheet.units import SIZE, SPAN, Amount
-from norms.studies.sizing.candidate import Candidate
-from norms.studies.sizing.span_table import span_table
+from norms.interface.catalogue import Norm
+from norms.interface.sheets import NoteKind
+from norms.interface.studies import Candidate, span_table
+from norms.interface.text import SIZE, SPAN, Amount, Display
 
 _VARIED = ("spans", "spacing", "overhangs")
 

@@ -15,14 +15,11 @@ from designs.rendering.document.steps import step_blocks, worded_note
 from designs.rendering.document.tree import Bar, Block
 from designs.rendering.drawings.figures import figure_svg, has_scene
 from designs.rendering.memoria.annexes import specification_blocks, tool_blocks
-from norms.codes.tools import Computed
-from norms.elements.sections import real_size
-from norms.mechanics.sections import Section
-from norms.sheet.items import Check, Item, Note, NoteKind, Part, Piece, Sheet
-from norms.sheet.maths import symbol_of
-from norms.sheet.packed import unpacked
-from norms.sheet.text import Words
-from norms.studies.specifications import Specification
+from norms.interface.catalogue import Computed, real_size
+from norms.interface.figures import Section
+from norms.interface.sheets import Check, Item, Note, NoteKind, Part, Piece, Sheet, symbol_of
+from norms.interface.studies import Specification
+from norms.interface.text import Words, unpacked
 
 _MOST_SEARCHES = 6  # each is a request of its own, after every change
 register = template.Library()

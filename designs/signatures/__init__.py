@@ -3,8 +3,8 @@
 import logging
 import warnings
 
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import N_, Text
+from norms.interface.forms import InputError, Problem
+from norms.interface.text import N_, Text
 
 MOST_KEY_BYTES = 256 * 1024  # small enough that no server spools the upload to disk
 MOST_PDF_BYTES = 30 * 1024 * 1024

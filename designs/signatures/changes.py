@@ -11,7 +11,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.reader import PdfFileReader
 
 from designs.signatures.places import annotations, hide_content, inherited, pages
-from norms.sheet.text import N_, Text
+from norms.interface.text import N_, Text
 
 CHANGED = N_("Something other than a signature was added or changed.")
 _HIDDEN = N_(

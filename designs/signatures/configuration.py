@@ -8,7 +8,7 @@ from pathlib import Path
 from asn1crypto import cms, pem, x509
 
 from designs.signatures import refused
-from norms.sheet.text import N_
+from norms.interface.text import N_
 
 _CERTIFICATE_SUFFIXES = (".pem", ".crt", ".cer", ".der", ".p7b", ".p7c")
 

@@ -18,7 +18,7 @@ from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from designs.signatures import MOST_KEY_BYTES, refused
 from designs.signatures.weaknesses import may_sign
-from norms.sheet.text import N_, Text
+from norms.interface.text import N_, Text
 
 _MOST_KEYS = 8  # each is slow to unlock
 _USUAL_PSS = {

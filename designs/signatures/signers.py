@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from norms.sheet.text import N_, Text
+from norms.interface.text import N_, Text
 
 
 def clock(moment: datetime) -> str:

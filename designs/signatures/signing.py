@@ -19,8 +19,7 @@ from designs.signatures.keys import holder_of
 from designs.signatures.names import is_same_person, printed_names
 from designs.signatures.places import free_places
 from designs.signatures.signers import clock
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.text import N_, Display
 
 _ROOM, _ROOM_FOR_A_TIMESTAMP = 4096, 16384  # bytes, beside the certificates
 _TIMESTAMP_SECONDS = 15

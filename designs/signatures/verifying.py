@@ -29,7 +29,7 @@ from designs.signatures.names import is_same_person, printed_names
 from designs.signatures.places import annotations, pages, places
 from designs.signatures.signers import Signer, clock
 from designs.signatures.weaknesses import weakness_of
-from norms.sheet.text import N_, Text
+from norms.interface.text import N_, Text
 
 _MOST_VERSIONS = 40  # each is compared with those before it
 _ALTERED = N_("The file was altered after it was signed.")

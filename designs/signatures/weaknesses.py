@@ -2,7 +2,7 @@
 
 from asn1crypto import x509
 
-from norms.sheet.text import N_, Text
+from norms.interface.text import N_, Text
 
 _SIGNING_USAGES = {"digital_signature", "non_repudiation"}
 _BROKEN_DIGESTS = {"md2": "MD2", "md5": "MD5", "sha1": "SHA-1"}

@@ -11,12 +11,10 @@ from designs.library.models import Item
 from designs.projects.history.changes import Refused, changing
 from designs.projects.models import Project
 from designs.projects.turns import holding
-from norms.codes.tool import MOST_TOOLS, ToolHeading
-from norms.codes.tools import Computed
-from norms.project.reading import read_tools
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
-from norms.sheet.display import Display
+from norms.interface.catalogue import MOST_TOOLS, Computed, ToolHeading
+from norms.interface.forms import InputError, validated
+from norms.interface.projects import read_tools
+from norms.interface.text import Display
 
 
 def version_of(stored: object) -> str:

@@ -12,14 +12,19 @@ from designs.forms.posted import Posted
 from designs.forms.typed import FormContext, Reading, to_typed
 from designs.forms.widgets import Layout
 from designs.projects.models import Element
-from norms.codes.norm import BORROWED_FROM, Norm
-from norms.schema.fields import Label, Model, Stored
-from norms.schema.problems import InputError, Problem
-from norms.schema.tree import Group, fields_of
-from norms.schema.validation import validated
-from norms.sheet.text import N_, joined
-from norms.studies.conversion.elements import timber_in
-from norms.studies.conversion.timbers import nearest_timber
+from norms.interface.catalogue import BORROWED_FROM, Norm
+from norms.interface.forms import (
+    Group,
+    InputError,
+    Label,
+    Model,
+    Problem,
+    Stored,
+    fields_of,
+    validated,
+)
+from norms.interface.studies import nearest_timber, timber_in
+from norms.interface.text import N_, joined
 
 _OWN_CHOICE = N_("Yours to choose: no timber of one norm stands for a timber of another.")
 

@@ -7,13 +7,12 @@ from typing import Any
 from designs.projects.chain import upstream_of
 from designs.projects.models import Element
 from designs.workspace.choices import material_key, own_settings
-from norms.codes.norm import Norm
-from norms.project.checking import check_inputs
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
-from norms.sheet.items import Check, Sheet
-from norms.sheet.text import Text
-from norms.studies.conversion.elements import Conversion
+from norms.interface.catalogue import Norm
+from norms.interface.forms import InputError, validated
+from norms.interface.projects import check_inputs
+from norms.interface.sheets import Check, Sheet
+from norms.interface.studies import Conversion
+from norms.interface.text import Text
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from designs.jobs.running import Run
 from designs.projects.models import Project
 from designs.projects.review import with_sign_off
 from designs.rendering.pdf import PdfUnavailable, memoria_pdf
-from norms.project.reading import read_project
+from norms.interface.projects import read_project
 
 # A program that waits for its PDF holds a thread of the server, and the forms need the rest.
 _waiting_room = BoundedSemaphore(4)

@@ -10,9 +10,9 @@ from designs.projects.access import reader_display
 from designs.projects.models import Element, Project
 from designs.projects.verdicts import SETTINGS, Survey, survey
 from designs.workspace.point_rows import point_rows
-from norms.project.headings import by_group
-from norms.schema.problems import Problem
-from norms.sheet.display import Display
+from norms.interface.forms import Problem
+from norms.interface.projects import by_group
+from norms.interface.text import Display
 
 
 def frame_of(project: Project) -> dict[str, Any]:

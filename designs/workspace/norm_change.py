@@ -12,14 +12,12 @@ from designs.projects.models import Element, Project
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, with_verdicts
 from designs.workspace.choices import first_material, material_key, own_settings
-from norms.codes.norm import Norm
-from norms.elements.inputs import ElementInputs
-from norms.loads.settings import Settings
-from norms.project.checking import check_inputs
-from norms.schema.problems import InputError, Problem
-from norms.schema.validation import validated
-from norms.sheet.text import N_, Text, Words
-from norms.studies.conversion.elements import Conversion, timber_in
+from norms.interface.catalogue import ElementInputs, Norm
+from norms.interface.forms import InputError, Problem, validated
+from norms.interface.loads import Settings
+from norms.interface.projects import check_inputs
+from norms.interface.studies import Conversion, timber_in
+from norms.interface.text import N_, Text, Words
 
 _UNFINISHED = N_("its form is incomplete; mend it or undo it first")
 _WOULD_PASS = N_("It fails under {old}, and would pass. Make sure that no fact was lost.")

@@ -6,15 +6,11 @@ from typing import Any
 
 from designs.projects.chain import upstream_of
 from designs.projects.models import Element
-from norms.elements.members.inputs.beam import BeamInputs
-from norms.elements.sections import StockSection
-from norms.schema.fields import Quantity
-from norms.schema.tree import quantities_in
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Words, joined
-from norms.sheet.units import SIZE, SPAN, Amount
-from norms.studies.sizing.candidate import Candidate
-from norms.studies.sizing.reach import Reach, grows_with_spacing
+from norms.interface.catalogue import StockSection
+from norms.interface.figures import BeamInputs
+from norms.interface.forms import Quantity, quantities_in
+from norms.interface.studies import Candidate, Reach, grows_with_spacing
+from norms.interface.text import N_, SIZE, SPAN, Amount, Display, Words, joined
 
 _REACHES = {
     "spans": (N_("Largest span"), SPAN),

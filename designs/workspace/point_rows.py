@@ -6,8 +6,7 @@ from typing import NamedTuple
 from django.urls import reverse
 
 from designs.projects.verdicts import Survey
-from norms.project.points.forces import SUPPORTS
-from norms.project.points.listing import OpenPoint, Standing
+from norms.interface.projects import SUPPORTS, OpenPoint, Standing
 
 
 class PlaceRow(NamedTuple):

@@ -8,11 +8,9 @@ from designs.projects.files import read_stored
 from designs.projects.models import Project
 from designs.projects.verdicts import survey
 from designs.rendering.pdf import PdfUnavailable, renderer
-from norms.project.evaluator import check_elements
-from norms.project.headings import by_group
-from norms.project.reading import read_tools
-from norms.schema.problems import InputError
-from norms.studies.specifications import Specification, specifications
+from norms.interface.forms import InputError
+from norms.interface.projects import by_group, check_elements, read_tools
+from norms.interface.studies import Specification, specifications
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from designs.projects.files import project_source
 from designs.projects.history.changes import changing
 from designs.projects.models import Project
 from designs.projects.verdicts import settings_are_half_typed
-from norms.project.reading import read_project
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import N_
-from norms.studies.sizing.project import Sized, size_project, sized_source, timber_bought
+from norms.interface.forms import InputError, Problem
+from norms.interface.projects import read_project
+from norms.interface.studies import Sized, size_project, sized_source, timber_bought
+from norms.interface.text import N_
 
 
 @dataclass(frozen=True)

@@ -23,11 +23,16 @@ from designs.projects.access import reader_display
 from designs.projects.chain import Chain, entry_of
 from designs.projects.models import Element
 from designs.workspace import offers
-from norms.schema.problems import InputError
-from norms.sheet.interrupting import watched_by
-from norms.studies.proposing import proposals_for
-from norms.studies.sizing.reach import largest_spacing, largest_span
-from norms.studies.sizing.sections import each_section, holds, others_fail
+from norms.interface.forms import InputError
+from norms.interface.sheets import watched_by
+from norms.interface.studies import (
+    each_section,
+    holds,
+    largest_spacing,
+    largest_span,
+    others_fail,
+    proposals_for,
+)
 
 IN_THE_REQUEST = 1.0  # seconds of CPU
 IN_THE_WORKER = 20.0

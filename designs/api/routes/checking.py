@@ -7,9 +7,7 @@ from designs.api import bodies
 from designs.api.answers import Object, Result
 from designs.api.refusals import refusals
 from designs.projects.access import reader_display
-from norms.project.json_schema import project_schema
-from norms.project.reading import read_project
-from norms.project.result import result_of
+from norms.interface.projects import project_schema, read_project, result_of
 
 router = Router(tags=["Checking"])
 

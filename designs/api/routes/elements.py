@@ -12,8 +12,7 @@ from designs.projects.editing.editors import ElementEditor
 from designs.projects.models import Element
 from designs.projects.turns import retried
 from designs.projects.verdicts import stored_sheet, with_verdicts
-from norms.project.headings import ElementHeading
-from norms.project.result import element_result
+from norms.interface.projects import ElementHeading, element_result
 
 router = Router(tags=["Elements"])
 _ALL = "/projects/{int:project_id}/elements"

@@ -13,8 +13,8 @@ from designs.projects.editing.editors import ProjectEditor
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
 from designs.projects.turns import retried
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import N_
+from norms.interface.forms import InputError, Problem
+from norms.interface.text import N_
 
 router = Router(tags=["Projects"])
 _ONE = "/projects/{int:project_id}"

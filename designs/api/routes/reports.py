@@ -22,10 +22,9 @@ from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
 from designs.rendering.pdf import PdfUnavailable
 from designs.workspace.draft_memoria import draft_download
-from norms.project.evaluator import check_elements
-from norms.schema.problems import InputError, Problem
-from norms.schema.validation import MOST_PROBLEMS
-from norms.sheet.text import N_, joined
+from norms.interface.forms import MOST_PROBLEMS, InputError, Problem
+from norms.interface.projects import check_elements
+from norms.interface.text import N_, joined
 
 router = Router(tags=["Reports"])
 _PROJECT = "/projects/{int:project_id}"

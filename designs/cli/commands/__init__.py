@@ -8,12 +8,9 @@ import json
 from pathlib import Path
 from typing import Any
 
-from norms import InputError
-from norms.project.file import decode
-from norms.project.headings import MOST_BYTES
-from norms.project.reading import Project, read_project
-from norms.schema.problems import Problem
-from norms.sheet.text import N_
+from norms.interface.forms import InputError, Problem
+from norms.interface.projects import MOST_BYTES, Project, decode, read_project
+from norms.interface.text import N_
 
 
 def add_language(parser: argparse.ArgumentParser) -> None:

@@ -4,7 +4,7 @@ from pathlib import Path
 from designs.cli.commands import add_encoding, add_language, print_json, read_project_file
 from designs.cli.exit_codes import FAILED, PASSED
 from designs.cli.result_table import summary_lines
-from norms.project.result import result_of
+from norms.interface.projects import result_of
 
 HELP = "check a project file"
 

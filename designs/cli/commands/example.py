@@ -2,10 +2,8 @@ import argparse
 
 from designs.cli.commands import add_language
 from designs.cli.exit_codes import PASSED
-from norms.codes.registry import NORMS
-from norms.examples.files import example_project, kind_example
-from norms.project.file import encode
-from norms.project.reading import find_kind, find_norm
+from norms.interface.catalogue import NORMS, example_project, kind_example
+from norms.interface.projects import encode, find_kind, find_norm
 
 HELP = "print a project file"
 

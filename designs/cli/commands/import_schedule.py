@@ -4,13 +4,9 @@ from pathlib import Path
 
 from designs.cli.commands import add_encoding, add_language, print_json, read_file
 from designs.cli.exit_codes import PASSED
-from norms import InputError
-from norms.project.headings import FORMAT
-from norms.project.reading import find_norm
-from norms.schema.problems import Problem, excerpt
-from norms.schema.validation import validated
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.forms import InputError, Problem, excerpt, validated
+from norms.interface.projects import FORMAT, find_norm
+from norms.interface.text import N_, Display
 
 HELP = "print the project file for a CSV or XLSX schedule"
 _MARKS = {None: "", "point": ".", "comma": ","}

@@ -15,11 +15,8 @@ from designs.cli.commands import (
     write_file,
 )
 from designs.cli.exit_codes import BAD_INPUT, PASSED
-from norms.project.evaluator import check_elements
-from norms.project.reading import Project
-from norms.project.result import points_of
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.projects import Project, check_elements, points_of
+from norms.interface.text import N_, Display
 
 if TYPE_CHECKING:
     from pyhanko.sign.signers import SimpleSigner

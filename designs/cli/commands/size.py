@@ -4,9 +4,9 @@ from pathlib import Path
 
 from designs.cli.commands import add_encoding, add_language, print_json, read_project_file
 from designs.cli.exit_codes import FAILED, PASSED
-from norms.project.reading import located
-from norms.schema.lengths import DEPTH_LIMIT
-from norms.sheet.text import N_
+from norms.interface.forms import DEPTH_LIMIT
+from norms.interface.projects import located
+from norms.interface.text import N_
 
 HELP = "print a project file with the lightest stock section that passes in each member"
 _UNSIZED = {
@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from norms.studies.sizing.project import size_project, sized_source
+    from norms.interface.studies import size_project, sized_source
 
     with located("--max-depth"):
         given = options.max_depth

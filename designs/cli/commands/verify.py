@@ -3,8 +3,7 @@ from pathlib import Path
 
 from designs.cli.commands import add_language, read_file
 from designs.cli.exit_codes import FAILED, PASSED
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.text import N_, Display
 
 HELP = "say who signed a PDF, and whether it is intact"
 

@@ -3,9 +3,9 @@
 import unicodedata
 from typing import NamedTuple
 
-from norms.project.headings import MOST_ELEMENTS
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import N_, Text
+from norms.interface.forms import InputError, Problem
+from norms.interface.projects import MOST_ELEMENTS
+from norms.interface.text import N_, Text
 
 MOST_COLUMNS = 1024
 HEADER_WITHIN = 50  # rows that are not empty

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from norms.schema.fields import Quantity
-from norms.sheet.text import Text
-from norms.sheet.units import ANGLE, AREA_LOAD, FORCE, LINE_LOAD, SIZE, SPAN, Measure, Unit
+from norms.interface.forms import Quantity
+from norms.interface.text import ANGLE, AREA_LOAD, FORCE, LINE_LOAD, SIZE, SPAN, Measure, Text, Unit
 
 TEXT, NUMBER, FLAG, QUANTITY, RESULT = "text", "number", "flag", "quantity", "result"
 NUMERIC = NUMBER, QUANTITY

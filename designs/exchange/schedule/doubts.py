@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator
 from designs.exchange.schedule import words
 from designs.exchange.schedule.members import MEMBERS, Source
 from designs.exchange.schedule.reading import Row, Schedule
-from norms.schema.problems import Problem, excerpt
-from norms.sheet.text import N_, Text, folded
+from norms.interface.forms import Problem, excerpt
+from norms.interface.text import N_, Text, folded
 
 _MOST_NAMES = 12
 _VARIABLE = {"L", "Lr", "S"}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from designs.exchange.schedule.cells import Exact, Spoilt, tidy
 from designs.exchange.schedule.headings import unit_of
-from norms.sheet.text import N_
+from norms.interface.text import N_
 
 # In order: quoted text, an escaped sign, a currency, what shows nothing, digits, any other sign.
 _TOKEN = re.compile(

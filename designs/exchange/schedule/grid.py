@@ -9,11 +9,9 @@ from itertools import islice
 from designs.exchange.schedule import cells
 from designs.exchange.schedule.cells import Line, refused, tidy
 from designs.exchange.schedule.header import Grid, find_header
-from norms.project.encodings import read_text
-from norms.project.file import too_large
-from norms.project.headings import MOST_BYTES
-from norms.schema.problems import excerpt
-from norms.sheet.text import N_, Text
+from norms.interface.forms import excerpt
+from norms.interface.projects import MOST_BYTES, read_text, too_large
+from norms.interface.text import N_, Text
 
 _DELIMITERS = {"\t": N_("tabs"), ";": N_("semicolons"), ",": N_("commas"), "|": N_("bars")}
 _MOST_LINES = 2**20  # a whole sheet of Excel

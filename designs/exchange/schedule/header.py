@@ -8,7 +8,7 @@ from designs.exchange.schedule import columns
 from designs.exchange.schedule.cells import HEADER_WITHIN, NOTHING, Line
 from designs.exchange.schedule.headings import Heading, named, read_heading, unit_of
 from designs.exchange.schedule.words import names_a_load
-from norms.sheet.text import Text, folded
+from norms.interface.text import Text, folded
 
 _MOST_ROWS = 3
 _WIDEST = 200  # a header of several rows

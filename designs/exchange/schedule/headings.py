@@ -8,8 +8,7 @@ from typing import NamedTuple
 from designs.exchange.schedule import columns
 from designs.exchange.schedule.columns import Column
 from designs.exchange.schedule.words import ALIASES, LOOSE_ALIASES
-from norms.sheet.text import folded
-from norms.sheet.units import Unit, find_unit
+from norms.interface.text import Unit, find_unit, folded
 
 _LONGEST = 80
 _BRACKETED = re.compile(r"(.*)[(\[]([^(\[)\]]*)[)\]][ .:*]*")

@@ -4,13 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from norms.elements.kind import Kind
-from norms.loads.settings import Settings
-from norms.schema.fields import REQUIRED, Choice, Model, OneOf, Option, pick
-from norms.schema.problems import Refusal
-from norms.schema.tree import fields_of
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Text, folded
+from norms.interface.catalogue import Kind
+from norms.interface.forms import REQUIRED, Choice, Model, OneOf, Option, Refusal, fields_of, pick
+from norms.interface.loads import Settings
+from norms.interface.text import N_, Display, Text, folded
 
 SLOTS = ("material", "grade", "moisture", "service_class")
 # They describe one timber, and not where it serves, so another timber does not inherit them.

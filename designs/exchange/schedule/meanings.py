@@ -21,9 +21,8 @@ from designs.exchange.schedule.headings import (
     unit_of,
 )
 from designs.exchange.schedule.words import names_a_load, role_of
-from norms.schema.problems import excerpt
-from norms.sheet.text import N_, Text, folded
-from norms.sheet.units import Unit
+from norms.interface.forms import excerpt
+from norms.interface.text import N_, Text, Unit, folded
 
 IGNORE = "ignore"
 _NUMBER_AND_UNIT = re.compile(r"[+\-−]?[.,]?[0-9][0-9., ]*(.*)")

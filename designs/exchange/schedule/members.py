@@ -8,11 +8,10 @@ from typing import Any
 
 from designs.exchange.schedule import materials
 from designs.exchange.schedule.columns import COLUMN_OF, SLOTS
-from norms.elements.kind import Kind
-from norms.loads.settings import Settings
-from norms.schema.problems import Path, Refusal
-from norms.schema.tree import fields_of
-from norms.sheet.text import N_, Text
+from norms.interface.catalogue import Kind
+from norms.interface.forms import Path, Refusal, fields_of
+from norms.interface.loads import Settings
+from norms.interface.text import N_, Text
 
 Source = dict[str, Any]
 MEMBERS = ("beam", "column", "tie")

@@ -11,16 +11,11 @@ from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, NAME, SLOTS
 from designs.exchange.schedule.doubts import Doubts
 from designs.exchange.schedule.members import Source
 from designs.exchange.schedule.reading import Row, Schedule, problem_at
-from norms.codes.norm import Norm
-from norms.elements.kind import Kind
-from norms.loads.settings import Settings
-from norms.project.headings import MOST_ELEMENTS
-from norms.project.reading import read_element
-from norms.schema.fields import REQUIRED
-from norms.schema.problems import InputError, Problem, Refusal, excerpt
-from norms.schema.validation import MOST_PROBLEMS
-from norms.sheet.display import Display
-from norms.sheet.text import N_, Text, folded
+from norms.interface.catalogue import Kind, Norm
+from norms.interface.forms import MOST_PROBLEMS, REQUIRED, InputError, Problem, Refusal, excerpt
+from norms.interface.loads import Settings
+from norms.interface.projects import MOST_ELEMENTS, read_element
+from norms.interface.text import N_, Display, Text, folded
 
 _ELSEWHERE = ELSEWHERE.slots[0].key
 

@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterable
 
 from designs.exchange.schedule.cells import Exact
-from norms.schema.fields import NOT_A_NUMBER
-from norms.schema.problems import Refusal, excerpt
-from norms.schema.typed_text import MAYBE_THOUSANDS, number_and_rest
-from norms.sheet.text import N_
+from norms.interface.forms import MAYBE_THOUSANDS, NOT_A_NUMBER, Refusal, excerpt, number_and_rest
+from norms.interface.text import N_
 
 A_DATE = N_("“{value}” is a date; the spreadsheet has probably turned a number into one")
 _DIGITS = re.compile(r"[+\-−]?([0-9.,]*)")

@@ -8,11 +8,9 @@ from designs.exchange.schedule.columns import COLUMN_OF, ELSEWHERE, RESULTS, SLO
 from designs.exchange.schedule.export import Page, Value
 from designs.exchange.schedule.members import Source
 from designs.exchange.schedule.words import KIND_WORDS
-from norms.codes.norm import Norm
-from norms.elements.kind import Kind
-from norms.sheet.display import Display
-from norms.sheet.items import Check, Sheet
-from norms.sheet.text import N_, Text
+from norms.interface.catalogue import Kind, Norm
+from norms.interface.sheets import Check, Sheet
+from norms.interface.text import N_, Display, Text
 
 # The columns of the format, which are written even when they are empty.
 USUAL = (

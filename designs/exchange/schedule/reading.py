@@ -21,11 +21,9 @@ from designs.exchange.schedule.grid import read_grid
 from designs.exchange.schedule.headings import unit_of
 from designs.exchange.schedule.meanings import Understood, is_an_amount
 from designs.exchange.schedule.numbers import is_doubtful, mark_of, split_number
-from norms.project.headings import MOST_ELEMENTS
-from norms.schema.fields import NOT_A_NUMBER
-from norms.schema.problems import Problem, Refusal, excerpt
-from norms.schema.validation import MOST_PROBLEMS
-from norms.sheet.text import N_, Text, folded, joined
+from norms.interface.forms import MOST_PROBLEMS, NOT_A_NUMBER, Problem, Refusal, excerpt
+from norms.interface.projects import MOST_ELEMENTS
+from norms.interface.text import N_, Text, folded, joined
 
 _TOTAL = re.compile(r"((sub[ -]?)?total(s|es)?|suma?s?|grand total)([ :].*)?", re.IGNORECASE)
 _REMARK = re.compile(r".*:|(not[ae]s?|obs|observaci\w+|fuente|source)\b.*", re.IGNORECASE)

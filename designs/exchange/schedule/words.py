@@ -5,7 +5,7 @@ Case, accents and punctuation do not count, so `S/C` is also `sc`.
 
 import re
 
-from norms.sheet.text import folded
+from norms.interface.text import folded
 
 # By column. A word under two columns, such as `L`, means the one that its unit suits.
 ALIASES = {

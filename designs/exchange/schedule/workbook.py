@@ -14,8 +14,8 @@ from designs.exchange.schedule.cells import Line, Spoilt, refused, tidy
 from designs.exchange.schedule.formats import number_cell
 from designs.exchange.schedule.header import Grid, find_header
 from designs.exchange.schedule.numbers import A_DATE
-from norms.schema.problems import InputError, excerpt
-from norms.sheet.text import N_, folded
+from norms.interface.forms import InputError, excerpt
+from norms.interface.text import N_, folded
 
 MOST_UNPACKED = 24 * 2**20
 _MOST_PARTS, _MOST_SHEETS = 1000, 30

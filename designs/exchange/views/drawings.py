@@ -13,7 +13,7 @@ from designs.downloads import download
 from designs.projects.access import own_element
 from designs.projects.verdicts import stored_sheet
 from designs.rendering.drawings.figures import scenes_of
-from norms.sheet.text import N_
+from norms.interface.text import N_
 
 
 @require_safe

@@ -14,7 +14,7 @@ from designs.exchange.schedule.export import XLSX, Page, csv_bytes, xlsx_bytes
 from designs.exchange.schedule.pages import schedule_pages, template_page
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
-from norms.sheet.display import Display
+from norms.interface.text import Display
 
 
 def _file(request: HttpRequest, pages: Sequence[Page], name: str, display: Display) -> HttpResponse:

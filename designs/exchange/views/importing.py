@@ -25,10 +25,8 @@ from designs.projects.files import element_source
 from designs.projects.models import Project
 from designs.projects.review import digest_of
 from designs.workspace.layout import frame_of, schedule_of
-from norms.project.encodings import ENCODINGS
-from norms.project.file import too_large
-from norms.project.headings import MOST_BYTES
-from norms.schema.problems import InputError
+from norms.interface.forms import InputError
+from norms.interface.projects import ENCODINGS, MOST_BYTES, too_large
 
 _SALT = "import a schedule"
 

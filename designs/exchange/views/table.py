@@ -18,7 +18,7 @@ from designs.exchange.schedule.columns import SLOTS
 from designs.exchange.table import apply_edits, columns_of, row_of
 from designs.projects.access import own_project, reader_display
 from designs.workspace.layout import frame_of, schedule_of
-from norms.sheet.display import Display
+from norms.interface.text import Display
 
 _EDITS = TypeAdapter(dict[int, dict[str, tuple[str, str]]])
 

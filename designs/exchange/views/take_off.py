@@ -21,10 +21,9 @@ from designs.projects.files import element_source
 from designs.projects.models import Project
 from designs.rendering.memoria.annexes import take_off_blocks
 from designs.workspace.layout import frame_of, schedule_of
-from norms.project.reading import read_element
-from norms.sheet.display import Display
-from norms.studies.takeoff import tables
-from norms.studies.takeoff.counting import TakeOff, take_off
+from norms.interface.projects import read_element
+from norms.interface.studies import TakeOff, tables, take_off
+from norms.interface.text import Display
 
 
 def _counted(project: Project) -> TakeOff:

@@ -21,9 +21,9 @@ from designs.issuing.views.public import standing
 from designs.issuing.views.revisions import frame
 from designs.projects.access import own_project
 from designs.signatures import MOST_KEY_BYTES
-from norms.codes.registry import engine_version
-from norms.project.file import encode
-from norms.schema.problems import InputError
+from norms.interface.catalogue import engine_version
+from norms.interface.forms import InputError
+from norms.interface.projects import encode
 
 
 def _own_revision(request: HttpRequest, project_id: int, number: int) -> Revision:

@@ -22,8 +22,8 @@ from designs.projects.models import Project
 from designs.projects.review import digest_of, sign_off
 from designs.workspace.readiness import readiness
 from designs.workspace.views.jobs import follow
-from norms.codes.registry import engine_version
-from norms.schema.problems import InputError
+from norms.interface.catalogue import engine_version
+from norms.interface.forms import InputError
 
 
 def frame(project: Project) -> dict[str, Any]:

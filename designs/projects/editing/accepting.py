@@ -8,8 +8,7 @@ from designs.accounts.models import User
 from designs.projects.history.changes import changing
 from designs.projects.models import Project
 from designs.projects.verdicts import Survey
-from norms.project.points.listing import Standing
-from norms.project.points.places import MOST_ACCEPTED, Acceptance, topic_of
+from norms.interface.projects import MOST_ACCEPTED, Acceptance, Standing, topic_of
 
 
 def chosen_among(found: Survey, codes: Collection[str]) -> list[Standing] | None:

@@ -11,15 +11,13 @@ from designs.projects.history.changes import changing
 from designs.projects.models import Element
 from designs.projects.schedule import add_elements
 from designs.projects.turns import holding
-from norms.elements.kind import Kind, Preset, worded
-from norms.elements.members.inputs.axial import ColumnInputs
-from norms.elements.members.inputs.beam import BeamInputs
-from norms.loads.links import distinct_outputs
-from norms.project.load_path import reached
-from norms.schema.validation import validated
-from norms.sheet.forces import Output
-from norms.studies.sizing.candidate import Candidate
-from norms.studies.sizing.sections import lightest
+from norms.interface.catalogue import Kind, Preset, worded
+from norms.interface.figures import BeamInputs, ColumnInputs
+from norms.interface.forms import validated
+from norms.interface.loads import distinct_outputs
+from norms.interface.projects import reached
+from norms.interface.sheets import Output
+from norms.interface.studies import Candidate, lightest
 
 PRESETS = ("beam", "lintel", "post", "stud")
 _KINDS = ("beam", "column")

@@ -13,9 +13,8 @@ from designs.forms.posted import Posted
 from designs.forms.typed import FormContext
 from designs.projects.editing.editors import Editor
 from designs.projects.history.differences import Difference, Value, between
-from norms.loads.links import SourceName
-from norms.schema.problems import Path
-from norms.schema.tree import Group
+from norms.interface.forms import Group, Path
+from norms.interface.loads import SourceName
 
 Tree = dict[str, Any]
 

@@ -16,7 +16,7 @@ from designs.projects.history import changes as history
 from designs.projects.history.differences import Difference, Value, between
 from designs.projects.history.past import Target
 from designs.projects.models import EarlierDraft, Element
-from norms.schema.tree import Group
+from norms.interface.forms import Group
 
 Fate = EarlierDraft.Fate
 

@@ -20,21 +20,27 @@ from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, verdict_of
-from norms.loads.settings import Settings
-from norms.project.evaluator import Entry
-from norms.project.headings import ElementHeading, ProjectHeading
-from norms.project.load_path import (
+from norms.interface.forms import (
+    Group,
+    InputError,
+    Label,
+    Model,
+    Problem,
+    doubts,
+    fields_of,
+    validated,
+)
+from norms.interface.loads import Settings
+from norms.interface.projects import (
+    REPEATED_NAME,
+    ElementHeading,
+    Entry,
+    ProjectHeading,
     circular,
     trail,
 )
-from norms.project.reading import REPEATED_NAME
-from norms.schema.fields import Label, Model
-from norms.schema.problems import InputError, Problem
-from norms.schema.tree import Group, fields_of
-from norms.schema.validation import doubts, validated
-from norms.sheet.forces import Output
-from norms.sheet.items import Sheet
-from norms.sheet.text import N_, Text
+from norms.interface.sheets import Output, Sheet
+from norms.interface.text import N_, Text
 
 Stored = dict[str, Any]  # values as the project file has them
 _NOT_CALCULATED = N_(

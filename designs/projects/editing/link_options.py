@@ -4,11 +4,10 @@ from functools import cached_property
 
 from designs.projects.chain import Chain
 from designs.projects.models import Element
-from norms.loads.links import distinct_outputs
-from norms.loads.settings import Settings
-from norms.project.headings import by_group
-from norms.schema.fields import Option
-from norms.sheet.text import joined
+from norms.interface.forms import Option
+from norms.interface.loads import Settings, distinct_outputs
+from norms.interface.projects import by_group
+from norms.interface.text import joined
 
 
 class LinkOptions:

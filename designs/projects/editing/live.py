@@ -9,7 +9,7 @@ from django.http import QueryDict
 from designs.forms.posted import Posted
 from designs.projects.editing.conflicts import settle
 from designs.projects.editing.drafts import Drafts
-from norms.schema.tree import Group
+from norms.interface.forms import Group
 
 
 class LateRequest(Exception):  # noqa: N818 - nothing went wrong

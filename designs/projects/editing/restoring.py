@@ -29,9 +29,8 @@ from designs.projects.history.past import (
 from designs.projects.history.patches import identical
 from designs.projects.models import Change, Element, Project
 from designs.projects.schedule import takers_of
-from norms.project.headings import MOST_ELEMENTS
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
+from norms.interface.forms import InputError, validated
+from norms.interface.projects import MOST_ELEMENTS
 
 Cause = Change.Cause
 _ABSENT: Any = object()

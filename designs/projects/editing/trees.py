@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from designs.forms.typed import VARIANT
-from norms.schema.problems import Path
+from norms.interface.forms import Path
 
 Tree = dict[str, Any]
 _ABSENT: Any = object()

@@ -10,11 +10,9 @@ from designs.forms.typed import FormContext, to_typed
 from designs.projects.history.past import State, Target
 from designs.projects.history.patches import identical
 from designs.projects.models import Element, Project
-from norms.project.headings import ProjectHeading
-from norms.schema.named import Named
-from norms.schema.problems import InputError, Refusal
-from norms.schema.tree import Group, ListOf, Shape, fields_of
-from norms.sheet.display import Display
+from norms.interface.forms import Group, InputError, ListOf, Named, Refusal, Shape, fields_of
+from norms.interface.projects import ProjectHeading
+from norms.interface.text import Display
 
 
 def read_alike(project: Project, target: Target, first: State, second: State) -> bool:

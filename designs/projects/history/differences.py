@@ -11,20 +11,27 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from designs.forms.typed import VARIANT, FormContext, model_of, to_typed
-from norms.codes.norm import Norm
-from norms.codes.registry import NORMS
-from norms.codes.specification import SECTIONS
-from norms.codes.tools import tool_named
-from norms.examples.files import new_project
-from norms.project.headings import ElementHeading, ProjectHeading
-from norms.schema.fields import Choice, Model, Number, OneOf, Quantity
-from norms.schema.problems import InputError, Path, Refusal
-from norms.schema.tree import Field, Flag, Group, ListOf, Shape, fields_of
-from norms.schema.typed_text import shown_quantity
-from norms.schema.validation import validated
-from norms.sheet.display import NO_BREAK, Display
-from norms.sheet.text import N_, Words
-from norms.sheet.units import Amount
+from norms.interface.catalogue import NORMS, SECTIONS, Norm, new_project, tool_named
+from norms.interface.forms import (
+    Choice,
+    Field,
+    Flag,
+    Group,
+    InputError,
+    ListOf,
+    Model,
+    Number,
+    OneOf,
+    Path,
+    Quantity,
+    Refusal,
+    Shape,
+    fields_of,
+    shown_quantity,
+    validated,
+)
+from norms.interface.projects import ElementHeading, ProjectHeading
+from norms.interface.text import N_, NO_BREAK, Amount, Display, Words
 
 _NOTHING = "—"
 Labels = tuple[str, ...]

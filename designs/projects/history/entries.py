@@ -16,7 +16,7 @@ from designs.projects.history.differences import (
 )
 from designs.projects.history.past import PROJECT, Sides, State, key_of, sides_of, targets_of
 from designs.projects.models import Change, Element, Project
-from norms.sheet.display import Display
+from norms.interface.text import Display
 
 _EXCERPT = 160  # characters
 _MOST_PARTS = 12  # a change of norm touches every element; the history of each shows the rest

@@ -12,8 +12,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from designs.rendering.document import tree
-from norms.sheet import maths
-from norms.sheet.display import NO_BREAK
+from norms.interface.sheets import maths
+from norms.interface.text import NO_BREAK
 
 _FULL_BAR = 1.25  # the ratio at the bar's right end, so that the mark of 1 stands inside it
 

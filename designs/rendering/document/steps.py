@@ -15,12 +15,18 @@ from designs.rendering.document.tree import (
     Strong,
     Styled,
 )
-from norms.sheet.display import NO_BREAK, Display
-from norms.sheet.items import Item, Load, Lookup, Note, NoteKind, Step, Table
-from norms.sheet.maths import symbol_of
-from norms.sheet.text import N_, Text
-from norms.sheet.typeset import typeset
-from norms.sheet.units import FORCE, Amount, Utilisation
+from norms.interface.sheets import (
+    Item,
+    Load,
+    Lookup,
+    Note,
+    NoteKind,
+    Step,
+    Table,
+    symbol_of,
+    typeset,
+)
+from norms.interface.text import FORCE, N_, NO_BREAK, Amount, Display, Text, Utilisation
 
 NOTE_HEADINGS = {
     NoteKind.READING: N_("Reading"),

@@ -7,7 +7,7 @@ them its own look, and ignores those that it has no use for.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from norms.sheet.maths import Maths
+from norms.interface.sheets import Maths
 
 
 class Strong(NamedTuple):

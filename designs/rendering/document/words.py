@@ -5,8 +5,7 @@ import re
 from django.utils.translation import gettext as _
 
 from designs.rendering.document.tree import Break, Content, Paragraph, Styled
-from norms.sheet.display import NO_BREAK, Display
-from norms.sheet.text import N_
+from norms.interface.text import N_, NO_BREAK, Display
 
 
 def prose(words: object, display: Display) -> Content:

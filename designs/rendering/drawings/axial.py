@@ -4,13 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from designs.rendering.drawings.canvas import CASE_COLOURS, GREY, INK, Canvas, draws
 from designs.rendering.drawings.section import draw_section
-from norms.elements.members.forces.axial import AxialAction
-from norms.elements.members.forces.figures import AxialFigure
-from norms.elements.members.forces.load_tables import acting_together
-from norms.loads.combinations import in_order
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, MOMENT, SPAN
+from norms.interface.figures import AxialAction, AxialFigure, acting_together
+from norms.interface.loads import in_order
+from norms.interface.text import FORCE, MOMENT, N_, SPAN, Display
 
 _EFFECTS = (("N", "axial", FORCE), ("M", "moment", MOMENT), ("My", "moment_b", MOMENT))
 _LINE = 15

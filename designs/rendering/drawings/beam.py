@@ -16,12 +16,9 @@ from designs.rendering.drawings.canvas import (
 )
 from designs.rendering.drawings.diagram import DIAGRAM_HEIGHT, draw_diagram
 from designs.rendering.drawings.section import draw_section
-from norms.elements.members.forces.figures import BeamFigure
-from norms.loads.combinations import CASES, PATTERNED
-from norms.mechanics.solvers.beam import Action
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, LINE_LOAD, SPAN
+from norms.interface.figures import Action, BeamFigure
+from norms.interface.loads import CASES, PATTERNED
+from norms.interface.text import ANGLE, LINE_LOAD, N_, SPAN, Display
 
 _LEFT, _RIGHT = 40, 560
 _DEEPEST, _HIGHEST = 70, 170

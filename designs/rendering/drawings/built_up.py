@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from designs.rendering.drawings.canvas import GREY, WIDTH, Canvas, draws
 from designs.rendering.drawings.scene import Circle, Dimension, Line, Scene, paint, scenes
-from norms.elements.builtup.views import Assembly, View
-from norms.sheet.display import Display
-from norms.sheet.text import N_, joined
-from norms.sheet.units import SIZE
+from norms.interface.figures import Assembly, View
+from norms.interface.text import N_, SIZE, Display, joined
 
 # On paper: the room around a view for its dimensions, the step between them, and its height.
 _BESIDE, _ABOVE, _BELOW, _TIER, _TALLEST = 66, 30, 18, 13, 170

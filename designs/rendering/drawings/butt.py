@@ -6,10 +6,8 @@ from designs.rendering.drawings.canvas import WIDTH, Canvas, draws
 from designs.rendering.drawings.joints.face import figure_in, outward
 from designs.rendering.drawings.joints.views import paint_views
 from designs.rendering.drawings.scene import BLUE, Arrow, Caption, Line, Scene, scenes
-from norms.elements.joints.butt import ButtFigure
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, FORCE
+from norms.interface.figures import ButtFigure
+from norms.interface.text import ANGLE, FORCE, N_, Display
 
 
 def _elevation(figure: ButtFigure, display: Display) -> Scene:

@@ -6,9 +6,8 @@ from html import escape
 from math import hypot
 from typing import Any
 
-from norms.loads.combinations import CASES, family
-from norms.sheet.display import Display
-from norms.sheet.text import Text
+from norms.interface.loads import CASES, family
+from norms.interface.text import Display, Text
 
 WIDTH = 720
 PICTURE = 100  # the width of a drawing in a picker

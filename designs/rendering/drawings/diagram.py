@@ -5,9 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from designs.rendering.drawings.canvas import GREY, INK, Canvas, Point
-from norms.elements.members.forces.figures import Diagram
-from norms.mechanics.solvers.stiffness import Floats
-from norms.sheet.display import Display
+from norms.interface.figures import Diagram, Floats
+from norms.interface.text import Display
 
 DIAGRAM_HEIGHT = 72
 _MARGIN = 17

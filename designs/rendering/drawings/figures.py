@@ -8,8 +8,7 @@ from pkgutil import walk_packages
 from designs.rendering import drawings
 from designs.rendering.drawings.canvas import DRAWINGS, PICTURE, Canvas
 from designs.rendering.drawings.scene import SCENES, Scene
-from norms.sheet.display import Display
-from norms.sheet.text import Words, joined
+from norms.interface.text import Display, Words, joined
 
 
 @cache

@@ -1,12 +1,9 @@
 """A charred section: to scale on a sheet, and small where its exposed faces are picked."""
 
 from designs.rendering.drawings.canvas import GREY, PICTURE, WOOD, WOOD_EDGE, Canvas, Point, draws
-from norms.elements.members.forces.charring import Charred, Faces, FireFigure
-from norms.elements.sections import real_size
-from norms.mechanics.sections import Section
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import SIZE, Amount
+from norms.interface.catalogue import real_size
+from norms.interface.figures import Charred, Faces, FireFigure, Section
+from norms.interface.text import N_, SIZE, Amount, Display
 
 _TITLE = N_("The charred section")
 _CHAR, _FLAME, _PROTECTION = "#3a332e", "#c2410c", "#9aa0a8"

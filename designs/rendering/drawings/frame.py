@@ -19,12 +19,8 @@ from designs.rendering.drawings.scene import (
     scenes,
     upright,
 )
-from norms.elements.frames.figure import FrameFigure
-from norms.elements.frames.geometry import Geometry, size_of
-from norms.mechanics.solvers.stiffness import Floats
-from norms.sheet.display import Display
-from norms.sheet.text import N_, joined
-from norms.sheet.units import SIZE, SPAN
+from norms.interface.figures import Floats, FrameFigure, Geometry, size_of
+from norms.interface.text import N_, SIZE, SPAN, Display, joined
 
 _BANDS = (0.5, 0.8, 1.0)
 _FILLS = ("#dcebd9", "#9fd0a4", "#f3cf6b", "#e8877f")

@@ -5,11 +5,8 @@ import numpy as np
 from designs.rendering.drawings.canvas import CASE_COLOURS, GREY, INK, WIDTH, Canvas, draws
 from designs.rendering.drawings.frame_view import FAINT, View, strokes
 from designs.rendering.drawings.scene import BLUE, RED
-from norms.elements.frames.figure import FrameDiagrams, FrameLoads
-from norms.mechanics.solvers.stiffness import Floats
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SIZE
+from norms.interface.figures import Floats, FrameDiagrams, FrameLoads
+from norms.interface.text import FORCE, LINE_LOAD, MOMENT, N_, SIZE, Display
 
 _LONGEST_ARROW, _MOST_ARROWS, _MOST_LABELS = 15.0, 24, 40
 _ORDINATE, _FINE = 16.0, 9.5

@@ -3,8 +3,7 @@
 import numpy as np
 
 from designs.rendering.drawings.canvas import INK, Canvas
-from norms.elements.frames.geometry import Geometry
-from norms.mechanics.solvers.stiffness import Floats
+from norms.interface.figures import Floats, Geometry
 
 FAINT = "#a9adb3"
 _MOST_SUPPORTS = 60

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from statistics import fmean
 
 from designs.rendering.drawings.canvas import GREY, INK, WIDTH, Canvas, Point
-from norms.project.foundations import Checked, LoadPathFigure
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.projects import Checked, LoadPathFigure
+from norms.interface.text import N_, Display
 
 _IN_A_ROW, _PITCH, _HALF_WIDTH, _HEIGHT = 7, 72, 47, 42
 _ROWS_ON_A_PAGE = 11

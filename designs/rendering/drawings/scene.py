@@ -7,7 +7,7 @@ from math import hypot
 from typing import Any, NamedTuple
 
 from designs.rendering.drawings.canvas import GREY, INK, WOOD, WOOD_EDGE, Canvas, Point, run
-from norms.sheet.display import Display
+from norms.interface.text import Display
 
 RED, BLUE, STEEL = "#b3261e", "#1f5fa8", "#c3c9d1"
 _TEXT = 9.5

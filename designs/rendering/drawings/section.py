@@ -3,10 +3,8 @@
 from math import cos, sin
 
 from designs.rendering.drawings.canvas import GREY, WOOD, WOOD_EDGE, Canvas, Point
-from norms.elements.builtup.pieces import Box, Composite
-from norms.mechanics.sections import Section
-from norms.sheet.display import Display
-from norms.sheet.units import ANGLE, SIZE
+from norms.interface.figures import Box, Composite, Section
+from norms.interface.text import ANGLE, SIZE, Display
 
 
 def draw_section(

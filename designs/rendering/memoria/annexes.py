@@ -21,12 +21,10 @@ from designs.rendering.document.tree import (
 )
 from designs.rendering.document.words import cited, paragraphs, prose, ratio, verdict
 from designs.rendering.memoria.contents import Memoria
-from norms.codes.tools import Computed
-from norms.sheet.display import Display
-from norms.sheet.items import Note
-from norms.studies.specifications import Specification, specifications
-from norms.studies.takeoff import tables
-from norms.studies.takeoff.counting import TakeOff, take_off
+from norms.interface.catalogue import Computed
+from norms.interface.sheets import Note
+from norms.interface.studies import Specification, TakeOff, specifications, tables, take_off
+from norms.interface.text import Display
 
 
 def tools(memoria: Memoria) -> Iterator[Block]:

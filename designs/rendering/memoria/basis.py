@@ -26,10 +26,9 @@ from designs.rendering.document.words import cited, combination, paragraphs, pro
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.contents import Entry, Memoria
 from designs.rendering.memoria.sheets import drawings, titled
-from norms.codes.registry import engine_version
-from norms.sheet.display import NO_BREAK
-from norms.sheet.items import Load, NoteKind
-from norms.sheet.maths import symbol_of
+from norms.interface.catalogue import engine_version
+from norms.interface.sheets import Load, NoteKind, symbol_of
+from norms.interface.text import NO_BREAK
 
 
 def description(memoria: Memoria) -> Iterator[Block]:

@@ -13,7 +13,7 @@ from designs.rendering.document.tree import (
 from designs.rendering.memoria import annexes, basis, closing, front, sheets
 from designs.rendering.memoria.contents import Memoria
 from designs.rendering.memoria.issue import Issue
-from norms.project.reading import Project
+from norms.interface.projects import Project
 
 _CHAPTERS = (
     basis.description,

@@ -27,9 +27,9 @@ from designs.rendering.document.words import cited, lines, prose
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.contents import Memoria
 from designs.rendering.memoria.issue import Issue
-from norms.project.points.listing import OpenPoint
-from norms.sheet.display import NO_BREAK, Display
-from norms.sheet.items import Check, NoteKind
+from norms.interface.projects import OpenPoint
+from norms.interface.sheets import Check, NoteKind
+from norms.interface.text import NO_BREAK, Display
 
 _NAMES_BESIDE = 5  # a longer list of elements stands over its notes
 

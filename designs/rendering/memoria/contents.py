@@ -8,12 +8,9 @@ from designs.rendering.document.tree import Block, Content, Heading, Styled
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.inputs import default_lines, defaults_taken, input_rows, plain_inputs
 from designs.rendering.memoria.issue import Issue
-from norms.elements.lateral.figures import PlanFigure
-from norms.project.evaluator import check_elements
-from norms.project.headings import by_group
-from norms.project.reading import Element, Project
-from norms.project.result import points_of
-from norms.sheet.items import NOTICES, Check, Note, NoteKind, Part, Sheet
+from norms.interface.figures import PlanFigure
+from norms.interface.projects import Element, Project, by_group, check_elements, points_of
+from norms.interface.sheets import NOTICES, Check, Note, NoteKind, Part, Sheet
 
 DEPTHS = ("summary", "standard", "full")
 # Of a lateral system: the parts that its chapter prints, and the inputs that its tables give.

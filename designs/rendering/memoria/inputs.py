@@ -3,14 +3,21 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from norms.elements.inputs import ElementInputs
-from norms.loads.settings import Settings
-from norms.schema.fields import Choice, Model, OneOf, Prose, Quantity
-from norms.schema.named import Named
-from norms.schema.tree import Flag, ListOf, Shape, fields_of
-from norms.sheet.display import Display
-from norms.sheet.text import N_, joined
-from norms.sheet.units import Amount
+from norms.interface.catalogue import ElementInputs
+from norms.interface.forms import (
+    Choice,
+    Flag,
+    ListOf,
+    Model,
+    Named,
+    OneOf,
+    Prose,
+    Quantity,
+    Shape,
+    fields_of,
+)
+from norms.interface.loads import Settings
+from norms.interface.text import N_, Amount, Display, joined
 
 _IN_THE_HEADING = ("material", "section")
 _SHARES_A_ROW = 26  # letters in a value

@@ -5,12 +5,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from norms.loads.combinations import CASES, family, is_alternative
-from norms.loads.sources import CASE_NAMES
-from norms.sheet.display import Display
-from norms.sheet.items import Load, MaterialCard, Note, NoteKind, Sheet
-from norms.sheet.text import N_, Text
-from norms.sheet.units import AREA_LOAD
+from norms.interface.loads import CASE_NAMES, CASES, family, is_alternative
+from norms.interface.sheets import Load, MaterialCard, Note, NoteKind, Sheet
+from norms.interface.text import AREA_LOAD, N_, Display, Text
 
 T = TypeVar("T", bound=Hashable)
 Named = Sequence[tuple[str, Sheet]]

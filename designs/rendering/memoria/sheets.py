@@ -27,10 +27,9 @@ from designs.rendering.document.words import combination, ratio, verdict
 from designs.rendering.drawings.figures import figure_svg
 from designs.rendering.drawings.load_path import load_path_svgs
 from designs.rendering.memoria.contents import Entry, Memoria
-from norms.project.foundations import Checked, foundation_tables, load_paths
-from norms.project.headings import by_group
-from norms.sheet.display import NO_BREAK, Display
-from norms.sheet.items import Sheet
+from norms.interface.projects import Checked, by_group, foundation_tables, load_paths
+from norms.interface.sheets import Sheet
+from norms.interface.text import NO_BREAK, Display
 
 
 def titled(entry: Entry, longest: int | None = None) -> str:

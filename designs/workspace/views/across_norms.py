@@ -22,11 +22,9 @@ from designs.workspace.choices import Trial
 from designs.workspace.comparison import Column, column_under, rows_of
 from designs.workspace.layout import frame_of, problems_of, schedule_of
 from designs.workspace.norm_change import NormChange
-from norms.codes.norm import Norm
-from norms.codes.registry import NORMS
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
-from norms.studies.conversion.elements import Conversion
+from norms.interface.catalogue import NORMS, Norm
+from norms.interface.forms import InputError, validated
+from norms.interface.studies import Conversion
 
 _REMEMBERED = "compared"
 _MOST_NAMES = 6

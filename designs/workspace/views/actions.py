@@ -23,7 +23,7 @@ from designs.projects.history.past import Target
 from designs.projects.models import Element, Project
 from designs.projects.turns import holding, retried
 from designs.workspace.layout import frame_of, schedule_of
-from norms.schema.problems import InputError
+from norms.interface.forms import InputError
 
 
 def _back(request: HttpRequest, project: Project) -> HttpResponse:

@@ -15,7 +15,7 @@ from designs.projects.editing.carriers import PRESETS, Carriers
 from designs.projects.turns import retried
 from designs.workspace.layout import frame_of
 from designs.workspace.views.actions import refused
-from norms.schema.problems import InputError
+from norms.interface.forms import InputError
 
 
 @require_safe

@@ -20,7 +20,7 @@ from designs.projects.editing.live import Edit, LateRequest, save_edit
 from designs.projects.models import Element, Project
 from designs.projects.turns import retried
 from designs.workspace.layout import frame_of, problems_of, schedule_of, standing_of
-from norms.sheet.items import Check, Part, Sheet
+from norms.interface.sheets import Check, Part, Sheet
 
 
 @require_safe

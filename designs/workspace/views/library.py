@@ -25,9 +25,9 @@ from designs.projects.history.changes import Refused
 from designs.projects.models import Element, Project
 from designs.workspace.layout import frame_of, schedule_of
 from designs.workspace.views.projects import start_project
-from norms.project.headings import Presentation
-from norms.schema.problems import InputError
-from norms.sheet.display import Display
+from norms.interface.forms import InputError
+from norms.interface.projects import Presentation
+from norms.interface.text import Display
 
 
 class NameForm(forms.Form):

@@ -10,10 +10,9 @@ from designs.projects.models import Element
 from designs.projects.verdicts import survey
 from designs.rendering.memoria.sheets import load_path_blocks
 from designs.workspace.layout import frame_of, schedule_from, standing_of
-from norms.loads.links import Source
-from norms.project.foundations import Checked
-from norms.project.load_path import reached, takers
-from norms.sheet.packed import unpacked
+from norms.interface.loads import Source
+from norms.interface.projects import Checked, reached, takers
+from norms.interface.text import unpacked
 
 
 @require_safe

@@ -9,11 +9,9 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from designs.projects.access import reader_display
-from norms.codes.norm import Listed, Norm
-from norms.codes.registry import NORMS
-from norms.project.headings import Presentation
-from norms.sheet.display import Display
-from norms.sheet.text import folded
+from norms.interface.catalogue import NORMS, Listed, Norm
+from norms.interface.projects import Presentation
+from norms.interface.text import Display, folded
 
 _PAGE = 30
 

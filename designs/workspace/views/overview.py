@@ -18,10 +18,8 @@ from designs.projects.models import Project
 from designs.projects.verdicts import survey
 from designs.workspace.layout import frame_of, schedule_from
 from designs.workspace.point_rows import point_rows
-from norms.project.points.places import LONGEST_REASON
-from norms.project.reading import read_tools
-from norms.schema.fields import Prose
-from norms.schema.problems import Refusal
+from norms.interface.forms import Prose, Refusal
+from norms.interface.projects import LONGEST_REASON, read_tools
 
 _WORST = 8
 _REASON = Prose(LONGEST_REASON, needed=True)

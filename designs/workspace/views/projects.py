@@ -20,14 +20,10 @@ from designs.projects.access import own_project, own_projects, reader_display
 from designs.projects.editing.drafts import copy_draft
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
-from norms.codes.norm import Norm
-from norms.codes.registry import NORMS
-from norms.examples.files import example_project, new_project
-from norms.project import file
-from norms.project.encodings import ENCODINGS
-from norms.project.headings import MOST_BYTES
-from norms.schema.problems import InputError, Problem
-from norms.sheet.text import folded
+from norms.interface.catalogue import NORMS, Norm, example_project, new_project
+from norms.interface.forms import InputError, Problem
+from norms.interface.projects import ENCODINGS, MOST_BYTES, file
+from norms.interface.text import folded
 
 _PAGE = 50
 

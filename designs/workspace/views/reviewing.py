@@ -18,8 +18,7 @@ from designs.projects.history.changes import Refused
 from designs.projects.models import Comment, Element, Review
 from designs.projects.verdicts import with_verdicts
 from designs.workspace.layout import frame_of, schedule_of
-from norms.schema.fields import Prose
-from norms.schema.problems import Refusal
+from norms.interface.forms import Prose, Refusal
 
 _COMMENT = Prose(Comment.LONGEST, needed=True, multiline=True)
 

@@ -23,9 +23,7 @@ from designs.rendering.span_table import span_table_context, span_table_pdf
 from designs.workspace import offers, resizing
 from designs.workspace.layout import frame_of, schedule_of
 from designs.workspace.sizing_job import start_sizing
-from norms.schema.lengths import DEPTH_LIMIT
-from norms.schema.problems import InputError, Refusal
-from norms.schema.typed_text import stored_quantity, with_unit
+from norms.interface.forms import DEPTH_LIMIT, InputError, Refusal, stored_quantity, with_unit
 
 _SALT = "sizing"
 

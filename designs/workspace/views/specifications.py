@@ -19,11 +19,11 @@ from designs.projects.turns import holding, retried
 from designs.workspace.annexes import version_of
 from designs.workspace.layout import frame_of, schedule_of
 from designs.workspace.readiness import sections_of
-from norms.codes.specification import SECTIONS, OwnText
-from norms.project.reading import read_specifications
-from norms.schema.problems import InputError
-from norms.sheet.display import Display
-from norms.studies.specifications import Specification
+from norms.interface.catalogue import SECTIONS, OwnText
+from norms.interface.forms import InputError
+from norms.interface.projects import read_specifications
+from norms.interface.studies import Specification
+from norms.interface.text import Display
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

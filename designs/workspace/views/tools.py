@@ -19,13 +19,10 @@ from designs.projects.turns import retried
 from designs.workspace import annexes
 from designs.workspace.choices import Trial
 from designs.workspace.layout import frame_of, problems_of, schedule_of
-from norms.codes.registry import NORMS
-from norms.codes.tool import Tool
-from norms.codes.tools import TOOLS, Computed, ToolUse, tool_named
-from norms.elements.kind import worded
-from norms.project.headings import Presentation
-from norms.schema.validation import validated
-from norms.sheet.display import Display
+from norms.interface.catalogue import NORMS, TOOLS, Computed, Tool, ToolUse, tool_named, worded
+from norms.interface.forms import validated
+from norms.interface.projects import Presentation
+from norms.interface.text import Display
 
 _FORM = ["GET", "HEAD", "POST"]
 _MOST_PROJECTS = 200

@@ -10,9 +10,8 @@ from django.views.decorators.http import require_POST
 from designs.accounts.access import person
 from designs.projects.access import own_element, reader_display
 from designs.projects.history.changes import changing
-from norms.elements.frames.truss import TrussInputs
-from norms.schema.problems import InputError
-from norms.schema.validation import validated
+from norms.interface.figures import TrussInputs
+from norms.interface.forms import InputError, validated
 
 
 @require_POST

@@ -15,10 +15,8 @@ from designs.rendering.drawings.scene import (
     scenes,
 )
 from designs.rendering.drawings.section import draw_section
-from norms.elements.members.checks.bracing_figures import BraceFigure, BraceSketch
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SPAN
+from norms.interface.figures import BraceFigure, BraceSketch
+from norms.interface.text import FORCE, N_, SPAN, Display
 
 _MOST_MEMBERS = 8  # as drawn
 Bar = tuple[Point, Point]

@@ -16,11 +16,8 @@ from designs.rendering.drawings.scene import (
     paint,
     scenes,
 )
-from norms.elements.lateral.plan import Extent
-from norms.elements.members.checks.bracing_figures import DiaphragmFigure
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import LINE_LOAD, SPAN
+from norms.interface.figures import DiaphragmFigure, Extent
+from norms.interface.text import LINE_LOAD, N_, SPAN, Display
 
 _KEY = N_("Grey: walls. Dark timber: chords and collectors.")
 

@@ -15,12 +15,9 @@ from designs.rendering.drawings.scene import (
     paint,
     scenes,
 )
-from norms.elements.members.checks.bracing_figures import Footing, PoleFigure, PoleFrameFigure
-from norms.loads.combinations import in_order
-from norms.mechanics.solvers.shaft import Shaft, ShaftLoad
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SIZE, SPAN
+from norms.interface.figures import Footing, PoleFigure, PoleFrameFigure, Shaft, ShaftLoad
+from norms.interface.loads import in_order
+from norms.interface.text import FORCE, LINE_LOAD, MOMENT, N_, SIZE, SPAN, Display
 
 _HEIGHT, _TOP, _LINE = 215, 16, 14
 _ELEVATION = N_("Elevation")

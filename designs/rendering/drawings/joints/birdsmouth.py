@@ -6,10 +6,8 @@ from designs.rendering.drawings.canvas import WIDTH, Canvas, Point, draws
 from designs.rendering.drawings.joints.face import figure_in, outward
 from designs.rendering.drawings.joints.views import paint_views
 from designs.rendering.drawings.scene import BLUE, Arrow, Caption, Line, Scene, scenes
-from norms.elements.joints.figures import BirdsmouthFigure
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, FORCE
+from norms.interface.figures import BirdsmouthFigure
+from norms.interface.text import ANGLE, FORCE, N_, Display
 
 # A flatter strut would be drawn metres long, so it is shown as a plate in a square notch.
 _FLATTEST = radians(5)

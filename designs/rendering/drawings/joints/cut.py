@@ -8,10 +8,8 @@ from designs.rendering.drawings.canvas import Point
 from designs.rendering.drawings.joints.face import figure_in, outward
 from designs.rendering.drawings.joints.outlines import Outline
 from designs.rendering.drawings.scene import Arrow, Caption, Line, Scene
-from norms.elements.joints.figures import Fastener, JointFigure
-from norms.elements.joints.grid import NOISE
-from norms.sheet.display import Display
-from norms.sheet.text import N_
+from norms.interface.figures import NOISE, Fastener, JointFigure
+from norms.interface.text import N_, Display
 
 _TOE = radians(30)
 

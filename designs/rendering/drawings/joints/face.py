@@ -8,12 +8,8 @@ from math import cos, hypot, pi, sin
 from designs.rendering.drawings.canvas import Point
 from designs.rendering.drawings.joints.outlines import Outline
 from designs.rendering.drawings.scene import Arrow, Caption, Circle, Dimension, Line, Scene
-from norms.elements.joints.figures import JointFigure
-from norms.elements.joints.grid import NOISE, RIGHT_ANGLE
-from norms.elements.joints.spacing import Distance
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SIZE
+from norms.interface.figures import NOISE, RIGHT_ANGLE, Distance, JointFigure
+from norms.interface.text import FORCE, N_, SIZE, Display
 
 _MOST_LABELLED, _MOST_CHAINED = 16, 3
 

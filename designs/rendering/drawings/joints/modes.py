@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from designs.rendering.drawings.canvas import GREY, INK, WIDTH, Canvas, Point, draws
 from designs.rendering.drawings.scene import BLUE, LAYERS
-from norms.elements.joints.figures import Mode, ModesFigure
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE
+from norms.interface.figures import Mode, ModesFigure
+from norms.interface.text import FORCE, N_, Display
 
 _SLIP, _HALF_HEIGHT, _AXIS, _CELL = 8, 19, 44, 116
 _CRUSHED = "#c98a3d"

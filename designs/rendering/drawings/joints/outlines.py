@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from math import cos, inf, sin
 
 from designs.rendering.drawings.canvas import Point
-from norms.elements.joints.figures import JointFigure
-from norms.elements.joints.spacing import Margins
+from norms.interface.figures import JointFigure, Margins
 
 
 @dataclass(frozen=True)

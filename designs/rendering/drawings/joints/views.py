@@ -7,11 +7,8 @@ from designs.rendering.drawings.joints.cut import section
 from designs.rendering.drawings.joints.face import FaceView
 from designs.rendering.drawings.joints.outlines import outlines
 from designs.rendering.drawings.scene import BLUE, Scene, paint, scenes
-from norms.elements.joints.figures import JointFigure
-from norms.elements.joints.loads import EFFECTS
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SIZE
+from norms.interface.figures import EFFECTS, JointFigure
+from norms.interface.text import FORCE, N_, SIZE, Display
 
 # The room that dimensions' text needs around a view, and the most height that the views take.
 _BESIDE, _ABOVE, _BELOW, _TALLEST = 46, 32, 12, 300

@@ -13,12 +13,8 @@ from designs.rendering.drawings.scene import (
     paint,
     scenes,
 )
-from norms.elements.lateral.building import storey_name
-from norms.elements.lateral.figures import PlanFigure
-from norms.elements.lateral.plan import Panel, StoreyPlan
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import SPAN
+from norms.interface.figures import Panel, PlanFigure, StoreyPlan, storey_name
+from norms.interface.text import N_, SPAN, Display
 
 _TITLE = N_("Plan of the walls")
 _KEY = N_("Each wall with its ratio η in shear. CM: centre of mass. CS: centre of stiffness.")

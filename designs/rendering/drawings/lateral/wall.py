@@ -15,11 +15,8 @@ from designs.rendering.drawings.scene import (
     paint,
     scenes,
 )
-from norms.elements.lateral.figures import Sketch, WallFigure
-from norms.elements.lateral.plan import Extent
-from norms.sheet.display import Display
-from norms.sheet.text import N_
-from norms.sheet.units import FORCE, SPAN
+from norms.interface.figures import Extent, Sketch, WallFigure
+from norms.interface.text import FORCE, N_, SPAN, Display
 
 _TIMBER = 45.0  # mm, as drawn
 _MOST_STROKES = 40
