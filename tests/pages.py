@@ -1,5 +1,7 @@
 """One address of each kind of page, for the tests that read them all."""
 
+import re
+
 from designs.rendering.document.html import blocks_html
 from designs.rendering.document.steps import step_blocks
 
@@ -50,3 +52,8 @@ def addresses(firm, project, joist):
 
 def items_html(items, display, said=None):
     return blocks_html(step_blocks(items, display, said))
+
+
+def flat(html):
+    """A page without the line breaks and the indentation of its templates."""
+    return re.sub(r"\s*\n\s*", " ", html)

@@ -32,3 +32,13 @@ def test_the_sample_file_gives_the_sample_result():
     found, expected = (result["elements"]["VG-1"] for result in (check_project(sample), shown))
     assert found["ratio"] == pytest.approx(expected["ratio"], abs=5e-4)
     assert found.keys() == expected.keys()
+
+
+def test_no_line_of_a_template_is_too_long_to_read():
+    long = [
+        f"{path.name}:{number}"
+        for path in (ROOT / "templates").rglob("*.html")
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
+        if len(line) > 120
+    ]
+    assert not long

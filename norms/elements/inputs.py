@@ -93,11 +93,6 @@ class ElementInputs(Model):
         return getattr(self, MATERIAL) if is_whole else None
 
     @classmethod
-    def has_section(cls) -> bool:
-        """Tells whether it has one main section, which a search may replace."""
-        return "section" in cls.model_fields
-
-    @classmethod
     def may_weaken(cls, field: Field) -> bool:
         """Tells whether dropping this input could make the element look stronger than it is."""
         if cls.every_input_may_weaken:

@@ -58,6 +58,11 @@ class Kind:
     def is_designable(self) -> bool:
         return self.propose is not None
 
+    @property
+    def has_section(self) -> bool:
+        """Whether it has one main section, which a search may replace."""
+        return "section" in self.model.model_fields
+
 
 def worded(value: Any, display: Display) -> Any:
     """A copy of a preset's values, with its messages as text for this reader."""

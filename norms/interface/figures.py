@@ -24,7 +24,7 @@ from norms.elements.members.checks.bracing_figures import (
 from norms.elements.members.forces.axial import AxialAction
 from norms.elements.members.forces.charring import Charred, Faces, FireFigure
 from norms.elements.members.forces.figures import AxialFigure, BeamFigure, Diagram
-from norms.elements.members.forces.load_tables import acting_together
+from norms.elements.members.forces.load_tables import acting_together, measure_of
 from norms.elements.members.inputs.axial import ColumnInputs
 from norms.elements.members.inputs.beam import BeamInputs
 from norms.mechanics.sections import Section
@@ -80,6 +80,7 @@ __all__ = [
     "View",
     "WallFigure",
     "acting_together",
+    "measure_of",
     "size_of",
     "storey_name",
 ]

@@ -16,7 +16,7 @@ from designs.rendering.drawings.canvas import (
 )
 from designs.rendering.drawings.diagram import DIAGRAM_HEIGHT, draw_diagram
 from designs.rendering.drawings.section import draw_section
-from norms.interface.figures import Action, BeamFigure
+from norms.interface.figures import Action, BeamFigure, measure_of
 from norms.interface.loads import CASES, PATTERNED
 from norms.interface.text import ANGLE, LINE_LOAD, N_, SPAN, Display
 
@@ -158,7 +158,7 @@ def _draw_point_loads(
         else:
             canvas.arrows([shaft if load.value > 0 else (shaft[1], shaft[0])], colour, 1.6)
         mark = "" if load.couple else _MARKS[load.direction]
-        words = f"{load.case} = {display.amount(load.value, load.measure)}"
+        words = f"{load.case} = {display.amount(load.value, measure_of(load))}"
         words += f"{mark}, x = {display.amount(load.start * on_plan, SPAN)}"
         canvas.label(max(x, 80), rows, words, colour)
 

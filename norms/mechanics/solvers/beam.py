@@ -21,15 +21,7 @@ from norms.mechanics.solvers.stiffness import (
     point_load_on_ends,
     solve,
 )
-from norms.sheet.text import N_, Text, Words
-from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, Measure
-
-DIRECTIONS = {
-    "vertical": N_("Vertical"),
-    "normal": N_("Along h"),
-    "lateral": N_("Along b"),
-    "horizontal": N_("Horizontal, along the beam"),
-}
+from norms.sheet.text import Words
 
 
 def snapped(x: float) -> float:
@@ -42,7 +34,7 @@ class Zone(NamedTuple):
 
     start: float
     end: float
-    name: Text
+    number: int  # of a span, from 1
     overhang: bool
 
     @property
@@ -71,13 +63,13 @@ class Layout:
     @cached_property
     def zones(self) -> list[Zone]:
         zones = [
-            Zone(start, end, N_("span {number}")(number=number), False)
+            Zone(start, end, number, False)
             for number, (start, end) in enumerate(pairwise(self.supports), 1)
         ]
         if self.left_overhang:
-            zones.insert(0, Zone(0.0, self.supports[0], N_("left overhang"), True))
+            zones.insert(0, Zone(0.0, self.supports[0], 0, True))
         if self.right_overhang:
-            zones.append(Zone(self.supports[-1], self.length, N_("right overhang"), True))
+            zones.append(Zone(self.supports[-1], self.length, 0, True))
         return zones
 
 
@@ -89,7 +81,7 @@ class Action:
     value: float
     start: float
     end: float
-    direction: str = "vertical"
+    direction: str = "vertical"  # or "normal" (along h), "lateral" (along b), "horizontal"
     long_term: bool = False
     name: Words = ""
     contact_length: float | None = None
@@ -103,10 +95,6 @@ class Action:
     @property
     def is_point(self) -> bool:
         return self.start == self.end
-
-    @property
-    def measure(self) -> Measure:
-        return MOMENT if self.couple else FORCE if self.is_point else LINE_LOAD
 
     @property
     def presses(self) -> bool:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from designs.accounts.models import User
 from designs.projects.files import project_source, store_project
 from designs.sharing.models import Invitation
+from tests.pages import flat
 
 ACCOUNT = {"name": "New", "password1": "dry-timber-22", "password2": "dry-timber-22"}
 
@@ -30,7 +31,7 @@ def test_a_link_is_shown_once_and_serves_once(signed_in, firm, browser, mailoutb
     newcomer = browser()
     assert "join Own firm" in newcomer.get(link).text
     chosen = ACCOUNT | {"email": "other@example.com", "role": "owner"}
-    assert "Projects · Own firm" in newcomer.post(link, chosen, follow=True).text
+    assert "Projects · Own firm" in flat(newcomer.post(link, chosen, follow=True).text)
     assert firm.memberships.get(user__email="new@example.com").role == "engineer"
     assert browser().post(link, ACCOUNT).status_code == 404
 

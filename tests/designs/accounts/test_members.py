@@ -7,6 +7,7 @@ from PIL import Image
 
 from designs.accounts.models import Firm
 from designs.sharing.invitations import find, invite
+from tests.pages import flat
 
 
 def url(membership, action):
@@ -83,7 +84,7 @@ def test_an_owner_founds_another_firm(signed_in, owner):
     page = signed_in.post("/firms/new/", {"firm-name": "Two\nlines"}, follow=True)
     assert "cannot be printed" in page.text
     signed_in.post("/firms/new/", {"firm-name": "Second"})
-    assert "Projects · Second" in signed_in.get("/").text
+    assert "Projects · Second" in flat(signed_in.get("/").text)
     assert [each.role for each in owner.memberships.all()] == ["owner", "owner"]
 
 

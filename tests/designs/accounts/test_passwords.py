@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from designs.accounts.models import User
 from designs.cli.main import main
+from tests.pages import flat
 
 OLD, NEW = "dry-timber-22", "wet-timber-33"
 CHOSEN = {"new_password1": NEW, "new_password2": NEW}
@@ -116,4 +117,4 @@ def test_sign_up_is_closed_until_it_is_opened(browser, settings):
     assert "/sign-up/" in browser().get("/sign-in/").text
     taken = form | {"email": "OWNER@example.com"}
     assert "already exists" in browser().post("/sign-up/", taken).text
-    assert "Projects · F" in browser().post("/sign-up/", form, follow=True).text
+    assert "Projects · F" in flat(browser().post("/sign-up/", form, follow=True).text)

@@ -113,7 +113,7 @@ def test_every_library_that_the_product_imports_is_pinned():
 
 KILLED = """
 import os, pathlib, signal, sys
-from config.whole_file import whole_file
+from designs.cli.whole_file import whole_file
 with whole_file(pathlib.Path(sys.argv[1])) as file:
     file.write(bytes(100_000))
     os.kill(os.getpid(), signal.SIGKILL)

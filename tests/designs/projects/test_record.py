@@ -18,6 +18,7 @@ from designs.projects.review import digest_of, mark_issued, sign_off, take_step
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
 from tests.builders import project
+from tests.pages import flat
 
 SPAN = "inputs.spans.0"
 
@@ -210,7 +211,7 @@ def test_a_viewer_switches_too(mate, press, house, joist):
     house.firm.memberships.filter(user__name="Teammate").update(role="viewer")
     assert 'name="units" value="kN"' in mate.get(joist.get_absolute_url()).text
     page = press("units", by=mate, follow=True, units="kN")
-    assert 'value="kN" aria-pressed="true"' in page
+    assert 'value="kN" aria-pressed="true"' in flat(page)
 
 
 def test_whoever_sets_the_projects_units_reads_in_them(tab, press, house, joist):

@@ -19,6 +19,7 @@ from norms.codes.registry import NORMS
 from norms.examples.files import example_project
 from norms.project.reading import read_project
 from tests.builders import OWN, line, project
+from tests.pages import flat
 
 NAME = '<b>&"ñ'
 
@@ -98,6 +99,6 @@ def test_without_pango_the_button_says_what_to_install(signed_in, house, joist, 
     monkeypatch.delattr(rendering, "weasy")
     monkeypatch.setitem(sys.modules, "designs.rendering.weasy", None)
     page = signed_in.get(f"/projects/{house.pk}/memoria/pdf/", follow=True).text
-    assert "disabled>Install Pango" in page
+    assert "disabled> Install Pango" in flat(page)
     assert "Then start Tijeral again" in page
     assert "✓ Passes" in signed_in.get(joist.get_absolute_url()).text

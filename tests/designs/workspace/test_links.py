@@ -13,6 +13,7 @@ from designs.projects.verdicts import with_verdicts
 from norms import check_project
 from norms.project import evaluator
 from tests.norms.project.test_load_path import link, member, project
+from tests.pages import flat
 
 LOADS = [{"case": "D", "area": "50 kgf/m2"}, {"case": "L", "area": "100 kgf/m2"}]
 
@@ -45,6 +46,7 @@ def test_a_change_reaches_what_is_below_and_nothing_else(tab, signed_in, floor, 
         lambda kind, *rest: checked.append(kind.key) or check(kind, *rest),
     )
     beam.send({"inputs.spans.0": "3.917"})
+    checked.clear()
     page = signed_in.get(f"{beam.url}below/").text
     assert sorted(checked) == ["beam", "column"]  # the beam itself, for its forces, and its post
     assert f'id="entry-{named(floor, "C-1").pk}"' in page
@@ -58,7 +60,7 @@ def test_a_change_reaches_what_is_below_and_nothing_else(tab, signed_in, floor, 
 def test_the_form_offers_the_other_elements_and_their_supports(tab, floor):
     beam = tab(named(floor, "X-1"))
     page = beam.send({"inputs.loads.0.$": "from"}).text
-    picker = re.search(r'<select id="inputs.loads.0.from".*?</select>', page)[0]
+    picker = re.search(r'<select id="inputs.loads.0.from".*?</select>', flat(page))[0]
     assert re.findall(r'value="([^"]+)"', picker) == ["VG-1", "V-1", "C-1"]
     page = beam.send({"inputs.loads.0.from": "VG-1"}, _field="inputs.loads.0.from").text
     assert ">Support 2</option>" in page
@@ -115,7 +117,7 @@ def test_the_load_path_page_draws_names_as_text(tab, signed_in, floor):
 def test_an_offer_fills_the_form_with_what_was_checked(tab, signed_in, floor):
     beam = tab(named(floor, "VG-1"))
     page = signed_in.get(f"{beam.url}sections/").text
-    offers = re.findall(r'data-fill="([^"]+)".*?✓ ([0-9.]+)', page, re.S)
+    offers = re.findall(r'data-fill="([^"]+)".*?✓ ([0-9.]+)', flat(page))
     assert len(offers) == 7  # five sections, the span and the spacing
     first = dict(beam.fields)
     for fill, ratio in offers[0], *offers[-2:]:
@@ -126,7 +128,7 @@ def test_an_offer_fills_the_form_with_what_was_checked(tab, signed_in, floor):
 
 def proposal(signed_in, floor):
     page = signed_in.get(f"{floor.get_absolute_url()}sizing/?depth=").text
-    return {"token": re.search(r'name="token" value="([^"]+)"', page)[1]}
+    return {"token": re.search(r'name="token" value="([^"]+)"', flat(page))[1]}
 
 
 def test_sizing_shows_first_applies_as_one_change_and_is_undone(signed_in, floor):
@@ -156,8 +158,8 @@ def test_sizing_tells_a_member_that_fails_from_one_that_no_stock_size_could_repl
     source = project(member("V-1", **heavy), member("V-2", **heavy | large))
     url = store_project(owner.memberships.get().firm, source).get_absolute_url()
     page = signed_in.get(f"{url}sizing/?depth=").text
-    assert 'error">V-1: it fails, and so does every commercial size' in page
-    assert 'warning">V-2: no commercial size passes. It keeps its own section' in page
+    assert 'error"> V-1: it fails, and so does every commercial size' in flat(page)
+    assert 'warning"> V-2: no commercial size passes. It keeps its own section' in flat(page)
 
 
 def test_a_span_table_prints(signed_in, floor):

@@ -12,6 +12,7 @@ from designs.forms.widgets import Layout
 from norms.schema.tree import Group
 from norms.schema.validation import validated
 from norms.sheet.display import Display
+from tests.pages import flat
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 from tools.form_fields import live_fields
 
@@ -74,13 +75,13 @@ def test_bad_input_is_kept_as_a_draft_and_is_never_green(
 ):
     good = dict(joist.inputs)
     answer = unescape(tab(joist).send({field: typed}).text)
-    assert message in answer
+    assert message in flat(answer)
     assert 'class="sheet stale"' in answer
     assert (stored(joist).inputs, joist.status) == (good, "invalid")
 
     reloaded = tab(joist)
     assert reloaded.fields[field] == typed.replace("\x00", "\x01")
-    assert message in unescape(reloaded.page)
+    assert message in flat(unescape(reloaded.page))
     assert signed_in.get(f"/projects/{house.pk}/memoria/pdf/").status_code == 302
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from designs.projects.files import store_project
 from tests import builders
+from tests.pages import flat
 from tools.form_fields import live_fields
 
 
@@ -51,7 +52,7 @@ def test_a_tool_is_read_in_the_units_that_it_shows(signed_in, small):
 def test_the_specifications_are_saved_as_they_are_typed(signed_in, mate, small):
     address = f"/projects/{small.pk}/specifications/"
     page = signed_in.get(address).text.partition('id="timber-form"')[2].partition("</form>")[0]
-    form = dict(re.findall(r'name="(\w+)" value="(\w+)"', page)) | {"_burst": "one"}
+    form = dict(re.findall(r'name="(\w+)" value="(\w+)"', flat(page))) | {"_burst": "one"}
     first = signed_in.post(address, form | {"text": "Heart"}).json()
     assert signed_in.post(address, form | {"text": "Heart"}).json() == first  # its answer was lost
     signed_in.post(address, form | {"text": "Heartwood", "seen": first["seen"]})

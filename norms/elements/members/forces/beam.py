@@ -9,6 +9,7 @@ import numpy as np
 
 from norms.elements.members.forces import rafters
 from norms.elements.members.forces.figures import BeamFigure, Diagram
+from norms.elements.members.forces.load_tables import zone_name
 from norms.loads.combinations import LONG_TERM, PATTERNED, Combination, in_order
 from norms.mechanics import simple_span
 from norms.mechanics.sections import Section
@@ -340,7 +341,7 @@ class BeamDemands:
             if acting and share.case in PATTERNED and combination.factor(share.case)
         }
         if loaded:
-            names = tuple(self.layout.zones[zone].name for zone in sorted(loaded))
+            names = tuple(zone_name(self.layout.zones[zone]) for zone in sorted(loaded))
             note(NoteKind.REMARK, N_("Worst pattern: live load on {zones}.")(zones=names))
 
     def line_load(self, peak: Peak, axis: Axis, combination: Combination) -> float:

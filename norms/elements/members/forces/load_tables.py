@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 
 from norms.elements.members.forces.axial import WITH_SHEARS, AxialAction
 from norms.loads.combinations import PATTERNED, family, in_order
-from norms.mechanics.solvers.beam import DIRECTIONS, Action, Layout
+from norms.mechanics.solvers.beam import Action, Layout, Zone
 from norms.sheet.items import NoteKind, Table
 from norms.sheet.recording import note, record
-from norms.sheet.text import N_, Words, joined
-from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN, Amount
+from norms.sheet.text import N_, Text, Words, joined
+from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN, Amount, Measure
 
 _TITLE, _SUM = N_("Service loads on the member"), N_("Sum")
 _WHOLE = N_("whole length")
@@ -30,7 +30,7 @@ def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
                     action.value
                 )
             name = joined(", ", action.name, N_("long-term")) if action.long_term else action.name
-            value = Amount(action.value, action.measure)
+            value = Amount(action.value, measure_of(action))
             place = _WHOLE if whole else _place(action)
             way = N_("Anticlockwise") if action.couple else DIRECTIONS[action.direction]
             rows.append((case, name, place, way, value))
@@ -96,3 +96,23 @@ def write_axial_loads(actions: Sequence[AxialAction]) -> None:
         rows += [row(case, _SUM, each) for each in acting_together(own) if len(each) > 1]
     if rows:
         record(Table(_TITLE, (N_("Case"), N_("Description"), *columns.values()), tuple(rows)))
+
+
+DIRECTIONS = {
+    "vertical": N_("Vertical"),
+    "normal": N_("Along h"),
+    "lateral": N_("Along b"),
+    "horizontal": N_("Horizontal, along the beam"),
+}
+
+
+def zone_name(zone: Zone) -> Text:
+    """Names a span or an overhang."""
+    if zone.overhang:
+        return N_("right overhang") if zone.start else N_("left overhang")
+    return N_("span {number}")(number=zone.number)
+
+
+def measure_of(action: Action) -> Measure:
+    """Tells whether a load is a moment, a force or a load per length."""
+    return MOMENT if action.couple else FORCE if action.is_point else LINE_LOAD

@@ -4,6 +4,7 @@ from math import pi, sin, sqrt
 from typing import NamedTuple
 
 from norms.elements.members.forces.beam import BeamDemands
+from norms.elements.members.forces.load_tables import zone_name
 from norms.mechanics.solvers.beam import Action, Layout, Zone
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind
@@ -82,7 +83,7 @@ def lowest_mode(beam: BeamDemands, spacing: float, along: float) -> Mode:
     spans = (zone for zone in layout.zones if not zone.overhang)
     span = max(spans, key=lambda z: z.length**3 * sum(t.factor * t.value for t in terms(z)))
     title = N_("Each weight times the square of the mode's shape under it, in {zone}")
-    if not (weighted := total("W_phi", title(zone=span.name), FORCE, terms(span))):
+    if not (weighted := total("W_phi", title(zone=zone_name(span)), FORCE, terms(span))):
         raise OutsideNorm(N_("The floor has no dead load, so its mass is unknown."))
     mass = vibrating_mass(weighted, span.length, spacing)
     found = frequency.named("f_1", m="m_ef")(span.length, along, mass)

@@ -92,4 +92,4 @@ def test_every_kind_brings_its_timber_or_its_fasteners(norm):
         assert all(lot.weight for lot in one.lots), kind.key
         assert [3 * lot.pieces for lot in one.lots] == [lot.pieces for lot in three.lots]
         assert [(name, 3 * count) for name, count in one.hardware] == three.hardware
-        assert tables.worded(one, Display("es"))["remarks"]
+        assert list(tables.remarks(one))

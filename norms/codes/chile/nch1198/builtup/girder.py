@@ -35,6 +35,7 @@ from norms.elements.members.checks.rules import BEARING, STABILITY, Rule
 from norms.elements.members.checks.worst_place import check_at_worst_places
 from norms.elements.members.forces.beam import BeamDemands
 from norms.elements.members.forces.deflections import Deflections
+from norms.elements.members.forces.load_tables import zone_name
 from norms.elements.members.forces.vibration import note_unchecked_vibration
 from norms.elements.sections import Rectangle
 from norms.loads.combinations import Combination
@@ -191,7 +192,7 @@ class Girder(ABC):
             alike.setdefault((zone.length, zone.overhang), []).append(zone)
         for group in alike.values():
             if len(zones) > 1:
-                names = tuple(zone.name for zone in group)
+                names = tuple(zone_name(zone) for zone in group)
                 note(NoteKind.REMARK, N_("The slip in {zones}:")(zones=names))
             self._slips |= dict.fromkeys(group, self.slipped(group[0]))
 
@@ -199,7 +200,7 @@ class Girder(ABC):
         """Recalls the slip that was written with the section."""
         found, clause = self._slips[zone], "INFOR 3.2.3.3"
         if open_items.get() is not None:
-            row = N_("From the built-up section, {zone}")(zone=zone.name)
+            row = N_("From the built-up section, {zone}")(zone=zone_name(zone))
             record(Lookup("gamma", slip.REDUCTION, found.gamma, units.RATIO, clause, row))
             record(Lookup("I_ef", slip.INERTIA_TITLE, found.inertia, INERTIA, clause, row))
         return found
