@@ -6,7 +6,7 @@ CATALOGUES := $(wildcard */locale/*/LC_MESSAGES/*.po)
 # Many containers set it, and every process that a test starts would then compile Tijeral again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-sqlite lint test-postgresql faults bench messages docs screenshots
+.PHONY: run test test-calculations test-sqlite lint test-postgresql faults bench messages docs screenshots
 
 run: .venv/product
 	@sh tools/system_packages.sh pango || echo "Tijeral runs without it, all but the PDF."
@@ -18,6 +18,9 @@ test: .venv/development
 
 test-sqlite: .venv/development
 	$(BIN)/pytest -n auto --dist worksteal -q -rfEs
+
+test-calculations: .venv/development
+	$(BIN)/pytest -n auto --dist worksteal -q tests/norms tests/validation
 
 lint: .venv/development
 	$(BIN)/ruff check .

@@ -9,7 +9,10 @@ from django.core.mail.backends import smtp
 
 
 def sender(setting: str) -> str:
-    """The name in `Name <address>` is quoted, or a comma in it would start a second address."""
+    """Gives the sender of the mail.
+
+    The name in `Name <address>` is quoted, or a comma in it would start a second address.
+    """
     if found := re.fullmatch(r'\s*([^"<>\s][^<>]*?)\s*(<[^<>]+>)\s*', setting):
         return f'"{quote(found[1])}" {found[2]}'
     return setting.strip()

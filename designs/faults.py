@@ -21,7 +21,10 @@ _LEAST_ROOM = 16 * 1024 * 1024  # bytes, for an issued PDF and the database's jo
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Django's last resort, which also sees what fails in a middleware. It reads no table."""
+    """Answers a request that failed.
+
+    Django's last resort, which also sees what fails in a middleware. It reads no table.
+    """
     error = sys.exception()
     if cause := outage(error):
         status, headers = 503, {"Retry-After": "3"}
@@ -53,7 +56,10 @@ def _disk_has_room() -> bool:
 @require_safe
 @never_cache
 def health(request: HttpRequest) -> HttpResponse:
-    """If the database cannot be read, `server_error` answers 503."""
+    """Answers a check of the server's health.
+
+    If the database cannot be read, `server_error` answers 503.
+    """
     waiting = Job.objects.filter(state=Job.State.WAITING).count()
     if connection.vendor == "sqlite" and not _disk_has_room():
         cause = outage(OSError(errno.ENOSPC, "no room"))

@@ -14,7 +14,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def outage(error: BaseException | None) -> str:
-    """The cause in the reader's words, or nothing if the fault is the program's own."""
+    """Gives the cause in the reader's words, or nothing if the fault is the program's own."""
     cause = getattr(error, "__cause__", None)
     code = getattr(cause, "sqlite_errorname", None) or getattr(cause, "sqlstate", None) or ""
     if code.startswith(_FULL) or (isinstance(error, OSError) and error.errno in _NO_ROOM):

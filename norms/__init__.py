@@ -11,7 +11,7 @@ __all__ = ["InputError", "check_project"]
 
 
 def check_project(project: dict[str, Any] | bytes) -> dict[str, Any]:
-    """Check a project, given as the parsed project file or as its bytes.
+    """Checks a project, given as the parsed project file or as its bytes.
 
     Returns what `tijeral check --json` prints. Raises `InputError` on bad input.
     """

@@ -1,8 +1,9 @@
 """Writes the pages of the docs that only list what the code declares: `make docs`."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from importlib import import_module
+from itertools import groupby
 from pathlib import Path
 
 from norms.codes.registry import NORMS
@@ -14,6 +15,7 @@ from norms.sheet.display import Display
 from norms.sheet.tables import read_table
 
 ROOT = Path(__file__).parent.parent
+Editions = dict[str, type[Model]]  # one model as each edition of a norm has it
 _SAY = Display().text
 _READINGS = """# Readings of the norms
 
@@ -83,47 +85,76 @@ def _inner_models(field: Field) -> list[tuple[str, type[Model]]]:
     return [(f"`{field.name}`", shape.model)] if isinstance(shape, Group) else []
 
 
+def _row(field: Field) -> tuple[str, str, str]:
+    meaning = f"{_SAY(field.label.title)}. {_SAY(field.label.help)}"
+    return meaning, _accepts(field.shape), _default(field)
+
+
+def _rows(models: Editions, every: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each key with its row. A row that only some of the page's editions have says which."""
+    found: dict[tuple[str, str, str, str], list[str]] = {}
+    for edition, model in models.items():
+        for field in fields_of(model).values():
+            found.setdefault((field.name, *_row(field)), []).append(edition)
+    order = list(dict.fromkeys(name for name, *_ in found))
+    for row in sorted(found, key=lambda row: order.index(row[0])):
+        name, meaning, accepts, default = row
+        only = "" if len(found[row]) == len(every) else f"**Only in {', '.join(found[row])}.** "
+        yield name, f"| `{name}` | {only}{meaning} | {accepts} | {default} |"
+
+
 def _tables(
-    heading: str, model: type[Model], rows_said: set[str], models_said: set[type]
+    heading: str, models: Editions, every: Collection[str], said: set[object]
 ) -> Iterator[str]:
-    """A row that an earlier table has is only named."""
-    rows = {
-        field.name: f"| `{field.name}` | {_SAY(field.label.title)}. {_SAY(field.label.help)} "
-        f"| {_accepts(field.shape)} | {_default(field)} |"
-        for field in fields_of(model).values()
-    }
-    new = [row for row in rows.values() if row not in rows_said]
-    repeated = ", ".join(f"`{name}`" for name, row in rows.items() if row in rows_said)
-    rows_said.update(new)
+    """`said` holds the rows and the models of earlier tables. Such a row is only named."""
+    rows = list(_rows(models, every))
+    new = [row for _, row in rows if row not in said]
+    repeated = ", ".join(dict.fromkeys(f"`{name}`" for name, row in rows if row in said))
+    said.update(new)
     yield f"\n{heading}"
     if new:
         yield "\n| Key | Meaning | Accepts | Default |\n|---|---|---|---|\n" + "\n".join(new)
     if repeated:
         yield f"\nAs above: {repeated}."
-    for field in fields_of(model).values():
-        for title, inner in _inner_models(field):
-            if inner not in models_said:
-                models_said.add(inner)
-                yield from _tables(f"### {title}", inner, rows_said, models_said)
+    inner: dict[str, Editions] = {}
+    for edition, model in models.items():
+        for field in fields_of(model).values():
+            for title, each in _inner_models(field):
+                inner.setdefault(title, {})[edition] = each
+    for title, editions in inner.items():
+        if (key := tuple(editions.values())) not in said:
+            said.add(key)
+            yield from _tables(f"### {title}", editions, every, said)
 
 
-def inputs_page(title: str, models: Mapping[str, type[Model]], intro: str = "") -> Iterator[str]:
+def inputs_page(title: str, models: dict[str, Editions]) -> Iterator[str]:
     yield f"# {title}\n\n{_INPUTS}".rstrip()
-    rows_said: set[str] = set()
-    models_said: set[type] = set()
-    for heading, model in models.items():
-        yield from _tables(f"## {heading}", model, rows_said, models_said)
+    every = {edition for editions in models.values() for edition in editions}
+    said: set[object] = set()
+    for heading, editions in models.items():
+        yield from _tables(f"## {heading}", editions, every, said)
 
 
 def pages() -> dict[Path, str]:
-    headings: dict[str, type[Model]] = {"The project": ProjectHeading, "An element": ElementHeading}
+    common: dict[str, Editions] = {
+        "The project": {"": ProjectHeading},
+        "An element": {"": ElementHeading},
+    }
     lines = {
         "readings.md": readings_page(),
-        "inputs/common.md": inputs_page("Inputs under every norm", headings),
+        "inputs/common.md": inputs_page("Inputs under every norm", common),
     }
-    for norm in NORMS.values():
-        models = {"`settings`": norm.settings} | {f"`{k.key}`": k.model for k in norm.kinds}
-        lines[f"inputs/{norm.key}.md"] = inputs_page(f"Inputs under `{norm.key}`", models)
+    # The editions of one norm share a page.
+    for name, grouped in groupby(NORMS.values(), lambda norm: norm.key.partition("-")[0]):
+        norms = list(grouped)
+        models: dict[str, Editions] = {}
+        for norm in norms:
+            edition = norm.key.partition("-")[2]
+            models.setdefault("`settings`", {})[edition] = norm.settings
+            for kind in norm.kinds:
+                models.setdefault(f"`{kind.key}`", {})[edition] = kind.model
+        title = "Inputs under " + " and ".join(f"`{norm.key}`" for norm in norms)
+        lines[f"inputs/{name if len(norms) > 1 else norms[0].key}.md"] = inputs_page(title, models)
     return {ROOT / "docs" / name: "\n".join(page) + "\n" for name, page in lines.items()}
 
 

@@ -30,7 +30,10 @@ def _parameters(url: str, patience: int) -> dict[str, Any]:
 
 
 def database_settings(url: str, patience: int) -> dict[str, Any]:
-    """`patience` is how many seconds a statement waits for a lock."""
+    """Gives Django's settings for a PostgreSQL database.
+
+    `patience` is how many seconds a statement waits for a lock.
+    """
     options = _parameters(url, patience)
     named = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host"}
     return {name: options.pop(key, "") for name, key in named.items()} | {
@@ -43,7 +46,9 @@ def database_settings(url: str, patience: int) -> dict[str, Any]:
 
 
 def shared_secret_key(url: str) -> str:
-    """Made by the first process to start, so that all of them accept the same sessions."""
+    """Gives the secret key, which is made by the first process to start, so that all of them accept
+    the same sessions.
+    """
     try:
         with psycopg.connect(**_parameters(url, patience=0)) as database:
             database.execute("SELECT pg_advisory_xact_lock(%s)", [START_UP_LOCK])

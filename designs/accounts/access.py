@@ -19,7 +19,10 @@ def person(request: HttpRequest) -> User:
 
 
 def admit(request: HttpRequest, role: Role, needs: Role | None) -> None:
-    """Unless the view says what it needs, anything but reading takes an engineer."""
+    """Refuses a request whose role is too low.
+
+    Unless the view says what it needs, anything but reading takes an engineer.
+    """
     request.META[_ROLE] = role
     if needs is None:
         needs = Role.GUEST if request.method in ("GET", "HEAD") else Role.ENGINEER
@@ -28,12 +31,12 @@ def admit(request: HttpRequest, role: Role, needs: Role | None) -> None:
 
 
 def role_of(request: HttpRequest) -> Role:
-    """The role in the project or firm that this request has opened."""
+    """Gives the role in the project or firm that this request has opened."""
     return Role(request.META.get(_ROLE, Role.GUEST))
 
 
 def rights(request: HttpRequest) -> dict[str, Any]:
-    """For every template."""
+    """Gives the person's rights to every template. For every template."""
     role = role_of(request)
     return {
         "role": role,
@@ -44,7 +47,7 @@ def rights(request: HttpRequest) -> dict[str, Any]:
 
 
 def memberships(request: HttpRequest) -> list[Membership]:
-    """The firm that was last chosen comes first."""
+    """Lists the person's memberships. The firm that was last chosen comes first."""
     found = person(request).memberships.select_related("firm").defer("firm__logo").order_by("pk")
     return sorted(found, key=lambda each: each.firm_id != request.session.get(_LAST_FIRM))
 
@@ -55,14 +58,17 @@ def choose_firm(request: HttpRequest, firm: Firm) -> None:
 
 
 def may_found_a_firm(request: HttpRequest) -> bool:
-    """An owner can invite anyone, so where sign-up is closed only owners make more firms."""
+    """Tells whether the person may found a firm.
+
+    An owner can invite anyone, so where sign-up is closed only owners make more firms.
+    """
     return settings.OPEN_SIGN_UP or person(request).memberships.filter(role=Role.OWNER).exists()
 
 
 def own_firm(
     request: HttpRequest, firm_id: int | str | None = None, needs: Role | None = None
 ) -> Firm:
-    """With no id, the firm that the person last chose."""
+    """Gives one of the person's firms: with no id, the firm that the person last chose."""
     for membership in memberships(request):
         if firm_id is None or str(firm_id) == str(membership.firm_id):
             admit(request, Role(membership.role), needs)

@@ -16,7 +16,10 @@ def is_open() -> bool:
 
 
 def token() -> str:
-    """It serves once, because the page closes with the first account."""
+    """Gives the token that opens the page for the first account.
+
+    It serves once, because the page closes with the first account.
+    """
     return salted_hmac("first account", "", algorithm="sha256").hexdigest()[:32]
 
 

@@ -18,13 +18,19 @@ _MOST_SIGN_UPS = 10
 
 
 def account(request: HttpRequest, credentials: dict[str, Any] | None = None) -> str:
-    """Every spelling that reaches one account shares its count."""
+    """Names the account that a failed sign-in counts against.
+
+    Every spelling that reaches one account shares its count.
+    """
     typed = (credentials or request.POST).get("username") or ""
     return normalize("NFKC", str(typed)[:255]).strip().lower()
 
 
 def address(request: HttpRequest) -> str | None:
-    """Only the last forwarded address is the proxy's word; the client may write the others."""
+    """Gives the address that a failed sign-in counts against.
+
+    Only the last forwarded address is the proxy's word; the client may write the others.
+    """
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.BEHIND_HTTPS else ""
     for given in (forwarded.split(",")[-1].strip(), request.META.get("REMOTE_ADDR", "")):
         with suppress(ValueError):

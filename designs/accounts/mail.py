@@ -33,7 +33,10 @@ def _log_failure(error: Exception) -> None:
 
 
 def send(to: str, template: str, context: dict[str, Any]) -> bool:
-    """The template's first line is the subject. Says whether the mail server took it."""
+    """Sends a mail from a template.
+
+    The template's first line is the subject. Says whether the mail server took it.
+    """
     if not is_set_up():
         return False
     subject, body = render_to_string(template, context).split("\n", 1)

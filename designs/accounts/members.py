@@ -28,7 +28,10 @@ def change_role(membership: Membership, role: Role) -> None:
 
 @transaction.atomic
 def remove(membership: Membership) -> None:
-    """The account stays, and with it her name in each project's history."""
+    """Removes a person from a firm.
+
+    The account stays, and with it her name in each project's history.
+    """
     _keep_an_owner(membership)
     firm, user = membership.firm, membership.user
     firm.invitations.filter(sender=user).delete()

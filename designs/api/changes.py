@@ -58,7 +58,7 @@ def _accepted(editor: Editor, stored: Stored) -> Stored:
 
 
 def change(editor: Editor, user: User, body: dict[str, Any], anyway: bool) -> None:
-    """Each key of the body replaces the stored value whole."""
+    """Applies a change from the API. Each key of the body replaces the stored value whole."""
     target, given = editor.target, dict(body)
     _require_current(target, given.pop("version", None))
     if target.draft is not None and not anyway:

@@ -43,7 +43,7 @@ class RefusedError(InputError):
 
 
 def refusals(*statuses: int) -> dict[int, Any]:
-    """For a route's `response`: these, and the ones that any route may give."""
+    """Lists the refusals for a route's `response`: these, and the ones that any route may give."""
     return dict.fromkeys((401, 422, *statuses), Errors)
 
 

@@ -24,10 +24,10 @@ def serve(host: str, port: int, with_worker: bool = True) -> int:
 
 
 def bound_sockets(host: str, port: int) -> list[socket.socket]:
-    """One for each address of the host.
+    """Gives one for each address of the host.
 
-    Waitress would bind with SO_REUSEADDR, which on Windows takes a port that is in use. Two
-    servers would then share it, and either could get a request.
+    Waitress would bind with SO_REUSEADDR, which on Windows takes a port that is in use. Two servers
+    would then share it, and either could get a request.
     """
     sockets = []
     with ExitStack() as opened:

@@ -44,7 +44,10 @@ def _named(path: Path) -> BinaryIO:
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
-    """What the block writes takes the place of `path` at the end. Only its owner may read it."""
+    """Writes a file whole or not at all.
+
+    What the block writes takes the place of `path` at the end. Only its owner may read it.
+    """
     folder = path.parent
     remove_abandoned(folder.glob("tijeral-????????.part"))
     remove_abandoned(folder.glob(f"{escape(path.name)}????????.part"))  # as 0.1.0 named them

@@ -44,12 +44,15 @@ _ESCAPES = str.maketrans(
 
 
 def literal(text: str) -> str:
-    """MTEXT that shows these very characters."""
+    """Gives MTEXT that shows these very characters."""
     return text.translate(_ESCAPES)
 
 
 def dxf_of(scenes: Sequence[Scene], heading: Sequence[str], display: Display) -> bytes:
-    """`display` must be the one that made the scenes, and show sizes in mm."""
+    """Writes scenes as a DXF file.
+
+    `display` must be the one that made the scenes, and show sizes in mm.
+    """
     bounds = [scene.bounds() for scene in scenes]
     largest = max(max(right - left, top - bottom) for left, bottom, right, top in bounds)
     scale = next((each for each in _SCALES if largest <= each * _VIEW), _SCALES[-1])

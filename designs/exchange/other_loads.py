@@ -31,7 +31,9 @@ class Others:
 
 
 def other_loads(element: Source, kind: Kind, norm: Norm, settings: Settings) -> dict[str, Others]:
-    """By the slot that they add to, for each load's slot that does not tell the whole load."""
+    """Gives the other loads by the slot that they add to, for each load's slot that does not tell
+    the whole load.
+    """
     held = {path[1] for key, path in members.places(element, kind) if key in LOADS}
     given = element["inputs"].get("loads", ()) if kind.key in members.MEMBERS else ()
     rest = {index: load for index, load in enumerate(given) if index not in held}

@@ -56,7 +56,7 @@ class PriceForm:
 
 
 def price_list(project: Project) -> PriceList:
-    """Unsaved if the firm has none for this country yet."""
+    """Gives the firm's list of prices. Unsaved if the firm has none for this country yet."""
     which = {"firm_id": project.firm_id, "region": project.norm.region}
     return PriceList.objects.filter(**which).first() or PriceList(**which)
 

@@ -20,7 +20,10 @@ def fill(element: Element, source: Source) -> Element:
 def store(
     project: Project, user: User, sources: Sequence[Source], verdicts: dict[str, Any] | None = None
 ) -> None:
-    """Valid elements update those of their name, or are added. `verdicts` go by name."""
+    """Stores the imported elements.
+
+    Valid elements update those of their name, or are added. `verdicts` go by name.
+    """
     live = {element.name: element for element in project.live_elements()}
     last = max((element.position for element in live.values()), default=-1)
     new = [source for source in sources if source["name"] not in live]

@@ -92,7 +92,7 @@ def offered(schedule: Schedule) -> Iterator[Offered]:
 
 
 def remembered(upload: Upload, schedule: Schedule) -> Iterator[Text]:
-    """A notice for each column that is read as the firm chose for an earlier sheet."""
+    """Lists a notice for each column that is read as the firm chose for an earlier sheet."""
     for each in schedule.understood:
         if each.choice and each.key not in upload.choices:
             said = N_("As your firm chose before, {column} is: {meaning}.")
@@ -100,7 +100,9 @@ def remembered(upload: Upload, schedule: Schedule) -> Iterator[Text]:
 
 
 def to_remember(upload: Upload, schedule: Schedule) -> dict[str, str]:
-    """Not those that go by letter, which says nothing of the next sheet."""
+    """Gives the choices to keep, but not those that go by letter, which says nothing of the next
+    sheet.
+    """
     headed = (each.key for each in schedule.understood if each.key != each.letter)
     return {
         key: upload.choices[key]
@@ -110,7 +112,10 @@ def to_remember(upload: Upload, schedule: Schedule) -> dict[str, str]:
 
 
 def remember(firm_id: int, choices: Mapping[str, str]) -> None:
-    """An empty choice gives the heading its usual meaning back."""
+    """Keeps the firm's choices of headings.
+
+    An empty choice gives the heading its usual meaning back.
+    """
     for heading, choice in choices.items():
         if choice:
             ColumnChoice.objects.update_or_create(

@@ -13,7 +13,7 @@ from norms.interface.text import Display
 
 
 def gallery_html(name: str, options: Sequence[Option], display: Display) -> SafeString:
-    """Empty if no option has a drawing."""
+    """Writes the gallery of a field's options. Empty if no option has a drawing."""
 
     def button(option: Pictured) -> tuple[str, ...]:
         drawing = SafeString(picture_svg(option.figure, display))

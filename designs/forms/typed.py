@@ -122,7 +122,7 @@ def _untouched(item: Field, context: FormContext) -> Any:
 
 
 def completed(shape: Shape, typed: Any, context: FormContext) -> Any:
-    """A typed tree with each field that its model has gained since, left untouched."""
+    """Gives a typed tree with each field that its model has gained since, left untouched."""
     if isinstance(shape, ListOf):
         return [completed(shape.item, item, context) for item in typed]
     if not isinstance(shape, Group | OneOf):
@@ -147,7 +147,9 @@ def _has_shape(shape: Shape, typed: Any) -> bool:
 def first_values(
     model: type[Model], context: FormContext, previous: Model | None = None
 ) -> dict[str, Any]:
-    """What a newly added item starts as, or a variant that was chosen in place of `previous`."""
+    """Gives what a newly added item starts as, or a variant that was chosen in
+    place of `previous`.
+    """
     carried = model.starter_after(previous) if previous and previous.hands_on else {}
     starter = worded(model.starter | carried, context.display)
     for name, item in fields_of(model).items():

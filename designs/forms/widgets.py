@@ -42,7 +42,7 @@ _HARDWARE = Label(N_("Trade size"), N_("The name that shops use, then the size t
 
 
 def fill_fields(name: str, values: Mapping[str, Amount | int | None], display: Display) -> str:
-    """What a pick writes in the fields under `name`, as JSON for the page's script."""
+    """Gives what a pick writes in the fields under `name`, as JSON for the page's script."""
 
     def typed(value: Amount | int | None) -> str:
         if not isinstance(value, Amount):

@@ -41,7 +41,7 @@ def current_pdf(revision: Revision) -> bytes:
 
 
 def open_roles(revision: Revision) -> dict[str, str]:
-    """Each with the name that is printed under its place."""
+    """Lists each with the name that is printed under its place."""
     from designs.signatures.signing import free_roles
 
     return free_roles(current_pdf(revision))
@@ -59,7 +59,10 @@ def _trust_roots() -> list["Certificate"]:
 
 
 def signers_of(revision: Revision) -> list[Signer]:
-    """Each is judged by today's trust roots, as of the moment when the server got its signature."""
+    """Lists who signed a revision.
+
+    Each is judged by today's trust roots, as of the moment when the server got its signature.
+    """
     copies = list(revision.copies.defer("pdf"))
     if not copies:
         return []
@@ -81,7 +84,7 @@ def signers_of(revision: Revision) -> list[Signer]:
 def sign_revision(
     revision: Revision, user: User, role: str, key: bytes, password: str, for_another: bool = False
 ) -> None:
-    """The key and its password go no further than this call."""
+    """Signs a revision. The key and its password go no further than this call."""
     from designs.signatures.keys import holder_of, open_key
     from designs.signatures.names import is_same_person
     from designs.signatures.signing import other_name_under, sign
@@ -101,7 +104,10 @@ def sign_revision(
 
 
 def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
-    """Raises `InputError` unless `pdf` is the last copy with nothing but signatures added."""
+    """Stores a signed copy of a revision.
+
+    Raises `InputError` unless `pdf` is the last copy with nothing but signatures added.
+    """
     from designs.signatures.verifying import could_be_a_copy, verify
 
     outdated = N_(
@@ -136,7 +142,10 @@ def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
 
 
 def identify(revision: Revision, pdf: bytes) -> Identified:
-    """Only a file that holds the issued cover is ever parsed."""
+    """Finds the revision that a PDF is a copy of.
+
+    Only a file that holds the issued cover is ever parsed.
+    """
     issued, copies = bytes(revision.pdf), [bytes(copy.pdf) for copy in revision.copies.all()]
     if copies and pdf == copies[-1]:
         return Identified(True, N_("This is the issued file, with every signature listed here."))

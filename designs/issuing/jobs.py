@@ -23,7 +23,10 @@ def start_issue(project: Project, user: User, order: revisions.Order) -> Job:
 
 
 def typed_before(project: Project, user: User, number: int) -> dict[str, str]:
-    """What this person wrote for this revision, in a job that failed or was cancelled."""
+    """Recalls the text of an issue that did not end.
+
+    What this person wrote for this revision, in a job that failed or was cancelled.
+    """
     last = project.jobs.filter(user=user, kind=Job.Kind.ISSUE).order_by("pk").last()
     if last is None or last.arguments["issue"]["number"] != number:
         return {}

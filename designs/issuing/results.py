@@ -26,7 +26,10 @@ class Shift:
 
 
 def results_of(project: Project) -> Result:
-    """Each check keeps its title in the memoria's language, since a later engine may drop it."""
+    """Gives the results that a revision keeps.
+
+    Each check keeps its title in the memoria's language, since a later engine may drop it.
+    """
     checked, display = list(check_elements(project, steps=False)), project.display()
     results = result_of(project, display, checked)
     for element, sheet in checked:
@@ -37,7 +40,7 @@ def results_of(project: Project) -> Result:
 
 
 def shifts(before: dict[str, Result], after: dict[str, Result]) -> list[Shift]:
-    """Between the `elements` of two results. Those that agree are left out."""
+    """Lists what changed between the `elements` of two results. Those that agree are left out."""
     found = []
     for name in after | before:
         old, new = before.get(name), after.get(name)
@@ -79,7 +82,7 @@ def _agree(old: Any, new: Any) -> bool:
 
 
 def drift(revision: Revision) -> list[Shift]:
-    """Where this engine disagrees with the one that issued the revision. Worked out once."""
+    """Lists where this engine disagrees with the one that issued the revision. Worked out once."""
     engine = engine_version()
     if revision.engine == engine:
         return []

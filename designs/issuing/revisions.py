@@ -74,7 +74,10 @@ def order(
     purpose: str = "",
     acknowledgement: str = "",
 ) -> Order:
-    """`number` and `digest` are those that the person saw. Raises `InputError` if they are old."""
+    """Orders a revision to be issued.
+
+    `number` and `digest` are those that the person saw. Raises `InputError` if they are old.
+    """
     state = readiness(project)  # it calculates, so it takes no lock; the digest guards it
     with transaction.atomic():
         project = _held(project.pk)

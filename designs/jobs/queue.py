@@ -29,7 +29,7 @@ _VERSION = version("tijeral")
 
 
 def start(project: Project, user: User, kind: str, arguments: Any, basis: Any = None) -> Job:
-    """A job that has done this already, or is doing it for this person, or else a new one.
+    """Gives a job that has done this already, or is doing it for this person, or else a new one.
 
     Two jobs are the same if their `basis` is, or without it their arguments.
     """
@@ -58,7 +58,10 @@ def _forget_the_old() -> None:
 
 
 def current(job: Job) -> Job:
-    """Whoever looks at a job also looks for the dead, so none is left spinning."""
+    """Gives a job as it stands now.
+
+    Whoever looks at a job also looks for the dead, so none is left spinning.
+    """
     revive()
     return Job.objects.defer(*Job.BULKY).get(pk=job.pk)
 
@@ -71,7 +74,7 @@ def wait_for(job: Job) -> Job:
 
 
 def cancel(job: Job) -> bool:
-    """False if it is too late. Its worker stops at the next page or element."""
+    """Cancels a job. False if it is too late. Its worker stops at the next page or element."""
     unfinished = Job.objects.filter(pk=job.pk, state__in=Job.UNFINISHED)
     return bool(unfinished.update(state=State.CANCELLED))
 

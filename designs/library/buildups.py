@@ -14,7 +14,7 @@ from norms.interface.text import AREA_LOAD, Amount, Display, Text
 
 
 def buildups_of(project: Project) -> dict[str, dict[str, Any]]:
-    """By name, and without the key that only the project's own loads know."""
+    """Lists the build-ups by name, and without the key that only the project's own loads know."""
     return {
         each["name"]: {"name": each["name"], "layers": each["layers"]}
         for each in project.settings.get("buildups", [])
@@ -31,7 +31,10 @@ def weight_and_layers(norm: Norm, buildup: dict[str, Any]) -> list[object]:
 
 
 def take_buildup(project: Project, user: User, item: Item) -> list[Text]:
-    """One of the same name gets these layers, and keeps its users. Gives what was converted."""
+    """Copies a build-up of the library into a project.
+
+    One of the same name gets these layers, and keeps its users. Gives what was converted.
+    """
     display = project.presentation.display(None, project.norm.region)
     conversion = Conversion(
         item.norm, _settings_with(item.norm, item.content), project.norm, display

@@ -27,7 +27,7 @@ def _holders(norm: Norm, element: Element, inputs: Stored) -> list[Stored]:
 
 
 def materials_of(norm: Norm, element: Element) -> dict[str, Material]:
-    """By a digest, so that a form names the very values that it showed.
+    """Lists the timbers by a digest, so that a form names the very values that it showed.
 
     A borrowed kind takes the timbers of the norm that lends it, so it has none of this one.
     """
@@ -55,9 +55,10 @@ def values_of(norm: Norm, material: Material) -> list[object]:
 
 
 def take_material(project: Project, user: User, item: Item, elements: Sequence[Element]) -> None:
-    """Every timber of these elements becomes the item, or nothing changes.
+    """Gives elements a timber of the library.
 
-    Each element keeps its own moisture and service class, which belong to its place.
+    Every timber of these elements becomes the item, or nothing changes. Each element keeps its own
+    moisture and service class, which belong to its place.
     """
     settings = project.read_settings()
     changed = {element: deepcopy(element.inputs) for element in elements}

@@ -17,7 +17,7 @@ _UNITS = "units of project {}"  # a key of the session
 
 
 def own_projects(request: HttpRequest) -> QuerySet[Project]:
-    """Those of the person's firms, and those shared with her."""
+    """Lists those of the person's firms, and those shared with her."""
     user = person(request)
     return Project.objects.filter(
         Q(firm__in=user.memberships.values("firm")) | Q(pk__in=user.shares.values("project"))
@@ -25,7 +25,10 @@ def own_projects(request: HttpRequest) -> QuerySet[Project]:
 
 
 def own_project(request: HttpRequest, project_id: int, needs: Role | None = None) -> Project:
-    """A guest may read it and an engineer may change it, unless `needs` names another role."""
+    """Finds a project that the person may open.
+
+    A guest may read it and an engineer may change it, unless `needs` names another role.
+    """
     user, projects = person(request), Project.objects.all()
     if request.method not in ("GET", "HEAD") and connection.in_atomic_block:
         # Writers take turns, from before they read any element.
@@ -42,7 +45,10 @@ def own_project(request: HttpRequest, project_id: int, needs: Role | None = None
 
 
 def read_in(request: HttpRequest, project: Project, units: str) -> None:
-    """The choice is the reader's own. Once it is also the project's, she follows the project."""
+    """Sets the units in which the person reads.
+
+    The choice is the reader's own. Once it is also the project's, she follows the project.
+    """
     key, project.reader_units = _UNITS.format(project.pk), units
     if units == project.presentation.units:
         project.reader_units = ""
@@ -58,7 +64,7 @@ def own_element(
 
 
 def reader_display(project: Project | None = None) -> Display:
-    """The project's display, in the language and the units of whoever is reading."""
+    """Gives the project's display, in the language and the units of whoever is reading."""
     language = get_language() or "es"
     if project is None:
         return Display(language)

@@ -37,12 +37,18 @@ def project_source(project: Project) -> dict[str, Any]:
 
 
 def read_stored(project: Project) -> ProjectFile:
-    """Raises `InputError`. A broken link fails its element, as it does in the workspace."""
+    """Reads a stored project as a project file.
+
+    Raises `InputError`. A broken link fails its element, as it does in the workspace.
+    """
     return read_project(project_source(project), broken_links_fail=True)
 
 
 def store_project(firm: Firm, source: Any) -> Project:
-    """Raises `InputError`, and stores nothing, unless the whole file is valid."""
+    """Stores a project file as a new project.
+
+    Raises `InputError`, and stores nothing, unless the whole file is valid.
+    """
     read = read_project(source)
     with transaction.atomic():
         project = Project.objects.create(

@@ -22,7 +22,10 @@ Keys = Mapping[str, str]
 def keys_to_follow(
     element: Element, settings: Settings, new_outputs: Callable[[], Mapping[str, Output]]
 ) -> Keys:
-    """`element` still holds its old inputs. Nothing is calculated unless something points at it."""
+    """Finds the keys that links to an element must change to.
+
+    `element` still holds its old inputs. Nothing is calculated unless something points at it.
+    """
     if element.pk is None or not (element.on_ground or _may_be_linked(element)):
         return {}
     old = Chain.above(element.project, [element.name], settings).upstream([element.name])
@@ -30,7 +33,7 @@ def keys_to_follow(
 
 
 def keys_after(element: Element, state: Mapping[str, Any]) -> Keys:
-    """The same, for a state from its history."""
+    """Finds the keys to follow: the same, for a state from its history."""
     project = element.project
     if state["inputs"] == element.inputs or not project.norm.kinds.find(state["kind_key"]):
         return {}

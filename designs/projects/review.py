@@ -51,7 +51,10 @@ def digest_of(project: Project) -> str:
 
 
 def sign_off(project: Project) -> SignOff:
-    """Where nobody else marked the project as checked, whoever approved it checked it."""
+    """Gives who prepared, checked and approved the project.
+
+    Where nobody else marked the project as checked, whoever approved it checked it.
+    """
     if project.review == Review.DRAFT:
         return SignOff()
     digest, found = digest_of(project), dict[str, Event]()
@@ -65,12 +68,12 @@ def sign_off(project: Project) -> SignOff:
 
 
 def with_sign_off(project: Project) -> dict[str, Any]:
-    """The project's file, with the names of its review in the title block."""
+    """Gives the project's file, with the names of its review in the title block."""
     return project_source(project) | {"details": project.details | sign_off(project).details()}
 
 
 def obstacles(project: Project, elements: list[Element]) -> list[str]:
-    """What stops an approval. The elements come with their verdicts."""
+    """Lists what stops an approval. The elements come with their verdicts."""
     found = []
     unfinished = [element.name for element in elements if element.status == "invalid"]
     unfinished += [project.name] if project.draft is not None else []
@@ -84,7 +87,10 @@ def obstacles(project: Project, elements: list[Element]) -> list[str]:
 
 
 def take_step(project: Project, user: User, action: str, seen: str) -> None:
-    """`seen` is the digest of the inputs that were on the person's page."""
+    """Takes a step of the review.
+
+    `seen` is the digest of the inputs that were on the person's page.
+    """
     allowed, following = _STEPS[action]
     is_closed = project.review == Review.ISSUED and sign_off(project).approved
     if project.review not in allowed or is_closed:
@@ -98,7 +104,10 @@ def take_step(project: Project, user: User, action: str, seen: str) -> None:
 
 
 def mark_issued(project: Project, user: User, name: str = "") -> None:
-    """From any state. It does not approve what was not approved. `name` is hers as printed."""
+    """Marks a project as issued.
+
+    From any state. It does not approve what was not approved. `name` is hers as printed.
+    """
     _record(project, user, Action.ISSUED, Review.ISSUED, name)
 
 

@@ -108,7 +108,7 @@ def copy_element(original: Element, user: User) -> Element:
 
 
 def takers_of(source: Element) -> list[Element]:
-    """The elements with a link to it, be it only half typed."""
+    """Lists the elements with a link to it, be it only half typed."""
     others = source.project.live_elements().exclude(pk=source.pk)
     return [e for e in others if source.name in e.typed_sources]
 
@@ -119,7 +119,7 @@ def delete_element(element: Element, user: User) -> None:
 
 
 def move_element(element: Element, user: User, step: int) -> None:
-    """One place up or down. At the edge of its group, the whole group moves."""
+    """Moves an element one place up or down. At the edge of its group, the whole group moves."""
     groups = list(by_group(element.project.live_elements(), lambda other: other.group).values())
     own = next(group for group in groups if element in group)
     if not _swap(own, own.index(element), step):

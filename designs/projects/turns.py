@@ -19,7 +19,7 @@ class Overtaken(Exception):  # noqa: N818 - nothing went wrong
 
 @contextmanager
 def holding(project: Project, *elements: Element) -> Iterator[bool]:
-    """A transaction in which the project's own data and these elements are as they were read.
+    """Opens a transaction in which the project's own data and these elements are as they were read.
 
     It gives True if anything else in the project has changed since.
     """

@@ -49,9 +49,10 @@ class Survey(NamedTuple):
 def verdict_of(
     key: str, sheet: Sheet | None, earlier: dict[str, Any] | None = None
 ) -> dict[str, Any]:
-    """`gives` says whether other elements can take load from it. Its words are packed.
+    """Gives the verdict that the schedule keeps for a sheet.
 
-    What depends on the rest of the project is carried over from the `earlier` verdict.
+    `gives` says whether other elements can take load from it. Its words are packed. What depends on
+    the rest of the project is carried over from the `earlier` verdict.
     """
     if sheet is None:
         return {"key": key, "status": "invalid", "ratio": None}
@@ -72,12 +73,15 @@ def verdict_of(
 
 
 def stored_sheet(element: Element, settings: Settings, steps: bool = True) -> Sheet | None:
-    """The sheet of the last good input, or None if this engine refuses that input."""
+    """Gives the sheet of the last good input, or None if this engine refuses that input."""
     return Chain.above(element.project, element.sources, settings).sheet(element, steps)
 
 
 def survey(project: Project) -> Survey:
-    """Only an element that changed, or lies below one, is checked again."""
+    """Brings every verdict of a project up to date.
+
+    Only an element that changed, or lies below one, is checked again.
+    """
     chain = Chain(project, project.live_elements())
     before = {name: element.verdict for name, element in chain.elements.items()}
     for name, key in chain.keys.items():
@@ -106,7 +110,10 @@ def _points(chain: Chain) -> list[OpenPoint]:
 
 
 def settings_are_half_typed(project: Project) -> bool:
-    """A draft that differs only in the cover changes no result."""
+    """Tells whether the settings are half typed.
+
+    A draft that differs only in the cover changes no result.
+    """
     if project.draft is None:
         return False
     context = FormContext(reader_display(project), project.read_settings())
@@ -128,7 +135,7 @@ def _awaited(chain: Chain) -> dict[str, list[str]]:
 
 
 def is_out_of_date(element: Element) -> bool:
-    """Whether its own form, the settings or any element above it is half typed."""
+    """Tells whether its own form, the settings or any element above it is half typed."""
     chain = Chain.above(element.project, element.sources)
     if any(each.draft is not None for each in (element, *chain.elements.values())):
         return True
@@ -140,5 +147,5 @@ def checked_chain(project: Project) -> Chain:
 
 
 def with_verdicts(project: Project) -> list[Element]:
-    """The project's elements, each with a current verdict."""
+    """Lists the project's elements, each with a current verdict."""
     return survey(project).elements

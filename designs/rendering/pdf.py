@@ -21,7 +21,7 @@ class PdfUnavailable(Exception):  # noqa: N818
 
 
 def renderer() -> ModuleType:
-    """Imported on demand, so that all else works without Pango."""
+    """Gives the PDF writer, which is imported on demand, so that all else works without Pango."""
     try:
         with redirect_stdout(io.StringIO()):  # WeasyPrint prints its own advice when it fails
             from designs.rendering import weasy

@@ -16,7 +16,9 @@ _VARIED = ("spans", "spacing", "overhangs")
 
 
 def span_table_context(norm: Norm, beam: Candidate, width: str | None) -> dict[str, Any] | None:
-    """For the stock of one width: the one asked for, or else the nearest to the beam's."""
+    """Gathers a span table for the stock of one width: the one asked for, or else the nearest to
+    the beam's.
+    """
     if not beam.pieces or beam.sheet is None or beam.inputs is None:
         return None
     widths = {f"{section.b:g}": section.b for section in sorted(norm.stock, key=lambda s: s.b)}

@@ -52,7 +52,10 @@ def steps(context: Context, items: Iterable[Item], said: set[Note] | None = None
 
 @register.simple_tag(takes_context=True)
 def steps_if_open(context: Context, sort: str, block: Check | Part) -> SafeString:
-    """With `open_steps` in the context, those of any other block are fetched when it opens."""
+    """Writes a block's steps, or the link that fetches them.
+
+    With `open_steps` in the context, those of any other block are fetched when it opens.
+    """
     wanted = context.get("open_steps")
     if wanted is None or not block.items or f"{sort}-{block.key}" in wanted:
         return steps(context, block.items)
@@ -124,7 +127,7 @@ def bar(value: float | None) -> SafeString:
 
 @register.filter
 def notes_of(sheet: Sheet, kinds: str) -> list[Note]:
-    """Without the open points, which are listed apart."""
+    """Lists notes of these kinds, without the open points, which are listed apart."""
     notes = (note for kind in kinds.split() for note in sheet.notes(NoteKind(kind)))
     return [note for note in notes if not note.point]
 
@@ -136,7 +139,7 @@ def unpack(packed: str) -> object:
 
 @register.filter
 def other_sections(sheet: Sheet) -> list[tuple[object, Words]]:
-    """The inputs and the groups of bars, besides `section`, that hold one stock section."""
+    """Lists the inputs and the groups of bars, besides `section`, that hold one stock section."""
     named: dict[object, Words] = {}
     for piece in sheet.pieces:
         if piece.path and piece.path[0] not in ("section", "bars"):
@@ -146,5 +149,5 @@ def other_sections(sheet: Sheet) -> list[tuple[object, Words]]:
 
 @register.filter
 def own_section(sheet: Sheet) -> Words:
-    """The name of the pieces that take `section`."""
+    """Gives the name of the pieces that take `section`."""
     return next((piece.label for piece in sheet.pieces if piece.path == ("section",)), "")

@@ -82,7 +82,10 @@ def print_pdf(
     attachment: bytes = b"",
     report: Callable[[float], None] = lambda done: None,
 ) -> bytes:
-    """`name` is that of the attachment, if there is one. `report` is told the share done."""
+    """Prints HTML as a PDF.
+
+    `name` is that of the attachment, if there is one. `report` is told the share done.
+    """
     attached = [Attachment(string=attachment, name=name, relationship="Source")] if name else []
     with _one_at_a_time, _reporting(_Progress(report, html)):
         page = HTML(string=html, base_url=STATIC.as_uri() + "/", url_fetcher=OwnFilesOnly(logo))

@@ -44,7 +44,7 @@ def find(token: str) -> Invitation | None:
 
 
 def accept(invitation: Invitation, user: User) -> None:
-    """Someone who is already in the firm keeps her role."""
+    """Accepts an invitation. Someone who is already in the firm keeps her role."""
     firm = invitation.firm
     if invitation.project is None:
         firm.memberships.get_or_create(user=user, defaults={"role": invitation.role})

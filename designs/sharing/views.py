@@ -23,7 +23,7 @@ from designs.projects.models import Project
 from designs.sharing import invitations
 from designs.sharing.forms import GuestForm, MemberForm
 from designs.sharing.models import Invitation, Share
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 
 _TO_COPY = "invitation to copy"
 
@@ -85,7 +85,7 @@ def share(request: HttpRequest, project_id: int) -> HttpResponse:
     form = GuestForm(project.firm, request.POST or None)
     if form.is_valid():
         return _invite(request, form, project)
-    context = frame_of(project) | schedule_of(project) | _inviting(request, form)
+    context = layout_of(project) | schedule_of(project) | _inviting(request, form)
     context |= {
         "section": "share",
         "shares": project.shares.select_related("user").order_by("user__name"),
@@ -120,7 +120,10 @@ def revoke(request: HttpRequest, project_id: int, share_id: int) -> HttpResponse
 @sensitive_post_parameters()
 @transaction.atomic
 def invitation(request: HttpRequest, token: str) -> HttpResponse:
-    """Opening the link spends nothing, because mail filters open links too."""
+    """Shows an invitation, or accepts it.
+
+    Opening the link spends nothing, because mail filters open links too.
+    """
     found = invitations.find(token)
     if found is None:
         return render(request, "sharing/spent.html", status=404)

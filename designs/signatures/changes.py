@@ -28,7 +28,7 @@ _STRINGS = (generic.TextStringObject, generic.ByteStringObject)
 
 
 def change_between(before: PdfFileReader, after: PdfFileReader) -> Text | None:
-    """What is wrong with `after`, if anything."""
+    """Tells what is wrong with `after`, if anything."""
     if after.encrypted or _reuses_a_number(after):
         return CHANGED
     earlier = {signature.field_name for signature in before.embedded_signatures}

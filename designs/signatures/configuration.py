@@ -18,7 +18,10 @@ def timestamp_url() -> str:
 
 
 def trust_roots() -> list[x509.Certificate]:
-    """Only what the setting names: a system's roots vouch for web sites, not for people."""
+    """Gives the certificates that signatures are trusted through.
+
+    Only what the setting names: a system's roots vouch for web sites, not for people.
+    """
     named = os.environ.get("TIJERAL_TRUST_ROOTS", "").split(os.pathsep)
     roots = []
     for path in (Path(name).expanduser() for name in named if name):

@@ -24,7 +24,7 @@ def _digest(signed: cms.SignedData) -> str:
 
 
 def seal(key: SimpleSigner, algorithm: str) -> BuildProps:
-    """From a rehearsal, which does not use the private key."""
+    """Gives a signature's seal from a rehearsal, which does not use the private key."""
     rehearsal = asyncio.run(key.async_sign(b"", algorithm, dry_run=True, use_pades=True))
     return BuildProps(_PROGRAM, _digest(cms.ContentInfo.load(rehearsal.dump())["content"]))
 

@@ -29,7 +29,7 @@ _USUAL_PSS = {
 
 
 def open_key(content: bytes, password: str) -> SimpleSigner:
-    """Raises `InputError` unless the file holds a key that may sign today."""
+    """Opens a signing key. Raises `InputError` unless the file holds a key that may sign today."""
     if len(content) > MOST_KEY_BYTES or not _is_pkcs12(content):
         raise refused(N_("This file is not a key. Choose a PKCS#12 file, ending in .p12 or .pfx."))
     secret = password.encode(errors="replace") or None
@@ -113,7 +113,7 @@ def holder_of(key: SimpleSigner) -> str:
 
 
 def short_name(name: x509.Name) -> str:
-    """The common name, on one line. Whoever made the certificate wrote it."""
+    """Gives the common name, on one line. Whoever made the certificate wrote it."""
     parts = name.native
     found = parts.get("common_name") or parts.get("organization_name") or name.human_friendly
     text = " ".join(found) if isinstance(found, list) else str(found)

@@ -23,7 +23,10 @@ def is_same_person(holder: str, name: str) -> bool:
 
 
 def printed_names(pdf: PdfHandler) -> dict[str, str]:
-    """By role, from the project that a memoria has attached. Empty for any other PDF."""
+    """Gives the printed names by role, from the project that a memoria has attached.
+
+    Empty for any other PDF.
+    """
     try:
         attached = pdf.root["/Names"]["/EmbeddedFiles"]["/Names"][1]["/EF"]["/F"]
         details = json.loads(attached.data)["details"]

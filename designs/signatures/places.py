@@ -55,7 +55,7 @@ def pages(pdf: PdfHandler) -> list[Any]:
 
 
 def places(pdf: PdfHandler) -> dict[str, Box]:
-    """By role. Empty for a PDF that is not a memoria."""
+    """Gives the places for signatures by role. Empty for a PDF that is not a memoria."""
     try:
         listed = pdf.root["/Names"]["/Dests"]["/Names"]
     except KeyError:
@@ -72,7 +72,7 @@ def places(pdf: PdfHandler) -> dict[str, Box]:
 
 
 def annotations(pdf: PdfHandler) -> Iterator[tuple[Any, Box]]:
-    """Each with its box: links, and the marks of signatures."""
+    """Lists each with its box: links, and the marks of signatures."""
     for number, page in enumerate(pages(pdf)):
         for listed in page["/Annots"] if "/Annots" in page else ():  # noqa: SIM401 - `get` leaves a reference unresolved
             annotation = listed.get_object()
@@ -85,9 +85,10 @@ def free_places(pdf: PdfHandler) -> dict[str, Box]:
 
 
 def hide_content(marks: list[Box], pdf: PdfHandler) -> bool:
-    """A signature's picture can paint over a result, or over a whole page.
+    """Tells whether a signature hides any of the page.
 
-    In a memoria it may stand on the cover, in a margin, or from the signature block down.
+    A signature's picture can paint over a result, or over a whole page. In a memoria it may stand
+    on the cover, in a margin, or from the signature block down.
     """
     every_page, block = pages(pdf), next(iter(places(pdf).values()), None)
     for number in {mark.page for mark in marks}:
@@ -105,7 +106,10 @@ def hide_content(marks: list[Box], pdf: PdfHandler) -> bool:
 
 
 def inherited(page: Any, key: str) -> Any:
-    """What the page has under this key, or else what the page tree gives it. None if neither."""
+    """Gives what the page has under this key, or else what the page tree gives it.
+
+    None if neither.
+    """
     if key in page:
         return page[key]
     return inherited(page["/Parent"], key) if "/Parent" in page else None

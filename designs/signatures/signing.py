@@ -27,14 +27,14 @@ _NAMED_INSIDE = N_("the holder of the attached certificate")
 
 
 def free_roles(pdf: bytes) -> dict[str, str]:
-    """Each with the name that is printed under its place, if any."""
+    """Lists each with the name that is printed under its place, if any."""
     reader = PdfFileReader(BytesIO(pdf), strict=False)
     names = printed_names(reader)
     return {role: names.get(role, "") for role in free_places(reader)}
 
 
 def other_name_under(pdf: bytes, key: SimpleSigner, role: str) -> str:
-    """The name under that place, unless it is the holder's."""
+    """Gives the name under that place, unless it is the holder's."""
     printed = free_roles(pdf).get(role, "")
     return "" if is_same_person(holder_of(key), printed) else printed
 
@@ -42,7 +42,10 @@ def other_name_under(pdf: bytes, key: SimpleSigner, role: str) -> str:
 def sign(
     pdf: bytes, key: SimpleSigner, role: str, display: Display, now: datetime, credentials: str = ""
 ) -> bytes:
-    """`credentials` stand under the name in the block: a profession and a registration number."""
+    """Signs a PDF.
+
+    `credentials` stand under the name in the block: a profession and a registration number.
+    """
     writer = IncrementalPdfFileWriter(BytesIO(pdf), strict=False)
     place = free_places(writer.prev).get(role)
     if place is None:

@@ -48,10 +48,11 @@ class Verification:
 def verify(
     pdf: bytes, roots: list[x509.Certificate], received: datetime | None = None, base: bytes = b""
 ) -> Verification:
-    """Raises `InputError` for what is no PDF. It asks nothing of the network.
+    """Verifies the signatures of a PDF.
 
-    A certificate is judged at its trusted timestamp, or else at `received`, by default now.
-    With `base`, the file must also be that document with nothing but signatures added.
+    Raises `InputError` for what is no PDF. It asks nothing of the network. A certificate is judged
+    at its trusted timestamp, or else at `received`, by default now. With `base`, the file must also
+    be that document with nothing but signatures added.
     """
     if len(pdf) > MOST_PDF_BYTES:
         raise refused(PDF_TOO_LARGE)
@@ -64,7 +65,10 @@ def verify(
 
 
 def could_be_a_copy(pdf: bytes, issued: bytes) -> bool:
-    """Told without parsing `pdf`: a program that rewrites a file keeps its pages' own bytes."""
+    """Tells whether it may be a copy.
+
+    That is told without parsing `pdf`: a program that rewrites a file keeps its pages' own bytes.
+    """
     if pdf.startswith(issued):
         return True
     cover = pages(_read(issued))[0]["/Contents"]

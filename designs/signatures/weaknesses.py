@@ -10,7 +10,10 @@ _FEWEST_BITS = 2048  # of an RSA or DSA key
 
 
 def may_sign(certificate: x509.Certificate) -> bool:
-    """A certificate that names no usage allows them all."""
+    """Tells whether a certificate may sign documents.
+
+    A certificate that names no usage allows them all.
+    """
     usage = certificate.key_usage_value
     return usage is None or bool(usage.native & _SIGNING_USAGES)
 

@@ -18,7 +18,10 @@ from norms.interface.text import Display
 
 
 def version_of(stored: object) -> str:
-    """A form carries this, so that it never replaces what its author has not seen."""
+    """Gives a digest of a stored value.
+
+    A form carries this, so that it never replaces what its author has not seen.
+    """
     return hashlib.sha256(json.dumps(stored, sort_keys=True).encode()).hexdigest()[:16]
 
 
@@ -34,7 +37,10 @@ def named(name: str, display: Display) -> str:
 
 
 def put_tool(project: Project, user: User, entry: dict[str, Any], replaces: str = "") -> None:
-    """`replaces` is the version of the tool whose place it takes."""
+    """Adds a tool to a project, or replaces one.
+
+    `replaces` is the version of the tool whose place it takes.
+    """
     tools = list(project.tools)
     versions = [version_of(each) for each in tools]
     if not replaces:

@@ -48,7 +48,7 @@ def first_material(norm: Norm, element: Element) -> Stored:
 
 
 def own_settings(settings: dict[str, Any], norm: Norm) -> dict[str, Any]:
-    """Of these stored values, the settings that the engineer chooses."""
+    """Gives of these stored values, the settings that the engineer chooses."""
     asked = fields_of(norm.settings).keys() - {"buildups"}
     return {name: value for name, value in settings.items() if name in asked}
 

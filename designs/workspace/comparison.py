@@ -42,7 +42,7 @@ def column_under(conversion: Conversion, element: Element, chosen: dict[str, Any
 
 
 def rows_of(columns: Sequence[Column]) -> list[tuple[Text, list[Check | None]]]:
-    """A row for each check that any norm makes, with None where a norm does not make it."""
+    """Lists a row for each check that any norm makes, with None where a norm does not make it."""
     by_key = [{c.key: c for c in column.sheet.checks} if column.sheet else {} for column in columns]
     titles: dict[str, Text] = {}
     for checks in by_key:

@@ -51,7 +51,10 @@ def finished_draft(job: Job) -> HttpResponse:
 
 
 def draft_download(user: User, project: Project, depth: str) -> HttpResponse:
-    """For a program: waits for the PDF. Raises `PdfUnavailable` with the cause."""
+    """Sends the draft memoria.
+
+    For a program: waits for the PDF. Raises `PdfUnavailable` with the cause.
+    """
     job = start_draft(user, project, depth)
     if not job.is_finished and _waiting_room.acquire(blocking=False):
         try:

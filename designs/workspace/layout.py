@@ -15,7 +15,7 @@ from norms.interface.projects import by_group
 from norms.interface.text import Display
 
 
-def frame_of(project: Project) -> dict[str, Any]:
+def layout_of(project: Project) -> dict[str, Any]:
     return {"project": project, "display": reader_display(project)}
 
 
@@ -29,7 +29,9 @@ def schedule_from(found: Survey) -> dict[str, Any]:
 
 
 def standing_of(element: Element, found: Survey) -> dict[str, Any]:
-    """What the rest of the project says of one element, whose verdict it brings up to date."""
+    """Gives what the rest of the project says of one element, whose verdict it
+    brings up to date.
+    """
     elements = found.chain.elements
     if element.name in elements:
         element.verdict = elements[element.name].verdict
@@ -43,7 +45,7 @@ def standing_of(element: Element, found: Survey) -> dict[str, Any]:
 
 
 def problems_of(errors: list[Problem], doubts: list[Problem], display: Display) -> dict[str, Any]:
-    """The list above the result, and the message that the script puts under each field."""
+    """Gives the list above the result, and the message that the script puts under each field."""
     levels = [(doubt, "doubt") for doubt in doubts] + [(error, "error") for error in errors]
     return {
         "problems": [(_control(error), error.label(display), error.cause) for error in errors],

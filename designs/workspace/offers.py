@@ -58,7 +58,7 @@ def of_section(
     display: Display,
     key: str = "section",
 ) -> Offer:
-    """`key` is the input that holds the section."""
+    """Makes the offer of a section. `key` is the input that holds the section."""
     changed = {key for key, value in sized.stored.items() if value != member.stored[key]}
     return Offer(section.name, _fill(sized, changed | {key}, display), sized)
 

@@ -25,7 +25,7 @@ class PointRow(NamedTuple):
 
 
 def point_rows(found: Survey, element: str | None = None) -> Iterator[PointRow]:
-    """Of the whole project, or those that name one element."""
+    """Lists the open points of the whole project, or those that name one element."""
     for point in found.points:
         own = [each for each in point.places if element is None or element in each.names]
         if distinct := {each.code: each for each in own}:

@@ -28,7 +28,7 @@ class FailingTool:
 
 
 def sections_of(project: Project) -> list[Specification]:
-    """Its specifications. Raises `InputError`."""
+    """Lists its specifications. Raises `InputError`."""
     read = read_stored(project)
     return specifications(read, list(check_elements(read, steps=False)))
 
@@ -41,7 +41,10 @@ def _stale_sections(project: Project) -> list[Specification]:
 
 
 def readiness(project: Project) -> dict[str, object]:
-    """A memoria must show what the engineer sees, so nothing prints while a form is half typed."""
+    """Tells whether the memoria can be printed.
+
+    A memoria must show what the engineer sees, so nothing prints while a form is half typed.
+    """
     found = survey(project)
     elements = found.elements
     invalid = [element for element in elements if element.status == "invalid"]

@@ -69,7 +69,10 @@ def propose(
 
 
 def apply(project: Project, user: User, changes: dict[str, Any]) -> bool:
-    """False, with nothing changed, if the project is no longer the one that was sized."""
+    """Applies the sections that sizing proposed.
+
+    False, with nothing changed, if the project is no longer the one that was sized.
+    """
     if changes["basis"] != _digest(project_source(project)) or _unfinished(project):
         return False
     if settings_are_half_typed(project):

@@ -15,7 +15,7 @@ from designs.workspace import resizing
 
 
 def start_sizing(project: Project, user: User, deepest: float | None, typed: str) -> Job:
-    """Raises `InputError` while a form is incomplete."""
+    """Starts sizing a project. Raises `InputError` while a form is incomplete."""
     source = resizing.source_to_size(project)
     arguments = {"source": source, "deepest": deepest, "typed": typed, "language": get_language()}
     arguments["units"] = project.reader_units

@@ -33,7 +33,7 @@ def borrowed_kind(key: str) -> Kind | None:
 
 
 def borrowable(norm: Norm) -> Iterator[Kind]:
-    """Each kind that the norm lacks, from the first norm that has it."""
+    """Lists each kind that the norm lacks, from the first norm that has it."""
     known = {kind.key for kind in norm.kinds}
     for lender in NORMS.values():
         for kind in lender.kinds:

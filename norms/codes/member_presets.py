@@ -63,7 +63,7 @@ NEVER_CHECKED = tuple(
 
 
 def member_kinds(presets: dict[str, dict[str, Any]], **checked: Checked) -> list[Kind]:
-    """`presets` holds the inputs of each preset, under its key."""
+    """Makes a norm's kinds of member. `presets` holds the inputs of each preset, under its key."""
     of_kind: dict[str, list[Preset]] = {key: [] for key in _KINDS}
     for key, (kind, title, mark, group) in _HEADINGS.items():
         of_kind[kind].append(Preset(key, title, mark, group, presets[key]))
@@ -77,7 +77,10 @@ def mm(b: int, h: int) -> dict[str, str]:
 def typical_members(
     floor_use: dict[str, Any], roof_use: dict[str, Any], **own: dict[str, Any]
 ) -> dict[str, dict[str, Any]]:
-    """The loads and supports of each preset. A norm adds its `own` timber, section and span."""
+    """Gives the loads and supports of each preset.
+
+    A norm adds its `own` timber, section and span.
+    """
     floor = [{"buildup": "floor"}, floor_use]
     joists = {"case": "D", "area": "0.12 kN/m2", "name": N_("Own weight of the joists")}
     wind = {"wind": "wall", "width": "400 mm"}

@@ -37,7 +37,7 @@ NORMS = _Norms()
 
 @cache
 def engine_version() -> str:
-    """A digest of every formula and table, so that no cached verdict outlives a change."""
+    """Gives a digest of every formula and table, so that no cached verdict outlives a change."""
     root = Path(__file__).parent.parent  # all of `norms`
     files = [*root.rglob("*.py"), *root.rglob("*.csv")]
     digest = hashlib.sha256()

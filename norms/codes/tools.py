@@ -71,7 +71,10 @@ class ToolUse:
 def with_tools(
     result: dict[str, Any], tools: Sequence[ToolUse], display: Display
 ) -> dict[str, Any]:
-    """A tool never passes: it is `computed`, or it fails, and the project with it."""
+    """Adds the tools to a project's result.
+
+    A tool never passes: it is `computed`, or it fails, and the project with it.
+    """
     if not tools:
         return result
     found = {use.name: _result(use.computed(), display) for use in tools}

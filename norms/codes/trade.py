@@ -49,7 +49,7 @@ class Trade(NamedTuple):
 
 
 def nominal_area(b: float, h: float, stock: Sequence[StockSection]) -> float | None:
-    """In mm². None for a size that yards do not sell by inches."""
+    """Gives the nominal area, in mm². None for a size that yards do not sell by inches."""
     sized = [(each.b, each.h, each.inches) for each in stock if each.inches]
     for own_b, own_h, inches in sized:
         if sorted((own_b, own_h)) == sorted((b, h)):

@@ -65,7 +65,7 @@ class Kind:
 
 
 def worded(value: Any, display: Display) -> Any:
-    """A copy of a preset's values, with its messages as text for this reader."""
+    """Gives a copy of a preset's values, with its messages as text for this reader."""
     if isinstance(value, Text):
         return display.text(value)
     if isinstance(value, dict):

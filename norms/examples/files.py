@@ -25,7 +25,7 @@ def new_project(norm: Norm, name: str, language: str) -> dict[str, Any]:
 
 
 def preset_element(kind: Kind, preset: Preset, name: str) -> dict[str, Any]:
-    """Its messages are not worded yet."""
+    """Makes an element of a project file from a preset. Its messages are not worded yet."""
     heading = {"name": name, "kind": kind.key, "description": preset.title, "group": preset.group}
     return heading | {"inputs": preset.inputs}
 

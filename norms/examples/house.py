@@ -174,7 +174,7 @@ class _House:
 
 
 def example_house(norm: Norm) -> dict[str, Any]:
-    """Its messages are not worded yet."""
+    """Makes the example house of a norm. Its messages are not worded yet."""
     house = _House(norm)
     house.roof()
     house.upper_storey()

@@ -42,7 +42,7 @@ def is_alternative(case: str) -> bool:
 
 
 def in_order(cases: Iterable[str]) -> list[str]:
-    """The distinct cases, as tables list them."""
+    """Gives the distinct cases, as tables list them."""
     return sorted(set(cases), key=CASES.index)
 
 
@@ -61,7 +61,7 @@ def expanded(factors: Mapping[str, float], cases: Collection[str]) -> list[dict[
 
 
 def enveloped(forces: Sequence[CaseForce]) -> list[CaseForce]:
-    """What leaves an element: its alternatives become their worst, in each sense.
+    """Gives what leaves an element: its alternatives become their worst, in each sense.
 
     W1 need not be the same wind on two elements, so their names must not meet on a third.
     """
@@ -106,7 +106,10 @@ class Combination:
 def combination(
     factors: dict[str, float], clause: str, overall: float = 1.0, duration: str = ""
 ) -> Combination:
-    """`overall` multiplies every case, and is written outside a bracket."""
+    """Makes a combination from its factors.
+
+    `overall` multiplies every case, and is written outside a bracket.
+    """
     label = ""
     for case, factor in factors.items():
         label += " − " if factor < 0 else " + "

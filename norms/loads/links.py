@@ -69,14 +69,17 @@ class BrokenLink(Exception):  # noqa: N818 - a verdict, not a fault of the progr
 
 
 def output_key(value: object) -> object:
-    """A support's number is kept as text, like the other keys of outputs."""
+    """Normalises the key of an output.
+
+    A support's number is kept as text, like the other keys of outputs.
+    """
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e9:
         return f"{value:g}"
     return value.strip() if isinstance(value, str) else value
 
 
 def distinct_outputs(outputs: Mapping[str, Output]) -> list[tuple[list[str], Output]]:
-    """Each output once, with all the keys that name it. The preferred key comes first."""
+    """Lists each output once, with all the keys that name it. The preferred key comes first."""
     found: dict[int, tuple[list[str], Output]] = {}
     for key, output in outputs.items():
         found.setdefault(id(output), ([], output))[0].append(key)
@@ -84,7 +87,7 @@ def distinct_outputs(outputs: Mapping[str, Output]) -> list[tuple[list[str], Out
 
 
 def peaks(forces: Sequence[CaseForce]) -> dict[str, float]:
-    """By component, the largest of any one case. What is too small to matter is left out."""
+    """Gives, by component, the largest of any one case. What is too small to matter is left out."""
     by_case: dict[tuple[str, str, bool], float] = defaultdict(float)
     for force in forces:
         by_case[force.component.value, force.case, force.value > 0] += abs(force.value)

@@ -28,9 +28,9 @@ NoSnow = Annotated[
 
 
 def lacks_site_snow(settings: "WeatherSettings", cases: Collection[str], no_snow: str) -> bool:
-    """Whether an element that carries a roof must be given the site's snow. Says so on the sheet.
+    """Tells whether an element that carries a roof must be given the site's snow.
 
-    `cases` are those of its own loads, apart from its links.
+    Says so on the sheet. `cases` are those of its own loads, apart from its links.
     """
     if "S" in families(cases):
         return False
@@ -60,7 +60,10 @@ def ask_for_roof_wind(cases: Collection[str]) -> None:
 
 
 def ask_for_roof_live_load(cases: Collection[str]) -> None:
-    """The same, unless it has a live load or snow. `cases` include those of its links."""
+    """Asks for a roof's live load.
+
+    The same, unless it has a live load or snow. `cases` include those of its links.
+    """
     if families(cases).isdisjoint(("Lr", "L", "S", "design")):
         text = N_("It carries a roof, and has no roof live load. Add the norm's to its loads.")
         open_point(PointKind.UNUSED_LOAD, text, field="loads")
@@ -111,7 +114,10 @@ def _least_wind(settings: "WeatherSettings", pitch: float) -> float:
 
 
 def compare_bay(carried: float, spacing: float | None) -> None:
-    """`carried` is the width of roof that a truss or a rafter gets from its linked purlins."""
+    """Compares the width of roof that a frame carries with its spacing.
+
+    `carried` is the width of roof that a truss or a rafter gets from its linked purlins.
+    """
     if spacing and 0 < carried < _NEARLY * spacing:
         text = N_(
             "Its purlins bring it less roof than its spacing. One that stands between two bays "

@@ -150,12 +150,15 @@ def site_family(load: Model) -> str:
 
 
 def taken_from_site(loads: Sequence[Model]) -> set[str]:
-    """The families of cases that these loads take from the site."""
+    """Gives the families of cases that these loads take from the site."""
     return {load.site for load in loads if isinstance(load, Surface) and load.site}
 
 
 def require_distinct_alternatives(loads: Sequence[Model]) -> None:
-    """The loads from the site name their member's alternatives, so nothing else may."""
+    """Refuses loads that clash with the site's alternatives.
+
+    The loads from the site name their member's alternatives, so nothing else may.
+    """
     sites = [site_family(load) for load in loads]
     for name in ("W", "S"):
         from_site = [n for n, site in enumerate(sites) if site == name]
@@ -182,7 +185,7 @@ class TypedSurface(TypedLoad, Surface):
 
 
 def placed(placement: type[Model], *sources: type[Model]) -> list[type[Model]]:
-    """Each source with the fields of a placement, such as a strip of floor on a beam."""
+    """Combines each source with the fields of a placement, such as a strip of floor on a beam."""
     return [_joined(placement, source) for source in sources]
 
 

@@ -80,7 +80,10 @@ def unbalanced_snow(k: Ratio, q: PerArea) -> PerArea:
 
 
 def net_on(face: str, outside: float, inside: float, sense: int, symbol: str) -> float:
-    """`sense` is 0 for the internal pressure, and 1 for the suction."""
+    """Gives the net wind pressure on a face.
+
+    `sense` is 0 for the internal pressure, and 1 for the suction.
+    """
     symbols = {"p_e": FACE_SYMBOLS[face], "p_i": f"p_i_{sense + 1}"}
     title = joined(", ", net_pressure.title, FACES[face], _INSIDE[sense])
     return net_pressure.named(symbol, title, **symbols)(outside, inside)

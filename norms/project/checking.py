@@ -24,9 +24,10 @@ def check_inputs(
     steps: bool = True,
     sources: Upstream = NO_SOURCES,
 ) -> Sheet:
-    """Without `steps` the verdicts and the notices are the same, and come sooner.
+    """Checks an element's inputs, and gives its sheet.
 
-    `sources` holds the elements that it links to. A link that brings no force fails it.
+    Without `steps` the verdicts and the notices are the same, and come sooner. `sources` holds the
+    elements that it links to. A link that brings no force fails it.
     """
     try:
         return linked_sheet(kind, inputs, settings, steps, sources)
@@ -37,7 +38,7 @@ def check_inputs(
 def linked_sheet(
     kind: Kind, inputs: ElementInputs, settings: Settings, steps: bool, sources: Upstream
 ) -> Sheet:
-    """Raises `BrokenLink`."""
+    """Checks an element with the forces of its sources. Raises `BrokenLink`."""
     sheet = Sheet(uses={use for source in sources.values() for use in source.uses})
     sheet.timbers = list(inputs.materials)
     supply, mode = Supply(sources, {}), with_steps.set(steps)
@@ -75,7 +76,7 @@ def _values(card: MaterialCard) -> dict[str, float]:
 
 
 def unloaded_sheet(reason: Text) -> Sheet:
-    """The failure of an element whose loads are not known."""
+    """Gives the failure of an element whose loads are not known."""
     sheet = Sheet()
     with check(sheet, "load_path", _LOAD_PATH, "", _MEND_THE_LINK) as verdict:
         verdict.require(False, N_("Its loads are not known: {reason}.")(reason=reason))
@@ -83,7 +84,7 @@ def unloaded_sheet(reason: Text) -> Sheet:
 
 
 def broken_link(sheet: Sheet) -> Words | None:
-    """Why its loads are not known, if that is so."""
+    """Tells why its loads are not known, if that is so."""
     return next((check.reason for check in sheet.checks if check.title is _LOAD_PATH), None)
 
 

@@ -31,7 +31,9 @@ class Decoded(NamedTuple):
 
 
 def read_text(content: bytes, encoding: str = "") -> Decoded:
-    """In the encoding that its owner names, or else in the likeliest of `ENCODINGS`."""
+    """Decodes text in the encoding that its owner names, or else in the likeliest
+    of `ENCODINGS`.
+    """
     if encoding:
         return _in_named(content, encoding)
     found = from_bytes(content, cp_isolation=[*ENCODINGS], language_threshold=_NO_LANGUAGE).best()

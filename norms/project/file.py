@@ -27,7 +27,7 @@ def too_large() -> InputError:
 
 
 def decode(content: bytes, encoding: str = "") -> Any:
-    """The JSON that it holds. `encoding` is for a file whose own would be mistaken."""
+    """Gives the JSON that it holds. `encoding` is for a file whose own would be mistaken."""
     if len(content) > MOST_BYTES:
         raise too_large()
     text = read_text(content, encoding).text

@@ -16,7 +16,7 @@ Outputs = Mapping[str, Output]
 
 
 def followed_keys(old: Outputs, new: Outputs) -> dict[str, str]:
-    """The keys of `old` that must change to keep their meaning in `new`."""
+    """Gives the keys of `old` that must change to keep their meaning in `new`."""
     before, after = distinct_outputs(old), distinct_outputs(new)
     if sorted(keys for keys, _ in before) == sorted(keys for keys, _ in after):
         return {}

@@ -90,7 +90,9 @@ def _range(forces: Sequence[CaseForce], measure: Measure) -> object:
 
 
 def foundation_tables(elements: Sequence[Checked]) -> list[Table]:
-    """One for each component that the supports on the ground bring to it."""
+    """Makes the tables of loads on the foundations, one for each component that the supports on the
+    ground bring to it.
+    """
     supports = [(name, output, output.forces()) for name, output in _on_the_ground(elements)]
     tables = []
     for component, title in _TITLES.items():

@@ -126,7 +126,9 @@ T = TypeVar("T")
 
 
 def by_group(elements: Iterable[T], group_of: Callable[[T], str]) -> dict[str, list[T]]:
-    """The order of the schedule: each group stands where its first element does."""
+    """Groups elements in the order of the schedule: each group stands where its
+    first element does.
+    """
     groups: dict[str, list[T]] = {}
     for element in elements:
         groups.setdefault(group_of(element), []).append(element)

@@ -125,7 +125,7 @@ def _extended(heading: type[Model], required: list[str], **properties: Schema) -
 
 
 def element_outline() -> Schema:
-    """An element of any kind, with its inputs left open."""
+    """Gives an element of any kind, with its inputs left open."""
     support = {"type": ["string", "integer"]}
     return _extended(
         ElementHeading,
@@ -137,7 +137,7 @@ def element_outline() -> Schema:
 
 
 def project_outline() -> Schema:
-    """A project under any norm, with its settings and inputs left open."""
+    """Gives a project under any norm, with its settings and inputs left open."""
     tool = _extended(ToolHeading, ["tool", "inputs"], tool={"enum": list(TOOLS)}, inputs=_OBJECT)
     text = {"type": "string", "maxLength": LONGEST_TEXT, "pattern": r"\S"}
     own_text = closed_object({"text": text, "basis": {"type": "string"}}, ["text"])

@@ -12,7 +12,7 @@ Sources = Mapping[str, Collection[str]]
 
 
 def takers(sources: Sources) -> dict[str, list[str]]:
-    """For each element, those that take load from it."""
+    """Lists, for each element, those that take load from it."""
     found = defaultdict(list)
     for name, own in sources.items():
         for source in own:
@@ -21,7 +21,7 @@ def takers(sources: Sources) -> dict[str, list[str]]:
 
 
 def depths(sources: Sources) -> dict[str, int]:
-    """How many links lie above each element, listed from the roof down.
+    """Gives how many links lie above each element, listed from the roof down.
 
     An element in a circle of links, or below one, is left out. A missing source is ignored.
     """
@@ -39,7 +39,10 @@ def depths(sources: Sources) -> dict[str, int]:
 
 
 def reached(start: str, edges: Sources) -> list[str]:
-    """All that `edges` lead to from `start`, nearest first. It holds `start` only in a circle."""
+    """Lists all that `edges` lead to from `start`, nearest first.
+
+    It holds `start` only in a circle.
+    """
     found = list(edges.get(start, ()))
     seen = set(found)
     for name in found:
@@ -50,7 +53,7 @@ def reached(start: str, edges: Sources) -> list[str]:
 
 
 def trail(start: str, end: str, edges: Sources) -> list[str]:
-    """The shortest way of one edge or more, with both ends. Empty if there is none."""
+    """Gives the shortest way of one edge or more, with both ends. Empty if there is none."""
     ways = [[start]]
     seen = set()
     for way in ways:
@@ -64,7 +67,7 @@ def trail(start: str, end: str, edges: Sources) -> list[str]:
 
 
 def circle_above(start: str, sources: Sources) -> list[str]:
-    """The circle of links that `start`, which `depths` left out, is in or hangs from."""
+    """Gives the circle of links that `start`, which `depths` left out, is in or hangs from."""
     ordered, walked = depths(sources), {start: 0}
     name = start
     while True:

@@ -231,7 +231,10 @@ def _is_oversized(item: Any, norm: Norm) -> bool:
 
 
 def read_element(item: Any, norm: Norm, settings: Settings) -> Element:
-    """The paths of problems in the inputs start at the inputs."""
+    """Reads one element of a project file.
+
+    The paths of problems in the inputs start at the inputs.
+    """
     with located():
         if not isinstance(item, dict):
             raise Refusal(NOT_AN_OBJECT)

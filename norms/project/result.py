@@ -17,7 +17,10 @@ Checked = Iterable[tuple[Element, Sheet]]
 
 
 def result_of(project: Project, display: Display, checked: Checked | None = None) -> dict[str, Any]:
-    """`checked` are its elements with their sheets, if the caller already has them."""
+    """Gives a project's result.
+
+    `checked` are its elements with their sheets, if the caller already has them.
+    """
     elements, members = {}, []
     is_linked = _is_linked(project)
     for element, sheet in checked or check_elements(project, steps=False):

@@ -211,7 +211,7 @@ def nearest(word: str, known: Iterable[str]) -> tuple[str, ...]:
 
 
 def pick(value: object, options: Sequence[Option]) -> str:
-    """The key of the option that `value` names, whatever its case and accents."""
+    """Gives the key of the option that `value` names, whatever its case and accents."""
     if any(option.key == value for option in options):
         return str(value)
     if value is None or value == "":

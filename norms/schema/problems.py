@@ -65,7 +65,7 @@ class InputError(ValueError):
 
 
 def excerpt(value: object) -> str:
-    """A value as it can be quoted in a message: short and printable."""
+    """Gives a value as it can be quoted in a message: short and printable."""
     if isinstance(value, list | dict):
         return "[…]" if isinstance(value, list) else "{…}"
     text = "…" if isinstance(value, int) and value.bit_length() > 200 else str(value)

@@ -82,7 +82,7 @@ def _shape(annotation: Any, metadata: list[Any]) -> Shape:
 
 
 def quantities_in(model: Model) -> Iterator[tuple[Path, Quantity, float]]:
-    """Each quantity of a validated model, with the way to it."""
+    """Lists each quantity of a validated model, with the way to it."""
     for name, shape in _fields_with_quantities(type(model)):
         value = getattr(model, name)
         if value is None:

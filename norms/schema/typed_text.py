@@ -74,7 +74,7 @@ def _number_and_unit(typed: str, field: Quantity, display: Display) -> tuple[str
 
 
 def stored_quantity(typed: str, field: Quantity, display: Display) -> str:
-    """The digits and the unit that were typed. A bare number takes the field's unit."""
+    """Gives the digits and the unit that were typed. A bare number takes the field's unit."""
     number, unit = _number_and_unit(typed, field, display)
     if _may_be_thousands(number, unit, field):
         raise _which(number, display.decimal_mark, exactly=True)
@@ -97,7 +97,7 @@ def stored_number(typed: str, field: Number, display: Display) -> float:
 
 
 def with_unit(typed: str, field: Quantity, display: Display) -> str:
-    """Text that means the same under any units of the project, if it means anything."""
+    """Gives text that means the same under any units of the project, if it means anything."""
     try:
         number, unit = _number_and_unit(typed, field, display)
     except Refusal:
@@ -106,7 +106,7 @@ def with_unit(typed: str, field: Quantity, display: Display) -> str:
 
 
 def typed_quantity(stored: str, field: Quantity, display: Display) -> str:
-    """The text that stores this same value again."""
+    """Gives the text that stores this same value again."""
     _, known = field.parts(stored)
     match = QUANTITY.fullmatch(" ".join(stored.split()))
     number, unit = match.groups() if match else (stored, "")
@@ -117,7 +117,7 @@ def typed_quantity(stored: str, field: Quantity, display: Display) -> str:
 
 
 def shown_quantity(typed: str, field: Quantity, display: Display) -> str:
-    """The text in a field that is labelled with its unit.
+    """Gives the text in a field that is labelled with its unit.
 
     A value in the other system's unit is converted for show only. Any other unit stays as typed.
     """

@@ -84,7 +84,7 @@ def _labels_along(
 
 
 def doubts(model: Model) -> list[Problem]:
-    """Values that are valid but far from what is usual."""
+    """Lists values that are valid but far from what is usual."""
     return [
         Problem(doubt, path, _labels_in(model, path))
         for path, field, amount in quantities_in(model)

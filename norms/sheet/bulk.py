@@ -25,7 +25,10 @@ _ELEMENTWISE = PRINTABLE_NAMES | {
 
 @contextmanager
 def in_bulk() -> Iterator[None]:
-    """Here a formula also takes arrays, and gives NaN where it would refuse. Nothing is written."""
+    """Lets formulas take arrays.
+
+    Here a formula also takes arrays, and gives NaN where it would refuse. Nothing is written.
+    """
     token = takes_arrays.set(True)
     try:
         with searching(), np.errstate(all="ignore"):

@@ -114,7 +114,7 @@ def formula(
     units: dict[str, str] | None = None,
     notes: tuple[Note, ...] = (),
 ) -> Callable[[Callable[P, float]], Formula[P]]:
-    """Declare a formula. Callers always pass and receive N and mm.
+    """Declares a formula. Callers always pass and receive N and mm.
 
     The body holds only `return`, `if … return` and `raise`. An empirical formula names in `units`
     the unit of each dimensioned parameter, and of "return"; its body then works in those.

@@ -9,7 +9,10 @@ _watcher: ContextVar[Callable[[], None]] = ContextVar("watcher", default=lambda:
 
 @contextmanager
 def watched_by(watcher: Callable[[], None]) -> Iterator[None]:
-    """`watcher` is called before each trial of a search, and ends the search by raising."""
+    """Lets a watcher end long searches.
+
+    `watcher` is called before each trial of a search, and ends the search by raising.
+    """
     before = _watcher.set(watcher)
     try:
         yield

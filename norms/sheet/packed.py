@@ -8,7 +8,7 @@ from norms.sheet.units import Amount, Measure, Utilisation
 
 
 def packed(words: object) -> str:
-    """Equal messages give equal text."""
+    """Writes a message as text that can be stored. Equal messages give equal text."""
     return json.dumps(_plain(words), ensure_ascii=False)
 
 

@@ -67,7 +67,7 @@ def searching() -> Iterator[None]:
 
 
 def severest(candidates: Sequence[T], ratio: Callable[[T], float]) -> T:
-    """The first with the largest ratio. One that is outside the norm outranks any ratio."""
+    """Gives the first with the largest ratio. One that is outside the norm outranks any ratio."""
 
     def severity(candidate: T) -> float:
         try:
@@ -145,7 +145,7 @@ class Term(NamedTuple):
 def total(
     symbol: str, title: Words, measure: Measure, terms: Sequence[Term], clause: str = ""
 ) -> float:
-    """A sum of factored terms, for the formulas whose length depends on the input."""
+    """Writes a sum of factored terms, for the formulas whose length depends on the input."""
     value = float(sum(term.factor * term.value for term in terms))
     if with_steps.get() and open_items.get() is not None:
         operands = {f"term{n}": Operand(term.symbol, measure) for n, term in enumerate(terms)}
@@ -164,7 +164,7 @@ def product(
     factors: dict[str, float],
     clause: str = "",
 ) -> float:
-    """A value times its factors, each under its symbol."""
+    """Writes a value times its factors, each under its symbol."""
     value = math.prod(factors.values(), start=base[1])
     if with_steps.get() and open_items.get() is not None:
         operands = {base[0]: Operand(base[0], measure)}

@@ -18,12 +18,12 @@ def read_table(module_file: str, name: str) -> list[dict[str, str]]:
 
 
 def row_text(row: dict[str, str], prefix: str = "") -> Text:
-    """The words of a row, from its `en` and `es` columns."""
+    """Gives the words of a row, from its `en` and `es` columns."""
     return Text(row[f"{prefix}en"], spanish=row[f"{prefix}es"])
 
 
 def readings_beside(module_file: str) -> dict[str, Note]:
-    """How a norm is read where its text is misprinted, silent or unclear."""
+    """Reads the notes on how a norm is read where its text is misprinted, silent or unclear."""
     notes = {}
     for row in read_table(module_file, "readings.csv"):
         text = row_text(row)

@@ -30,18 +30,18 @@ class Numeric(str):
 
 @cache
 def N_(english: str) -> Text:
-    """Mark a message for the catalogue."""
+    """Marks a message for the catalogue."""
     return Text(english)
 
 
 def joined(separator: str, *parts: object) -> Text:
-    """Several messages or values in a row."""
+    """Joins several messages or values in a row."""
     slots = {f"p{index}": part for index, part in enumerate(parts)}
     template = separator.join(f"{{{slot}}}" for slot in slots)
     return Text(template, tuple(slots.items()), template)
 
 
 def folded(text: str) -> str:
-    """The text without case, accents or extra spaces, for matching."""
+    """Gives the text without case, accents or extra spaces, for matching."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())

@@ -64,7 +64,7 @@ _PLAIN = str.maketrans("²³⁴", "234", "*·⋅×^-. ")
 
 @lru_cache(maxsize=256)
 def find_unit(spelling: str) -> Unit | None:
-    """The unit as people write it: `kgf/m²`, `kg/m2`, `KN.m`, `t`."""
+    """Gives the unit as people write it: `kgf/m²`, `kg/m2`, `KN.m`, `t`."""
     plain = spelling.lower().translate(_PLAIN)
     plain = re.sub(r"^kg(?!f)", "kgf", plain)
     plain = re.sub(r"^(tonf|ton|tn|tf|t)", "tf", plain)
@@ -73,7 +73,7 @@ def find_unit(spelling: str) -> Unit | None:
 
 @cache
 def coherent_unit(force: str, length: str, dimension: Dimension) -> Unit:
-    """The unit of this dimension that is made of one force unit and one length unit."""
+    """Gives the unit of this dimension that is made of one force unit and one length unit."""
     if dimension.angle:
         return UNITS["deg"]
     name = _name_of(force, length, dimension)

@@ -50,7 +50,7 @@ class Specification:
 
 
 def specifications(project: Project, checked: Checked) -> list[Specification]:
-    """Every section, even one with nothing to say."""
+    """Lists every section, even one with nothing to say."""
     listings = _listings(checked)
     materials = [each for element, _ in checked for each in element.inputs.materials]
     used = Used(

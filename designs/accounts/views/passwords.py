@@ -62,7 +62,10 @@ class _AnswerFirst(HttpResponse):
 
 @login_not_required
 def ask_for_reset(request: HttpRequest) -> HttpResponse:
-    """The answer is made before the address is looked up, so it is the same for any address."""
+    """Takes a request to reset a password.
+
+    The answer is made before the address is looked up, so it is the same for any address.
+    """
     form = AddressForm(request.POST or None)
     asked = mail.is_set_up() and form.is_valid()
     failed = asked and mail.is_failing()

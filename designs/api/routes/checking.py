@@ -25,11 +25,16 @@ def result_response(source: Object) -> HttpResponse:
     openapi_extra=bodies.PROJECT,
 )
 def check_a_project_file(request: HttpRequest) -> HttpResponse:
-    """Nothing is stored. A project that fails is still a 200: read its `status`."""
+    """Checks a project file.
+
+    Nothing is stored. A project that fails is still a 200: read its `status`.
+    """
     return result_response(bodies.body_of(request))
 
 
 @router.get("/schema", url_name="schema", auth=None, response=Object)
 def read_the_schema(request: HttpRequest) -> HttpResponse:
-    """The JSON Schema of the project file, with every norm's settings and every kind's inputs."""
+    """Gives the JSON Schema of the project file, with every norm's settings and every kind's
+    inputs.
+    """
     return JsonResponse(project_schema())

@@ -47,7 +47,7 @@ def _in_full(element: Element) -> Object:
 @router.get(_ALL, url_name="elements", response={200: list[ElementRow]} | refusals(404))
 @paginate(Pages)
 def list_elements(request: HttpRequest, project_id: int) -> list[Object]:
-    """In the project file's order, each with its verdict."""
+    """Lists the elements in the project file's order, each with its verdict."""
     return [_row(element) for element in with_verdicts(own_project(request, project_id))]
 
 
@@ -59,14 +59,14 @@ def list_elements(request: HttpRequest, project_id: int) -> list[Object]:
 )
 @retried
 def create_an_element(request: HttpRequest, project_id: int) -> Status[Object]:
-    """The body is one element of a project file."""
+    """Adds an element. The body is one element of a project file."""
     project = own_project(request, project_id)
     return Status(201, _in_full(changes.add(project, person(request), bodies.body_of(request))))
 
 
 @router.get(_ONE, url_name="element", response={200: ElementInFull} | refusals(404))
 def read_an_element(request: HttpRequest, project_id: int, element_id: int) -> Object:
-    """With every check."""
+    """Reads an element with every check."""
     return _in_full(own_element(request, project_id, element_id))
 
 
@@ -80,7 +80,10 @@ def read_an_element(request: HttpRequest, project_id: int, element_id: int) -> O
 def change_an_element(
     request: HttpRequest, project_id: int, element_id: int, anyway: bool = False
 ) -> Object:
-    """Each key replaces its value whole. `anyway` discards unfinished input in the form."""
+    """Changes an element.
+
+    Each key replaces its value whole. `anyway` discards unfinished input in the form.
+    """
     element = own_element(request, project_id, element_id)
     changes.change(ElementEditor(element), person(request), bodies.body_of(request), anyway)
     return _in_full(element)
@@ -91,6 +94,6 @@ def change_an_element(
 def delete_an_element(
     request: HttpRequest, project_id: int, element_id: int, version: int, anyway: bool = False
 ) -> Status[None]:
-    """It takes `anyway` if others take a load from it. Undo brings it back."""
+    """Deletes an element. It takes `anyway` if others take a load from it. Undo brings it back."""
     changes.delete(own_element(request, project_id, element_id), person(request), version, anyway)
     return Status(204, None)

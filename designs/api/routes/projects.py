@@ -24,14 +24,14 @@ _WHICH_FIRM = N_("you are in several firms; give the id of the one that the proj
 @router.get("/firms", url_name="firms", response={200: list[FirmRow]} | refusals())
 @paginate(Pages)
 def list_firms(request: HttpRequest) -> QuerySet[Membership]:
-    """Your firms, with your role in each."""
+    """Lists your firms, with your role in each."""
     return person(request).memberships.select_related("firm").defer("firm__logo").order_by("firm")
 
 
 @router.get("/projects", url_name="projects", response={200: list[ProjectRow]} | refusals())
 @paginate(Pages)
 def list_projects(request: HttpRequest) -> QuerySet[Project]:
-    """Those of your firms and those shared with you, oldest first."""
+    """Lists those of your firms and those shared with you, oldest first."""
     return own_projects(request).defer("details", "settings", "draft").order_by("pk")
 
 
@@ -42,7 +42,7 @@ def list_projects(request: HttpRequest) -> QuerySet[Project]:
     openapi_extra=bodies.PROJECT,
 )
 def create_a_project(request: HttpRequest, firm: int | None = None) -> Status[Project]:
-    """From a project file. `firm` may be left out if you are in only one."""
+    """Creates a project from a project file. `firm` may be left out if you are in only one."""
     if firm is None and person(request).memberships.count() > 1:
         raise InputError([Problem(_WHICH_FIRM, ("firm",))])
     return Status(201, store_project(own_firm(request, firm), bodies.body_of(request)))
@@ -50,7 +50,7 @@ def create_a_project(request: HttpRequest, firm: int | None = None) -> Status[Pr
 
 @router.get(_ONE, url_name="project", response={200: ProjectInFull} | refusals(404))
 def read_a_project(request: HttpRequest, project_id: int) -> Project:
-    """Its own data, without its elements."""
+    """Reads a project: its own data, without its elements."""
     return own_project(request, project_id)
 
 
@@ -62,7 +62,10 @@ def read_a_project(request: HttpRequest, project_id: int) -> Project:
 )
 @retried
 def change_a_project(request: HttpRequest, project_id: int, anyway: bool = False) -> Project:
-    """Each key replaces its value whole. `anyway` discards unfinished input in the form."""
+    """Changes a project.
+
+    Each key replaces its value whole. `anyway` discards unfinished input in the form.
+    """
     project = own_project(request, project_id)
     changes.change(ProjectEditor(project), person(request), bodies.body_of(request), anyway)
     project.refresh_from_db(fields=["changed_at"])
@@ -71,5 +74,5 @@ def change_a_project(request: HttpRequest, project_id: int, anyway: bool = False
 
 @router.get(f"{_ONE}/file", url_name="file", response={200: Object} | refusals(404))
 def read_the_project_file(request: HttpRequest, project_id: int) -> HttpResponse:
-    """The whole project, as its export gives it."""
+    """Gives the whole project, as its export gives it."""
     return JsonResponse(project_source(own_project(request, project_id)))

@@ -51,7 +51,7 @@ def _finished(project: Project) -> Iterator[None]:
 
 @router.get(f"{_PROJECT}/result", url_name="result", response={200: Result} | refusals(404, 409))
 def read_the_result(request: HttpRequest, project_id: int) -> HttpResponse:
-    """Every check of every element."""
+    """Gives every check of every element."""
     project = own_project(request, project_id)
     with _finished(project):
         return result_response(project_source(project))
@@ -65,7 +65,7 @@ def fetch_the_draft_memoria(
     project_id: int,
     detail: Literal["summary", "standard", "full"] = "standard",
 ) -> HttpResponse:
-    """In the project's language. The answer waits until it is printed."""
+    """Gives the draft memoria. In the project's language. The answer waits until it is printed."""
     project = own_project(request, project_id)
     with _finished(project):
         # What cannot be checked is refused here, with its field, and never reaches the worker.
@@ -85,19 +85,19 @@ def _revisions(request: HttpRequest, project_id: int) -> QuerySet[Revision]:
 )
 @paginate(Pages)
 def list_revisions(request: HttpRequest, project_id: int) -> QuerySet[Revision]:
-    """Oldest first. The last is the one in force."""
+    """Lists the revisions, oldest first. The last is the one in force."""
     return _revisions(request, project_id).order_by("number")
 
 
 @router.get(_REVISION, url_name="revision", response={200: RevisionInFull} | refusals(404))
 def read_a_revision(request: HttpRequest, project_id: int, number: int) -> Revision:
-    """With the project file and the result as they were issued."""
+    """Reads a revision, with the project file and the result as they were issued."""
     return get_object_or_404(_revisions(request, project_id), number=number)
 
 
 @router.get(f"{_REVISION}/pdf", url_name="revision_pdf", response=refusals(404), openapi_extra=PDF)
 def fetch_a_revision(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
-    """The stored PDF, with every signature so far."""
+    """Gives the stored PDF, with every signature so far."""
     revision = get_object_or_404(_revisions(request, project_id), number=number)
     name, suffix = revision.inputs["name"], f" (rev. {revision.number}).pdf"
     return download(current_pdf(revision), "application/pdf", name, suffix)

@@ -4,7 +4,7 @@ HELP = "run jobs: memorias, revisions and sizing"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    """It has none."""
+    """Adds the command's arguments. It has none."""
 
 
 def run(options: argparse.Namespace) -> int:

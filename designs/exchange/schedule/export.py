@@ -22,7 +22,10 @@ class Page(NamedTuple):
 
 
 def csv_bytes(page: Page, decimal_mark: str) -> bytes:
-    """With a decimal comma the cells are parted by semicolons, as Excel expects there."""
+    """Writes a page as CSV.
+
+    With a decimal comma the cells are parted by semicolons, as Excel expects there.
+    """
 
     def spelt(value: Value) -> str:
         if isinstance(value, str):

@@ -44,7 +44,7 @@ def _read(number_format: str) -> _Format:
 
 
 def number_cell(value: float, number_format: str) -> str:
-    """The number in full, with the unit that the engineer sees beside it."""
+    """Gives the number in full, with the unit that the engineer sees beside it."""
     form = _read(number_format)
     number = f"{value * (100 if form.is_percent else 1):.12g}"
     if form.is_scaled:

@@ -25,7 +25,10 @@ def is_a_workbook(content: bytes) -> bool:
 
 
 def read_grid(content: bytes, encoding: str, tab: str, mapped: Collection[str]) -> Grid:
-    """Text has an `encoding` and a workbook has a `tab`; either may be left to be found."""
+    """Reads the cells of a spreadsheet.
+
+    Text has an `encoding` and a workbook has a `tab`; either may be left to be found.
+    """
     if len(content) > MOST_BYTES:
         raise too_large()
     if is_a_workbook(content):

@@ -54,7 +54,10 @@ class Grid:
 
 
 def find_header(lines: Sequence[Line], mapped: Collection[str] = ()) -> Header | None:
-    """`mapped` are the headings, folded, that the engineer has given a meaning."""
+    """Finds the rows that hold the headings.
+
+    `mapped` are the headings, folded, that the engineer has given a meaning.
+    """
     best = None
     for place in range(min(len(lines), HEADER_WITHIN)):
         if best and place >= best.end and best.is_whole:

@@ -70,7 +70,7 @@ _SENSES = _all_senses()
 
 @lru_cache(maxsize=512)
 def unit_of(text: str) -> Unit | None:
-    """The unit as a sheet writes it, which may be `metros` or `kg/ml`."""
+    """Gives the unit as a sheet writes it, which may be `metros` or `kg/ml`."""
     if not text or (unit := find_unit(text)):
         return unit if text else None
     text = folded(text)
@@ -80,7 +80,7 @@ def unit_of(text: str) -> Unit | None:
 
 
 def is_a_force(unit: str) -> bool:
-    """Or a force spread over something, or a moment."""
+    """Tells whether a unit is a force, or a force spread over something, or a moment."""
     found = unit_of(unit)
     return found is not None and found.dimension.force != 0
 
@@ -98,7 +98,10 @@ def _senses_of(name: str) -> list[Sense]:
 
 
 def named(text: str, name: str, unit: str) -> Heading:
-    """The senses that the unit suits come first. A load's unit rules out words and counts."""
+    """Lists what a heading may mean.
+
+    The senses that the unit suits come first. A load's unit rules out words and counts.
+    """
     senses = [Sense(s.column.taking(unit_of(unit)), s.looseness) for s in _senses_of(name)]
     if suited := [each for each in senses if each.column.slot_for(unit_of(unit))]:
         senses = suited
@@ -109,7 +112,10 @@ def named(text: str, name: str, unit: str) -> Heading:
 
 @lru_cache(maxsize=2048)
 def read_heading(text: str) -> Heading:
-    """`Luz (m)`, `luz [m]`, `luz, m` and `luz_m` all give the span, in m."""
+    """Reads a column's heading.
+
+    `Luz (m)`, `luz [m]`, `luz, m` and `luz_m` all give the span, in m.
+    """
     if len(text) > _LONGEST:
         return Heading(text, text, "")
     whole = named(text, text, "")
@@ -128,7 +134,7 @@ def read_heading(text: str) -> Heading:
 
 
 def resembled(name: str) -> Column | None:
-    """The column that this is probably a misspelling of."""
+    """Gives the column that this is probably a misspelling of."""
     plain = {word: senses[0].column for word, senses in _SENSES.items() if not senses[0].looseness}
     close = difflib.get_close_matches(_plain(name[:_LONGEST]), plain, 1, 0.85)
     return plain[close[0]] if close else None

@@ -44,13 +44,15 @@ def is_held(kind: Kind, material: Material) -> bool:
 
 
 def assumed(kind: Kind) -> Material:
-    """What a new member cannot do without and a sheet need not say, as the presets have it."""
+    """Gives what a new member cannot do without and a sheet need not say, as the
+    presets have it.
+    """
     usual = kind.presets[0].inputs["material"]
     return {key: value for key, value in usual.items() if key == "service_class"}
 
 
 def choices(kind: Kind, settings: Settings) -> Iterator[tuple[str, Option]]:
-    """Every timber of the norm's tables, with the key that names it in a file."""
+    """Lists every timber of the norm's tables, with the key that names it in a file."""
     for tag, variant in _variants(kind).items():
         if isinstance(shape := fields_of(variant)[tag].shape, Choice):
             yield from ((tag, option) for option in shape.options(settings))
@@ -82,7 +84,10 @@ def _titles(option: Option) -> list[str]:
 
 
 def with_class_as_timber(kind: Kind, values: Material, settings: Settings) -> Material:
-    """A class or a group that stands under `grade`, such as C24, is the timber itself."""
+    """Moves a class into the timber's slot.
+
+    A class or a group that stands under `grade`, such as C24, is the timber itself.
+    """
     if not (graded := _known(kind, values.get("grade", ""), settings)):
         return values
     others = {key: value for key, value in values.items() if key != "grade"}

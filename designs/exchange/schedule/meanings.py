@@ -107,7 +107,9 @@ def added_to(column: Column) -> Text:
 
 
 def is_an_amount(cell: str) -> bool:
-    """A number other than zero, with or without a unit, or a cell that has lost its number."""
+    """Tells whether a cell is a number other than zero, with or without a unit, or a cell that has
+    lost its number.
+    """
     if isinstance(cell, Spoilt):
         return not cell[:1].isdigit()  # a date is none
     found = _NUMBER_AND_UNIT.fullmatch(cell)
@@ -124,7 +126,7 @@ def _holds_forces(cells: Sequence[str]) -> bool:
 def understand(
     headings: Sequence[Heading], lines: Sequence[Line], choices: Mapping[str, str]
 ) -> list[Understood]:
-    """`choices` go by key."""
+    """Gives each column its meaning. `choices` go by key."""
     filled: dict[int, dict[tuple[str, type], str]] = {}  # a number is not the text that spells it
     for line in lines:
         for index, cell in enumerate(line.cells):
@@ -211,7 +213,7 @@ def _without_rivals(understood: list[Understood]) -> list[Understood]:
 
 
 def faults(understood: Sequence[Understood]) -> Iterator[tuple[Understood, Text]]:
-    """The columns that keep any row from being read, each with the cause."""
+    """Lists the columns that keep any row from being read, each with the cause."""
     present = {each.column for each in understood}
     seen: dict[object, Understood] = {}
     for each in understood:

@@ -28,7 +28,10 @@ LOADS = _BEAM_LOADS | {"axial_dead": ("D", "axial"), "axial_live": ("L", "axial"
 
 @cache
 def slots_of(kind: Kind) -> frozenset[str]:
-    """Other kinds than the plain members have only their heading in the columns."""
+    """Lists the slots that a kind has in the columns.
+
+    Other kinds than the plain members have only their heading in the columns.
+    """
     if kind.key not in MEMBERS:
         return frozenset(_HEADING)
     own = ["span", *_BEAM_LOADS] if kind.key == "beam" else LOADS.keys() - _BEAM_LOADS.keys()
@@ -49,7 +52,7 @@ def _load_places(inputs: Source, key: str) -> list[int]:
 
 
 def places(element: Source, kind: Kind) -> Iterator[tuple[str, Path]]:
-    """Each slot that has one value, with the way to it from the inputs."""
+    """Lists each slot that has one value, with the way to it from the inputs."""
     if kind.key not in MEMBERS:
         return
     inputs = element["inputs"]
@@ -64,7 +67,7 @@ def places(element: Source, kind: Kind) -> Iterator[tuple[str, Path]]:
 
 
 def held(element: Source, kind: Kind) -> dict[str, Any]:
-    """What the columns hold of an element, by slot."""
+    """Gives what the columns hold of an element, by slot."""
     values = {key: element[name] for key, name in _HEADING.items() if element.get(name)}
     for key, path in places(element, kind):
         values[key] = element["inputs"]
@@ -74,7 +77,7 @@ def held(element: Source, kind: Kind) -> dict[str, Any]:
 
 
 def not_held(element: Source, kind: Kind) -> tuple[Text, ...]:
-    """The titles of the inputs that the columns do not hold in full."""
+    """Lists the titles of the inputs that the columns do not hold in full."""
     if kind.key not in MEMBERS:
         return (N_("All its inputs"),)
     paths = {path for _, path in places(element, kind)}
@@ -93,7 +96,10 @@ def not_held(element: Source, kind: Kind) -> tuple[Text, ...]:
 
 
 def is_same(key: str, one: Any, other: Any) -> bool:
-    """`3.2 m` is `320 cm`, so a value that did not change keeps the unit it was typed in."""
+    """Tells whether two values are the same.
+
+    `3.2 m` is `320 cm`, so a value that did not change keeps the unit it was typed in.
+    """
     if SLOTS[key].measure and one and other:
         amount: Callable[[object], float] = SLOTS[key].field.in_base_units
         return isclose(amount(one), amount(other), rel_tol=1e-10)
@@ -103,7 +109,7 @@ def is_same(key: str, one: Any, other: Any) -> bool:
 
 
 def written(element: Source, kind: Kind, values: dict[str, Any], settings: Settings) -> Source:
-    """A copy with these slots changed, not yet validated. None clears a slot.
+    """Gives a copy with these slots changed, not yet validated. None clears a slot.
 
     A `Refusal` has the slot as its path.
     """
@@ -169,7 +175,7 @@ def _set_load(inputs: Source, key: str, value: str | None) -> None:
 
 
 def slot_at(path: Path, element: Source, kind: Kind) -> str:
-    """The slot that a problem in the element belongs to, or ""."""
+    """Gives the slot that a problem in the element belongs to, or ""."""
     if path[-1:] == ("width",):
         return "spacing"
     for key, place in places(element, kind):

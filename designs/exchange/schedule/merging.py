@@ -43,7 +43,7 @@ class Outcome:
 def edited(
     element: Source, kind: Kind, values: dict[str, Any], norm: Norm, settings: Settings
 ) -> Source:
-    """A valid copy with these slots changed. The path of each problem is its slot."""
+    """Gives a valid copy with these slots changed. The path of each problem is its slot."""
     try:
         after = members.written(element, kind, values, settings)
     except Refusal as refusal:
@@ -67,7 +67,10 @@ def merge(
     existing: Sequence[Source] = (),
     asks_of_all_numbers: bool = False,
 ) -> Outcome:
-    """With `asks_of_all_numbers`, no unknown column of numbers is left out with a mere notice."""
+    """Merges a sheet's rows with the project's elements.
+
+    With `asks_of_all_numbers`, no unknown column of numbers is left out with a mere notice.
+    """
     outcome = Outcome([], list(schedule.notices), list(schedule.problems))
     stored = {tidy(element["name"]): element for element in existing}
     first_rows: dict[str, int] = {}

@@ -28,7 +28,7 @@ def is_doubtful(cell: str) -> bool:
 
 
 def mark_of(cells: Iterable[str]) -> str:
-    """The decimal mark that these cells show, or "" if they show none or both."""
+    """Gives the decimal mark that these cells show, or "" if they show none or both."""
     marks = set()
     for cell in cells:
         found = re.fullmatch(r"(?:[0-9]*|[0-9.,]+[0-9])([.,])[0-9]+", digits := _digits(cell))
@@ -38,7 +38,7 @@ def mark_of(cells: Iterable[str]) -> str:
 
 
 def split_number(cell: str, mark: str) -> tuple[str, str]:
-    """The number as the project file spells it, and what follows it."""
+    """Gives the number as the project file spells it, and what follows it."""
     if _DATE.fullmatch(cell):
         raise Refusal(A_DATE(value=excerpt(cell)))
     if doubtful := MAYBE_THOUSANDS.fullmatch(_digits(cell)):

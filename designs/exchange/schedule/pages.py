@@ -37,7 +37,7 @@ def heading_of(slot: Slot, display: Display) -> str:
 
 
 def shown(slot: Slot, value: Any, display: Display) -> Value:
-    """A quantity is a number in the unit of its heading."""
+    """Gives a value as its cell shows it. A quantity is a number in the unit of its heading."""
     if isinstance(value, bool):
         return display.text(N_("Yes") if value else N_("No"))
     if slot.measure and value is not None:
@@ -91,7 +91,7 @@ def _results(sheet: Sheet | None, display: Display) -> list[Value]:
 def schedule_pages(
     checked: Sequence[tuple[Source, Kind, Sheet | None]], display: Display
 ) -> list[Page]:
-    """The schedule, and then every check. An element with no sheet is incomplete."""
+    """Gives the schedule, and then every check. An element with no sheet is incomplete."""
     inputs = _page(
         [
             members.held(element, kind)
@@ -129,7 +129,7 @@ def _checks_page(checked: Sequence[tuple[Source, Kind, Sheet | None]], display: 
 
 
 def template_page(norm: Norm, display: Display) -> Page:
-    """The usual columns, with one beam and one column to type over."""
+    """Gives the usual columns, with one beam and one column to type over."""
     rows = []
     for key, example in _EXAMPLES.items():
         kind = norm.kind(key)

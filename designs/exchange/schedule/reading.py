@@ -88,7 +88,10 @@ def problem_at(number: int, name: str, place: Text | None, cause: Text) -> Probl
 
 
 def read_schedule(content: bytes, options: Options | None = None) -> Schedule:
-    """Raises `InputError` if the file has no table. Bad columns and cells are in `problems`."""
+    """Reads a schedule from a spreadsheet.
+
+    Raises `InputError` if the file has no table. Bad columns and cells are in `problems`.
+    """
     options = options or Options()
     given = {**options.choices, **options.named}
     mapped = {folded(name) for name, choice in given.items() if choice not in ("", meanings.IGNORE)}

@@ -93,7 +93,7 @@ def _spaced(text: str) -> str:
 
 
 def role_of(word: str) -> str:
-    """The key in `KIND_WORDS` for `Floor joist` or `correas`, or ""."""
+    """Gives the key in `KIND_WORDS` for `Floor joist` or `correas`, or ""."""
     return _ROLES.get(" ".join(_PLACES.sub("", _spaced(word)).split()), "")
 
 

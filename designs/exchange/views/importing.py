@@ -24,7 +24,7 @@ from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
 from designs.projects.review import digest_of
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.forms import InputError
 from norms.interface.projects import ENCODINGS, MOST_BYTES, too_large
 
@@ -44,7 +44,7 @@ def import_sheet(request: HttpRequest, project_id: int) -> HttpResponse:
             return _receive(request, project)
         _took_options(request, upload)
         return redirect(upload)
-    page = frame_of(project) | {"section": "import"} | (_previewed(upload) if upload else {})
+    page = layout_of(project) | {"section": "import"} | (_previewed(upload) if upload else {})
     status = 400 if page.get("problems") else 200
     return render(request, "exchange/import.html", page | schedule_of(project), status=status)
 

@@ -17,7 +17,7 @@ from designs.exchange.schedule import materials
 from designs.exchange.schedule.columns import SLOTS
 from designs.exchange.table import apply_edits, columns_of, row_of
 from designs.projects.access import own_project, reader_display
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.text import Display
 
 _EDITS = TypeAdapter(dict[int, dict[str, tuple[str, str]]])
@@ -32,7 +32,7 @@ def _rows(page: dict[str, Any], display: Display) -> list[dict[str, Any]]:
 @never_cache
 def schedule_table(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
-    page: dict[str, Any] = frame_of(project) | schedule_of(project) | {"section": "table"}
+    page: dict[str, Any] = layout_of(project) | schedule_of(project) | {"section": "table"}
     rows = _rows(page, page["display"])
     timbers = materials.choices(project.norm.kind("beam"), project.read_settings())
     page["table"] = {"rows": rows, "columns": columns_of(rows, page["display"])}
@@ -57,6 +57,6 @@ def edit_table(request: HttpRequest, project_id: int) -> HttpResponse:
     with transaction.atomic():  # verdicts come after it, so that nobody waits for them
         project = own_project(request, project_id)
         refusals = apply_edits(project, person(request), edits, display)
-    page = frame_of(project) | schedule_of(project)
+    page = layout_of(project) | schedule_of(project)
     sidebar = render_to_string("projects/schedule.html", page, request)
     return JsonResponse({"rows": _rows(page, display), "refusals": refusals, "sidebar": sidebar})

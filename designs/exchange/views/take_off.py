@@ -20,7 +20,7 @@ from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
 from designs.rendering.memoria.annexes import take_off_blocks
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.projects import read_element
 from norms.interface.studies import TakeOff, tables, take_off
 from norms.interface.text import Display
@@ -40,7 +40,7 @@ def _visible_prices(request: HttpRequest, project: Project) -> PriceList:
 
 
 def _page(project: Project, found: TakeOff, listed: PriceList) -> dict[str, Any]:
-    page = frame_of(project) | schedule_of(project) | {"section": "take_off"}
+    page = layout_of(project) | schedule_of(project) | {"section": "take_off"}
     display, costs = reader_display(project), tables.costs(found, listed.prices)
     known = [cost for cost in costs if cost is not None]
     return page | {

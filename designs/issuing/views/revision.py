@@ -57,7 +57,7 @@ def _file(revision: Revision, content: bytes, content_type: str, suffix: str) ->
 @require_safe
 @never_cache
 def pdf(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
-    """With every signature so far, or with `?unsigned` as it was issued."""
+    """Sends the PDF with every signature so far, or with `?unsigned` as it was issued."""
     revision = _own_revision(request, project_id, number)
     content = bytes(revision.pdf) if "unsigned" in request.GET else copies.current_pdf(revision)
     return _file(revision, content, "application/pdf", ".pdf")

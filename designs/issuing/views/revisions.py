@@ -93,7 +93,9 @@ def _numbered(project: Project, number: str) -> Revision:
 @require_safe
 @never_cache
 def changes(request: HttpRequest, project_id: int) -> HttpResponse:
-    """From the revision `from` to the revision `to`, or without it to the project as it is."""
+    """Shows the changes from the revision `from` to the revision `to`, or without it to the project
+    as it is.
+    """
     project = own_project(request, project_id)
     old = _numbered(project, request.GET.get("from", ""))
     new = _numbered(project, request.GET["to"]) if request.GET.get("to") else None

@@ -12,13 +12,18 @@ from norms.interface.projects import MOST_ACCEPTED, Acceptance, Standing, topic_
 
 
 def chosen_among(found: Survey, codes: Collection[str]) -> list[Standing] | None:
-    """The points with these codes, or None if the facts of any have changed since it was shown."""
+    """Lists the points with these codes, or None if the facts of any have changed since it was
+    shown.
+    """
     standing = {each.code: each for point in found.points for each in point.places}
     return [standing[code] for code in codes] if standing.keys() >= set(codes) else None
 
 
 def accept(found: Survey, user: User, chosen: Sequence[Standing], reason: str) -> None:
-    """Each replaces its own earlier acceptance, and any that has lapsed on the same point."""
+    """Accepts open points.
+
+    Each replaces its own earlier acceptance, and any that has lapsed on the same point.
+    """
     project, today = found.chain.project, timezone.localdate().isoformat()
     new = [
         Acceptance(

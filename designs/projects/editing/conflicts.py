@@ -37,7 +37,9 @@ class Conflict(Exception):  # noqa: N818 - nothing went wrong
 
 
 def settle(editor: Editor, data: QueryDict, context: FormContext) -> Tree | None:
-    """The typed tree to save, or None if the form can be saved as it is and nothing is lost."""
+    """Gives the typed tree to save, or None if the form can be saved as it is and
+    nothing is lost.
+    """
     shape, target = Group(editor.model), editor.target
     try:
         mine = Value(shape, Posted(data, context).tree(shape), context)

@@ -31,9 +31,10 @@ def _count(data: QueryDict, name: str) -> int:
 
 
 def save_edit(drafts: Drafts, data: QueryDict) -> Edit:
-    """A good input replaces the stored one. Any other is kept beside it, as a draft.
+    """Saves what was typed in a form.
 
-    Raises `Conflict` if another tab or person has saved since this form was drawn.
+    A good input replaces the stored one. Any other is kept beside it, as a draft. Raises `Conflict`
+    if another tab or person has saved since this form was drawn.
     """
     editor, target = drafts.editor, drafts.target
     tab, sequence = data.get("_tab", "")[:40], _count(data, "_sequence")

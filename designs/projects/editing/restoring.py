@@ -105,7 +105,7 @@ def _taken_back(before: Any, after: Any, now: Any) -> Any:
 
 
 def restore_all(project: Project, user: User, change: Change, side: str) -> list[Target]:
-    """The whole project, as it was "before" or "after" a change."""
+    """Restores the whole project, as it was "before" or "after" a change."""
     # Its form would go on showing what was typed after that point.
     half_typed = project.live_elements().filter(draft__isnull=False).first()
     if half_typed or project.draft is not None:
@@ -115,7 +115,7 @@ def restore_all(project: Project, user: User, change: Change, side: str) -> list
 
 
 def restore_one(project: Project, user: User, target: Target, state: State) -> list[Target]:
-    """One element, which comes back if it was deleted, or the project's own data."""
+    """Restores one element, which comes back if it was deleted, or the project's own data."""
     if target.draft is not None and not target.deleted:
         raise _half_typed(target)
     if isinstance(target, Element):

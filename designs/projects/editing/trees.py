@@ -21,7 +21,7 @@ def _are_alike(*trees: Any) -> bool:
 
 
 def rebased(base: Any, changed: Any, now: Any) -> Any:
-    """`now`, with the changes that led from `base` to `changed`."""
+    """Gives `now`, with the changes that led from `base` to `changed`."""
     if changed == base:
         return now
     sides = (base, changed, now)
@@ -71,7 +71,10 @@ def _changes(old: Tree, new: Tree) -> list[Path]:
 def sound_part(
     old: Tree, new: Tree, is_sound: Callable[[Tree], bool], faults: Collection[Path] = ()
 ) -> Tree:
-    """`old`, with the changes of `new` that leave it sound. `faults` are known to be wrong."""
+    """Gives `old`, with the changes of `new` that leave it sound.
+
+    `faults` are known to be wrong.
+    """
     taken: set[Path] = set()
 
     def with_changes(paths: set[Path]) -> Tree:

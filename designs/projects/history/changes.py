@@ -193,7 +193,9 @@ def _prolong(burst: _Burst) -> None:
 
 
 def state_before_burst(target: Target, user: User, burst: str) -> State | None:
-    """From before the target's newest entries, as far back as they are this person's burst."""
+    """Gives the state from before the target's newest entries, as far back as they are this
+    person's burst.
+    """
     project, key = target if isinstance(target, Project) else target.project, key_of(target)
     state = None
     own = project.changes.filter(after__has_key=key).order_by("-pk")
@@ -205,7 +207,10 @@ def state_before_burst(target: Target, user: User, burst: str) -> State | None:
 
 
 def close_forms(project: Project) -> None:
-    """A form that was typed under another norm has other fields, so none of it is kept."""
+    """Closes the project's open forms.
+
+    A form that was typed under another norm has other fields, so none of it is kept.
+    """
     closed = {"draft": None, "editor_tab": "", "version": F("version") + 1}
     project.elements.update(**closed)
     Project.objects.filter(pk=project.pk).update(**closed)

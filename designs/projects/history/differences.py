@@ -137,7 +137,10 @@ class Value:
 def between(
     old: Value, new: Value, whole_lists: bool = False, path: Path = (), labels: Labels = ()
 ) -> Iterator[Difference]:
-    """With `whole_lists`, lists of unequal length differ as one, so each path is in both trees."""
+    """Lists the differences between two trees.
+
+    With `whole_lists`, lists of unequal length differ as one, so each path is in both trees.
+    """
     if old.plain == new.plain:
         return
     if _is_same_form(old, new):
@@ -237,7 +240,10 @@ def _stored_differences(
 def element_differences(
     kind: str, before: Mapping[str, Any], after: Mapping[str, Any], old: Version, new: Version
 ) -> list[Difference]:
-    """Each version is an element of a project file, or a `state()`, which may name its kind."""
+    """Lists the differences between two versions of an element.
+
+    Each version is an element of a project file, or a `state()`, which may name its kind.
+    """
     was, now = (
         old.norm.kind(before.get("kind_key", kind)),
         new.norm.kind(after.get("kind_key", kind)),
@@ -257,7 +263,7 @@ def element_differences(
 def project_differences(
     before: Mapping[str, Any], after: Mapping[str, Any], old: Version, new: Version
 ) -> list[Difference]:
-    """Of the project's own data, without its elements."""
+    """Lists the differences of the project's own data, without its elements."""
     norms = [Difference(_("Norm"), old.norm.name, new.norm.name)] if old.norm != new.norm else []
     headings = _stored_differences((old, ProjectHeading, before), (new, ProjectHeading, after))
     settings = _stored_differences(
@@ -309,7 +315,7 @@ def _annex_differences(
 def file_changes(
     before: Mapping[str, Any], after: Mapping[str, Any], display: Display
 ) -> list[Changed]:
-    """Between two project files. Elements are matched by name and kind."""
+    """Lists the changes between two project files. Elements are matched by name and kind."""
     old, new = (Version.of(f["norm"], f.get("settings", {}), display) for f in (before, after))
     found = [Changed(_("Project data"), "changed", project_differences(before, after, old, new))]
     olds, news = ({(e["name"], e["kind"]): e for e in f["elements"]} for f in (before, after))

@@ -43,7 +43,7 @@ class Entry:
 def entries_of(
     project: Project, changes: Sequence[Change], display: Display, only: str = ""
 ) -> list[Entry]:
-    """`only` is the key of the one target to tell of."""
+    """Words the entries of the history. `only` is the key of the one target to tell of."""
     keys = {only} if only else {key for change in changes for key in change.after}
     targets = {key_of(target): target for target in targets_of(project, keys | {PROJECT})}
     present = Version.of(project.norm_key, project.settings, display)

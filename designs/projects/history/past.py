@@ -30,7 +30,10 @@ def targets_of(project: Project, keys: Collection[str]) -> list[Target]:
 
 
 def stepped(state: State, stored: Patch | State) -> State:
-    """Release 0.1.0 stored each field whole. Fields that it lacked keep the value they have."""
+    """Applies one patch of the history to a state.
+
+    Release 0.1.0 stored each field whole. Fields that it lacked keep the value they have.
+    """
     new: State = state | stored if isinstance(stored, dict) else patched(state, stored)
     return new
 
@@ -38,7 +41,7 @@ def stepped(state: State, stored: Patch | State) -> State:
 def sides_of(
     project: Project, changes: Sequence[Change], targets: Iterable[Target]
 ) -> dict[int, Sides]:
-    """Of these targets in each of these entries, by the entry's id."""
+    """Gives both states of these targets in each of these entries, by the entry's id."""
     if not changes:
         return {}
     states = {key_of(target): target.state() for target in targets}
@@ -54,7 +57,7 @@ def sides_of(
 
 
 def states_before(project: Project, first: int) -> dict[Target, State]:
-    """Of all that the entry `first` and those after it have changed."""
+    """Gives the earlier state of all that the entry `first` and those after it have changed."""
     targets: dict[str, Target] = {key_of(element): element for element in project.elements.all()}
     targets[PROJECT] = project
     states: dict[str, State] = {}

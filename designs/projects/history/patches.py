@@ -17,7 +17,10 @@ Patch = list[Any]
 
 
 def identical(first: Any, second: Any) -> bool:
-    """Equal, and with keys in the same order, since their order numbers a frame's supports."""
+    """Tells whether two values are equal, with their keys in the same order.
+
+    That order is the one in which a frame's tables show their rows.
+    """
     return bool(first == second) and json.dumps(first) == json.dumps(second)
 
 
@@ -55,7 +58,10 @@ def _alike_at_start(old: list[Any], new: list[Any]) -> int:
 
 
 def patched(old: Any, patch: Patch) -> Any:
-    """A new value, which shares with `old` what did not change. A part that is gone is skipped."""
+    """Gives a new value, which shares with `old` what did not change.
+
+    A part that is gone is skipped.
+    """
     match patch, old:
         case ["value", value], _:
             return value

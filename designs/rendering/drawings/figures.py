@@ -19,7 +19,7 @@ def _register_every_drawing() -> None:
 
 @cache
 def picture_svg(figure: Hashable, display: Display) -> str:
-    """The small drawing by which an option is picked."""
+    """Gives the small drawing by which an option is picked."""
     _register_every_drawing()
     canvas, (draw, title) = Canvas(), DRAWINGS[type(figure)]
     return canvas.svg(draw(canvas, figure, display), display.text(title), PICTURE)
@@ -33,7 +33,7 @@ def figure_svg(figure: object, section: Words, display: Display) -> str:
 
 
 def scenes_of(figure: object, display: Display) -> Sequence[Scene]:
-    """Its views at real size, or none if it is only a diagram."""
+    """Gives its views at real size, or none if it is only a diagram."""
     _register_every_drawing()
     build = SCENES.get(type(figure))
     return build(figure, display) if build else ()

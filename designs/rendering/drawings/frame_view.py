@@ -10,7 +10,7 @@ _MOST_SUPPORTS = 60
 
 
 def strokes(runs: Floats, closed: bool = False) -> str:
-    """Path data for [run, point, xy]."""
+    """Gives path data for [run, point, xy]."""
     one = "M%.1f %.1f" + " %.1f %.1f" * (runs.shape[1] - 1) + "Z" * closed
     return str((one * len(runs)) % tuple(runs.ravel().tolist()))
 

@@ -32,7 +32,7 @@ def _places(figure: LoadPathFigure) -> dict[str, tuple[float, int]]:
 
 
 def load_path_svgs(figure: LoadPathFigure, display: Display) -> Iterator[str]:
-    """In bands that fit a page."""
+    """Draws the load path in bands that fit a page."""
     places = _places(figure)
     rows = 1 + max(row for _, row in places.values())
     for first in range(0, rows, _ROWS_ON_A_PAGE):

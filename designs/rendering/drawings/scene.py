@@ -137,7 +137,9 @@ def _reach(shape: Shape) -> Sequence[Point]:
 
 
 def upright(angle: float) -> float:
-    """The same line's angle, in degrees, at which letters read from below or from the right."""
+    """Gives the same line's angle, in degrees, at which letters read from below or
+    from the right.
+    """
     return 90 - (90 - round(angle, 9)) % 180
 
 
@@ -156,7 +158,7 @@ def scenes(figure: type) -> Callable[[Build], Build]:
 
 
 def fitting_scale(scene: Scene, width: float, height: float) -> float:
-    """The points of paper for each mm at which the scene fits that room."""
+    """Gives the points of paper for each mm at which the scene fits that room."""
     left, bottom, right, top = scene.bounds()
     return min(width / (right - left or 1), height / (top - bottom or 1))
 

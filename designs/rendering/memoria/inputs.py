@@ -30,7 +30,10 @@ def _is_never_in_fire(model: Model) -> bool:
 def plain_inputs(
     model: Model, settings: Settings, but: Collection[str] = ()
 ) -> Iterator[tuple[object, object]]:
-    """Each plain input that has a value. The sheet itself gives material, section and loads."""
+    """Lists each plain input that has a value.
+
+    The sheet itself gives material, section and loads.
+    """
     for name, item in fields_of(type(model)).items():
         value, shape = getattr(model, name), item.shape
         if value is None or value == "" or name in but or name == "locked":
@@ -57,7 +60,7 @@ def plain_inputs(
 def defaults_taken(
     model: Model, settings: Settings, is_inner: bool = False
 ) -> Iterator[tuple[object, object]]:
-    """What each input that was left alone stands for, unless `plain_inputs` gives it."""
+    """Gives what each input that was left alone stands for, unless `plain_inputs` gives it."""
     for name, item in fields_of(type(model)).items():
         value, shape = getattr(model, name), item.shape
         if name.startswith("fire_") and name != "fire_time" and _is_never_in_fire(model):
@@ -75,7 +78,7 @@ def defaults_taken(
 
 
 def default_lines(defaults: Iterator[tuple[object, object]], display: Display) -> list[str]:
-    """Each once, and those of one list or group together, after its name."""
+    """Words the defaults, each once, and those of one list or group together, after its name."""
     groups: dict[str, dict[str, None]] = {"": {}}
     for label, meaning in defaults:
         group, _, own = display.text(label).rpartition(" › ")
@@ -109,7 +112,7 @@ def _worded(shape: Shape, value: Any, settings: Settings) -> object:
 def input_rows(
     inputs: Iterator[tuple[object, object]], display: Display
 ) -> list[list[tuple[str, str]]]:
-    """Two to a row, but a long value has a row to itself."""
+    """Lays the inputs out two to a row, but a long value has a row to itself."""
     rows: list[list[tuple[str, str]]] = []
     has_room = False
     for label, value in inputs:

@@ -26,7 +26,7 @@ class Remark(NamedTuple):
 
 
 def with_users(pairs: Iterable[tuple[T, str]]) -> list[tuple[T, Names]]:
-    """Each distinct thing, with the names of the elements that it belongs to."""
+    """Lists each distinct thing, with the names of the elements that it belongs to."""
     names: dict[T, dict[str, None]] = defaultdict(dict)
     for thing, name in pairs:
         names[thing][name] = None

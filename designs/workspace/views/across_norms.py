@@ -20,7 +20,7 @@ from designs.projects.verdicts import stored_sheet
 from designs.workspace import choices
 from designs.workspace.choices import Trial
 from designs.workspace.comparison import Column, column_under, rows_of
-from designs.workspace.layout import frame_of, problems_of, schedule_of
+from designs.workspace.layout import layout_of, problems_of, schedule_of
 from designs.workspace.norm_change import NormChange
 from norms.interface.catalogue import NORMS, Norm
 from norms.interface.forms import InputError, validated
@@ -123,7 +123,7 @@ def _reload(request: HttpRequest) -> HttpResponse:
 def _respond(
     request: HttpRequest, template: str, project: Project, trial: Trial, page: dict[str, Any]
 ) -> HttpResponse:
-    page |= frame_of(project) | problems_of(trial.problems, [], trial.context.display)
+    page |= layout_of(project) | problems_of(trial.problems, [], trial.context.display)
     if "HX-Request" in request.headers:
         return render(request, "projects/trial_answer.html", page | {"redraw": trial.is_new_form})
     return render(request, template, page | schedule_of(project))

@@ -22,7 +22,7 @@ from designs.projects.history import changes as history
 from designs.projects.history.past import Target
 from designs.projects.models import Element, Project
 from designs.projects.turns import holding, retried
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.forms import InputError
 
 
@@ -54,7 +54,7 @@ def add(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 @retried
 def copy(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    """The copy holds what the form shows, be it half typed."""
+    """Copies an element. The copy holds what the form shows, be it half typed."""
     element, user = own_element(request, project_id, element_id), person(request)
     try:
         with holding(element.project, element):
@@ -95,7 +95,7 @@ def delete(request: HttpRequest, project_id: int, element_id: int) -> HttpRespon
         if not takers:
             schedule.delete_element(element, person(request))
     if takers:
-        page = frame_of(project) | schedule_of(project) | {"element": element, "takers": takers}
+        page = layout_of(project) | schedule_of(project) | {"element": element, "takers": takers}
         return render(request, "projects/delete_source.html", page)
     messages.success(
         request, _("%(name)s is deleted. Undo brings it back.") % {"name": element.name}
@@ -105,7 +105,10 @@ def delete(request: HttpRequest, project_id: int, element_id: int) -> HttpRespon
 
 @require_POST
 def set_units(request: HttpRequest, project_id: int) -> HttpResponse:
-    """Only for whoever asks, so it changes nothing in the project."""
+    """Switches the units in which a person reads.
+
+    Only for whoever asks, so it changes nothing in the project.
+    """
     project = own_project(request, project_id, Role.GUEST)
     read_in(request, project, "kN" if request.POST.get("units") == "kN" else "kgf")
     return _back(request, project)
@@ -122,7 +125,10 @@ def _open_form(request: HttpRequest, project: Project) -> Drafts | None:
 @require_POST
 @retried
 def undo(request: HttpRequest, project_id: int) -> HttpResponse:
-    """What this person left half typed on the open page goes first; then her last change."""
+    """Undoes the last step.
+
+    What this person left half typed on the open page goes first; then her last change.
+    """
     project = own_project(request, project_id)
     form = _open_form(request, project)
     if form and form.target.draft is not None and form.target.edited_by_id == form.user.pk:
@@ -146,7 +152,10 @@ def redo(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 @retried
 def recover(request: HttpRequest, project_id: int) -> HttpResponse:
-    """A draft that another version replaced is brought back by its author, or given up."""
+    """Recovers or discards a draft.
+
+    A draft that another version replaced is brought back by its author, or given up.
+    """
     project = own_project(request, project_id)
     if form := _open_form(request, project):
         form.recover(request.POST.get("draft", ""), wanted="recover" in request.POST)

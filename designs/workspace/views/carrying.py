@@ -13,7 +13,7 @@ from designs.accounts.models import Role
 from designs.projects.access import own_element, own_project
 from designs.projects.editing.carriers import PRESETS, Carriers
 from designs.projects.turns import retried
-from designs.workspace.layout import frame_of
+from designs.workspace.layout import layout_of
 from designs.workspace.views.actions import refused
 from norms.interface.forms import InputError
 
@@ -30,7 +30,7 @@ def carriers(request: HttpRequest, project_id: int, element_id: int) -> HttpResp
         "existing": found.existing(),
         "presets": [presets[key][1] for key in PRESETS],
     }
-    return render(request, "projects/carriers.html", frame_of(element.project) | menu)
+    return render(request, "projects/carriers.html", layout_of(element.project) | menu)
 
 
 @require_POST

@@ -19,7 +19,7 @@ from designs.projects.editing.editors import Editor, ElementEditor, ProjectEdito
 from designs.projects.editing.live import Edit, LateRequest, save_edit
 from designs.projects.models import Element, Project
 from designs.projects.turns import retried
-from designs.workspace.layout import frame_of, problems_of, schedule_of, standing_of
+from designs.workspace.layout import layout_of, problems_of, schedule_of, standing_of
 from norms.interface.sheets import Check, Part, Sheet
 
 
@@ -52,14 +52,14 @@ def edit_project(request: HttpRequest, project_id: int, section: str) -> HttpRes
 @require_safe
 @never_cache
 def steps(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    """Of one check or part, which an answer left out because it was closed."""
+    """Shows the steps of one check or part, which an answer left out because it was closed."""
     shown = own_element(request, project_id, element_id)
     chain = Chain.above(shown.project, shown.sources)
     # Steps must never stand under a verdict that they did not give.
     is_current = chain.key_of(entry_of(shown)) == request.GET.get("of")
     sheet = chain.sheet(shown) if is_current else None
     found = sheet and _block(sheet, request.GET.get("sort"), request.GET.get("key"))
-    return render(request, "sheets/steps.html", frame_of(shown.project) | {"found": found})
+    return render(request, "sheets/steps.html", layout_of(shown.project) | {"found": found})
 
 
 def _block(sheet: Sheet, sort: str | None, key: str | None) -> Check | Part | None:
@@ -77,7 +77,7 @@ def _form(editor: Editor, typed: dict[str, Any], context: FormContext) -> dict[s
 
 def _result(drafts: Drafts) -> dict[str, Any]:
     editor = drafts.editor
-    frame, target = frame_of(editor.project), editor.target
+    frame, target = layout_of(editor.project), editor.target
     element = target if isinstance(target, Element) else None
     result = {"target": target, "element": element, "sheet": editor.sheet(), "drafts": drafts}
     return frame | result | problems_of(editor.problems, editor.doubts, frame["display"])

@@ -18,7 +18,7 @@ from designs.projects.history.changes import Refused
 from designs.projects.history.entries import entries_of
 from designs.projects.history.past import Target, key_of, sides_of, targets_of
 from designs.projects.models import Element, Project
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 
 _PAGE = 25
 
@@ -35,7 +35,7 @@ def history(request: HttpRequest, project_id: int, element_id: int | None = None
     if (entry := request.GET.get("entry", "")).isdecimal():  # the page that holds it
         number = listed.filter(pk__gt=entry[:18]).count() // _PAGE + 1
     page = Paginator(listed, _PAGE).get_page(number)
-    frame = frame_of(project)
+    frame = layout_of(project)
     context = {
         "section": "" if element else "history",
         "element": element,
@@ -49,7 +49,10 @@ def history(request: HttpRequest, project_id: int, element_id: int | None = None
 @require_POST
 @transaction.atomic
 def restore_version(request: HttpRequest, project_id: int, change_id: int) -> HttpResponse:
-    """`version` is "before" or "after", and then the key of one target unless it is all of them."""
+    """Restores a version from the history.
+
+    `version` is "before" or "after", and then the key of one target unless it is all of them.
+    """
     project, user = own_project(request, project_id), person(request)
     # An entry grows while its author types on, and then holds values that the page did not show.
     if seen := request.POST.get("seen"):

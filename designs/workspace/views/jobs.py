@@ -11,7 +11,7 @@ from designs.jobs import queue
 from designs.jobs.models import Job
 from designs.projects.access import own_project
 from designs.workspace.draft_memoria import finished_draft
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 
 
 def _own_job(request: HttpRequest, project_id: int, job_id: int) -> Job:
@@ -24,7 +24,7 @@ def _own_job(request: HttpRequest, project_id: int, job_id: int) -> Job:
 
 
 def follow(request: HttpRequest, job: Job) -> HttpResponse:
-    """To the job's result if it has a page and is done, and otherwise to its progress."""
+    """Redirects to the job's result if it has a page and is done, and otherwise to its progress."""
     if not (job.state == Job.State.DONE and job.url):
         return redirect(job)
     if job.message:
@@ -38,7 +38,7 @@ def page(request: HttpRequest, project_id: int, job_id: int) -> HttpResponse:
     job = queue.current(_own_job(request, project_id, job_id))
     if job.state == Job.State.DONE and job.url:
         return follow(request, job)
-    context = frame_of(job.project) | schedule_of(job.project) | {"job": job}
+    context = layout_of(job.project) | schedule_of(job.project) | {"job": job}
     return render(request, "jobs/job.html", context)
 
 

@@ -23,7 +23,7 @@ from designs.projects.access import own_project, reader_display
 from designs.projects.files import project_source
 from designs.projects.history.changes import Refused
 from designs.projects.models import Element, Project
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from designs.workspace.views.projects import start_project
 from norms.interface.forms import InputError
 from norms.interface.projects import Presentation
@@ -98,7 +98,7 @@ def of_project(request: HttpRequest, project_id: int) -> HttpResponse:
         "own_materials": {k: text for used in timbers.values() for k, text in used.items()}.items(),
     }
     return render(
-        request, "library/project.html", frame_of(project) | schedule_of(project) | context
+        request, "library/project.html", layout_of(project) | schedule_of(project) | context
     )
 
 

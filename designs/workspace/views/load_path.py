@@ -9,7 +9,7 @@ from designs.projects.access import own_element, own_project
 from designs.projects.models import Element
 from designs.projects.verdicts import survey
 from designs.rendering.memoria.sheets import load_path_blocks
-from designs.workspace.layout import frame_of, schedule_from, standing_of
+from designs.workspace.layout import layout_of, schedule_from, standing_of
 from norms.interface.loads import Source
 from norms.interface.projects import Checked, reached, takers
 from norms.interface.text import unpacked
@@ -18,7 +18,10 @@ from norms.interface.text import unpacked
 @require_safe
 @never_cache
 def below(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    """Asked for after each change, so that typing never waits for the rest of the project."""
+    """Shows the elements below one.
+
+    Asked for after each change, so that typing never waits for the rest of the project.
+    """
     element = own_element(request, project_id, element_id)
     found = survey(element.project)
     chain = found.chain
@@ -26,7 +29,7 @@ def below(request: HttpRequest, project_id: int, element_id: int) -> HttpRespons
     loaded = [chain.elements[name] for name in names if name != element.name]
     near = [element.name, *chain.sources.get(element.name, ())]
     redrawn = [*loaded, *found.changed, *(chain.elements[n] for n in near if n in chain.elements)]
-    page = frame_of(element.project) | standing_of(element, found)
+    page = layout_of(element.project) | standing_of(element, found)
     page |= {
         "element": element,
         "passed": element.status == "pass",
@@ -43,7 +46,7 @@ def load_path(request: HttpRequest, project_id: int) -> HttpResponse:
     found = survey(own_project(request, project_id))
     sources = found.chain.upstream(found.chain.depths)
     elements = [_checked(each, sources.get(each.name, Source({}))) for each in found.elements]
-    frame = frame_of(found.chain.project) | schedule_from(found)
+    frame = layout_of(found.chain.project) | schedule_from(found)
     page = {
         "section": "load_path",
         "load_path": load_path_blocks(elements, frame["display"]),

@@ -25,7 +25,10 @@ def memoria(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def pdf(request: HttpRequest, project_id: int) -> HttpResponse:
-    """A GET waits for the PDF. The page's button posts, and is shown the progress."""
+    """Sends the draft memoria, or starts making it.
+
+    A GET waits for the PDF. The page's button posts, and is shown the progress.
+    """
     project = own_project(request, project_id, Role.GUEST)
     depth = (request.POST or request.GET).get("detail", "standard")
     if depth not in DEPTHS:

@@ -16,7 +16,7 @@ from designs.projects.access import own_project, reader_display
 from designs.projects.editing import accepting
 from designs.projects.models import Project
 from designs.projects.verdicts import survey
-from designs.workspace.layout import frame_of, schedule_from
+from designs.workspace.layout import layout_of, schedule_from
 from designs.workspace.point_rows import point_rows
 from norms.interface.forms import Prose, Refusal
 from norms.interface.projects import LONGEST_REASON, read_tools
@@ -33,7 +33,7 @@ def overview(request: HttpRequest, project_id: int) -> HttpResponse:
 
 def _page(request: HttpRequest, project: Project, status: int = 200, **extra: Any) -> HttpResponse:
     found = survey(project)
-    page = frame_of(project) | schedule_from(found) | {"section": "overview"} | extra
+    page = layout_of(project) | schedule_from(found) | {"section": "overview"} | extra
     if not found.elements:
         page["has_sample_site"] = found.chain.settings.has_samples
         return render(request, "projects/empty.html", page)

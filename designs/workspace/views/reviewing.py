@@ -17,7 +17,7 @@ from designs.projects.access import own_element, own_project, reader_display
 from designs.projects.history.changes import Refused
 from designs.projects.models import Comment, Element, Review
 from designs.projects.verdicts import with_verdicts
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.forms import Prose, Refusal
 
 _COMMENT = Prose(Comment.LONGEST, needed=True, multiline=True)
@@ -41,7 +41,7 @@ def page(request: HttpRequest, project_id: int) -> HttpResponse:
         "comments": project.open_comments().select_related("element").order_by("pk"),
         "events": project.events.order_by("-pk"),
     }
-    return render(request, "teamwork/review.html", frame_of(project) | schedule | context)
+    return render(request, "teamwork/review.html", layout_of(project) | schedule | context)
 
 
 @require_POST

@@ -31,7 +31,7 @@ def proposals(request: HttpRequest, project_id: int, element_id: int) -> HttpRes
 @require_safe
 @never_cache
 def found(request: HttpRequest, project_id: int, job_id: int) -> HttpResponse:
-    """What a search in the worker has found, or a piece of page that asks again."""
+    """Shows what a search in the worker has found, or a piece of page that asks again."""
     searches = own_project(request, project_id).jobs.filter(kind=Job.Kind.SEARCH)
     job = get_object_or_404(searches.defer(*Job.BULKY), pk=job_id)
     return _of_the_worker(request, queue.current(job))

@@ -21,7 +21,7 @@ from designs.projects.verdicts import is_out_of_date
 from designs.rendering.pdf import PdfUnavailable
 from designs.rendering.span_table import span_table_context, span_table_pdf
 from designs.workspace import offers, resizing
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from designs.workspace.sizing_job import start_sizing
 from norms.interface.forms import DEPTH_LIMIT, InputError, Refusal, stored_quantity, with_unit
 
@@ -49,7 +49,7 @@ def span_table(request: HttpRequest, project_id: int, element_id: int) -> HttpRe
             messages.error(request, str(missing))
         else:
             return download(pdf, "application/pdf", _("Span table") + f" {element.name}", ".pdf")
-    page |= frame_of(project) | schedule_of(project) | {"element": element}
+    page |= layout_of(project) | schedule_of(project) | {"element": element}
     return render(request, "projects/span_table.html", page)
 
 
@@ -65,7 +65,7 @@ def _sizing_asked_for(request: HttpRequest, project: Project) -> Job | None:
 @never_cache
 def size_project(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id, needs=Role.ENGINEER)
-    page = frame_of(project) | schedule_of(project) | {"section": "sizing"}
+    page = layout_of(project) | schedule_of(project) | {"section": "sizing"}
     display, typed = reader_display(project), request.GET.get("depth", "").strip()[:60]
     page |= {"depth": typed, "unit": DEPTH_LIMIT.measure.unit(display.units).printed}
     try:

@@ -17,7 +17,7 @@ from designs.projects.history.changes import Refused, changing
 from designs.projects.models import Project
 from designs.projects.turns import holding, retried
 from designs.workspace.annexes import version_of
-from designs.workspace.layout import frame_of, schedule_of
+from designs.workspace.layout import layout_of, schedule_of
 from designs.workspace.readiness import sections_of
 from norms.interface.catalogue import SECTIONS, OwnText
 from norms.interface.forms import InputError
@@ -36,7 +36,7 @@ def specifications(request: HttpRequest, project_id: int) -> HttpResponse:
         raise BadRequest("no such section")
     if "_burst" in request.POST:
         return _save_as_typed(request, project, key)
-    page: dict[str, Any] = frame_of(project) | {"section": "specifications", "target": project}
+    page: dict[str, Any] = layout_of(project) | {"section": "specifications", "target": project}
     # The draft is edited in the language that it is printed in.
     printed = project.presentation.display(None, project.norm.region)
     try:

@@ -18,7 +18,7 @@ from designs.projects.models import Project
 from designs.projects.turns import retried
 from designs.workspace import annexes
 from designs.workspace.choices import Trial
-from designs.workspace.layout import frame_of, problems_of, schedule_of
+from designs.workspace.layout import layout_of, problems_of, schedule_of
 from norms.interface.catalogue import NORMS, TOOLS, Computed, Tool, ToolUse, tool_named, worded
 from norms.interface.forms import validated
 from norms.interface.projects import Presentation
@@ -59,7 +59,7 @@ def of_project(request: HttpRequest, project_id: int) -> HttpResponse:
         return redirect("project_tools", project.pk)
     held = zip(annexes.computed_tools(project), map(annexes.version_of, project.tools), strict=True)
     page = {"section": "tools", "tools": _every_tool(), "held": list(held)}
-    return render(request, "annexes/project.html", page | frame_of(project) | schedule_of(project))
+    return render(request, "annexes/project.html", page | layout_of(project) | schedule_of(project))
 
 
 @require_http_methods(_FORM)
@@ -79,11 +79,14 @@ def tool_alone(request: HttpRequest, tool: str) -> HttpResponse:
 @never_cache
 @retried
 def in_project(request: HttpRequest, project_id: int, tool: str) -> HttpResponse:
-    """Anyone who may read the project may try other values. Saving them takes an engineer."""
+    """Shows a tool inside a project.
+
+    Anyone who may read the project may try other values. Saving them takes an engineer.
+    """
     project = own_project(request, project_id, needs=Role.GUEST)
     wanted = (request.GET.get("name"), tool)
     held = next((each for each in project.tools if (each["name"], each["tool"]) == wanted), None)
-    page: dict[str, Any] = frame_of(project) | {
+    page: dict[str, Any] = layout_of(project) | {
         "section": "tools",
         "frame": "projects/workspace.html",
     }

@@ -17,7 +17,10 @@ from norms.interface.forms import InputError, validated
 @require_POST
 @transaction.atomic
 def to_frame(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
-    """It keeps its name, its supports and its bars, so every link to it holds."""
+    """Converts a truss to a frame.
+
+    It keeps its name, its supports and its bars, so every link to it holds.
+    """
     element = own_element(request, project_id, element_id)
     project, model = element.project, element.kind.model
     if not issubclass(model, TrussInputs):

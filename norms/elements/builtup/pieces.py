@@ -120,7 +120,7 @@ class Bundle(Section):
 
 
 def counted(*pieces: tuple[int, Rectangle]) -> Text:
-    """Such as 2 (45 × 95) + 1 (45 × 195)."""
+    """Words a count of pieces, such as 2 (45 × 95) + 1 (45 × 195)."""
     each = (joined(" ", count, joined("", "(", real_size(p.shape()), ")")) for count, p in pieces)
     return joined(" + ", *each)
 
@@ -145,14 +145,17 @@ def at_most(what: Text, value: float, most: float) -> Condition:
 
 
 def apart(what: Text, taken: float, room: float) -> list[Condition]:
-    """Nothing is said of pieces that do not overlap."""
+    """Gives the condition that two pieces do not overlap.
+
+    Nothing is said of pieces that do not overlap.
+    """
     text = N_("{what} overlap: they take {taken}, and have {room}.")
     said = text(what=what, taken=Amount(taken, SIZE), room=Amount(room, SIZE))
     return [] if taken <= room + NOISE else [Condition(False, said)]
 
 
 def require(sheet: Sheet, rule: Rule, conditions: Iterable[Condition]) -> bool:
-    """One check of all the conditions, which may write steps as they are produced."""
+    """Makes one check of all the conditions, which may write steps as they are produced."""
     with rule.on(sheet) as verdict:
         found = list(dict.fromkeys(conditions))
         faults = [each.text for each in found if not each.met]

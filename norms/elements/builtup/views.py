@@ -93,7 +93,7 @@ def spread(count: int, width: float) -> list[float]:
 
 
 def spaced_cut(bundle: Bundle, gap: float, filled: bool) -> View:
-    """Through a block, if `filled`."""
+    """Draws a cut through a block, if `filled`."""
     view, parts = View(CUT), bundle.parts(gap)
     if filled:
         view.box(Box.holding(parts), dark=True)
@@ -109,7 +109,10 @@ def spaced_cut(bundle: Bundle, gap: float, filled: bool) -> View:
 def spaced_elevation(
     bundle: Bundle, gap: float, length: float, blocks: Sequence[tuple[float, float]] = ()
 ) -> View:
-    """The column lies on its side. `blocks` are the centre and the length of each."""
+    """Draws the elevation of a spaced column.
+
+    The column lies on its side. `blocks` are the centre and the length of each.
+    """
     view, whole = View(ELEVATION), Box.holding(bundle.parts(gap))
     for centre, long in blocks:
         view.box(Box.around(centre, 0, long, whole.width), dark=True)
@@ -122,7 +125,7 @@ def spaced_elevation(
 
 
 def measure_ties(view: View, ties: Sequence[tuple[float, float]], top: float) -> None:
-    """The length of the first, and the distance between the centres of the last two."""
+    """Dimensions the length of the first, and the distance between the centres of the last two."""
     view.sizes.append(Measured((0, top), (ties[0][1], top)))
     if len(ties) > 2:
         centre, long = ties[1]

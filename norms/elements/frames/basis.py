@@ -148,7 +148,7 @@ def axial_ratings(
     below_one: bool = False,
     pulled_may_tip: bool = False,
 ) -> list[Rating]:
-    """The ratios that the norm has for a column and a tie."""
+    """Gives the ratios that the norm has for a column and a tie."""
     return [
         Rating(
             rules.COMPRESSION.of(clauses[0]),

@@ -35,7 +35,7 @@ _STRAIGHT = cos(radians(1))
 
 
 def pieces_in(section: Section) -> int:
-    """A norm may make a bar of several pieces, side by side."""
+    """Counts the pieces of a bar. A norm may make a bar of several pieces, side by side."""
     return section.count if isinstance(section, Bundle) else 1
 
 

@@ -6,12 +6,13 @@ from norms.mechanics.solvers.stiffness import Floats, Indices
 
 
 def contenders(axial: Floats, moments: Floats, shears: Floats, core: float) -> tuple[Indices, ...]:
-    """The end, the state and the bar of each. The states are all of one duration.
+    """Lists the places that may govern: the end, the state and the bar of each.
 
-    A ratio grows with the force and with the moment, so a state is left out where another has as
-    much of both. Only the compressed edge of a pulled bar is relieved by the force, and the state
-    that is worst for it is kept too. `core` is the section's modulus over its area.
-    `axial` and `shears` are [end, state, bar], and `moments` is [state, bar].
+    The states are all of one duration. A ratio grows with the force and with the moment, so a state
+    is left out where another has as much of both. Only the compressed edge of a pulled bar is
+    relieved by the force, and the state that is worst for it is kept too. `core` is the section's
+    modulus over its area. `axial` and `shears` are [end, state, bar], and `moments` is [state,
+    bar].
     """
     count, bars = moments.shape
     forces, sheared = (each.transpose(2, 0, 1).reshape(bars, -1) for each in (axial, shears))

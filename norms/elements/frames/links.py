@@ -54,7 +54,7 @@ def _on_reactions(spacing: float, length: float) -> float:
 
 
 def crowding(spacing: float, length: float) -> float:
-    """How much more a row of loads may bend a bar than the same load spread along it."""
+    """Tells how much more a row of loads may bend a bar than the same load spread along it."""
     is_sparse = _FEWEST_IN_A_BAR * spacing > length * (1 + 1e-9)
     return sparse_bending(spacing, length) if is_sparse else 1.0
 

@@ -284,7 +284,10 @@ class _Loads(OneOf):
 def frame_loads(
     *sources: type[Model], typed_with: type[Model] | None = None, of_truss: bool = False
 ) -> OneOf:
-    """`sources` are the norm's loads per area. `typed_with` adds to each load that is typed."""
+    """Lists a frame's kinds of load.
+
+    `sources` are the norm's loads per area. `typed_with` adds to each load that is typed.
+    """
     typed: list[type[Model]] = [TypedSurface, BarLoad, NodeLoad]
     area, line, node = placed(typed_with, *typed) if typed_with else typed
 

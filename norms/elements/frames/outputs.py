@@ -20,7 +20,10 @@ _SUPPORT, _BAR, _END = N_("Support {number}"), N_("Bar {name}"), N_("Bar {name} 
 
 
 def give_outputs(analysis: Analysis) -> None:
-    """A support goes by its number and its node. A bar is `bar AB`, its end `bar AB at A`."""
+    """Gives a frame's sheet its outputs.
+
+    A support goes by its number and its node. A bar is `bar AB`, its end `bar AB at A`.
+    """
     plan, outputs = analysis.plan, analysis.design.sheet.outputs
     seats, named = _seats(analysis), {}
     for number, name in enumerate(plan.supported, 1):

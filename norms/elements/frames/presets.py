@@ -78,7 +78,10 @@ def frame_kinds(
     roof_uses: tuple[Inputs, Inputs],
     sections: dict[str, Inputs],
 ) -> list[Kind]:
-    """`shared` goes in both presets. `roof_uses` are live loads of a pitched and a flat roof."""
+    """Makes a norm's truss and frame.
+
+    `shared` goes in both presets. `roof_uses` are live loads of a pitched and a flat roof.
+    """
     loads = [{"buildup": "roof"}, roof_uses[0], {"weather": "wind"}, _CEILING]
     chords = {"section": sections["top"], "bottom_section": sections["bottom"]}
     of_truss = shared | _TRUSS | chords | {"web_section": sections["web"], "loads": loads}

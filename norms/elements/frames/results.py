@@ -23,7 +23,7 @@ _MOST_ANCHORS = 6
 
 
 def governing(strength: Strength, bar: int) -> tuple[float, str, Text, str | None]:
-    """A bar's ratio, with the key, the title and the combination of its check."""
+    """Gives a bar's ratio, with the key, the title and the combination of its check."""
     worst, slenderness = strength.worst[bar], strength.slenderness[bar] or 0.0
     if slenderness > worst.ratio or (slenderness > 1 and not isfinite(worst.ratio)):
         return slenderness, SLENDERNESS.key, SLENDERNESS.title, None
@@ -97,7 +97,7 @@ def write_geometry(analysis: Analysis) -> None:
 
 
 def write_forces(analysis: Analysis) -> None:
-    """By case, with the whole case applied."""
+    """Writes the forces by case, with the whole case applied."""
     plan, sheet, solution = analysis.plan, analysis.design.sheet, analysis.solution
     wholes = np.array([analysis.actions.whole(case) for case in analysis.actions.cases])
     nodes = [plan.node_number[name] for name in plan.supported]
@@ -171,7 +171,7 @@ def _ask_for_anchors(analysis: Analysis) -> None:
 
 
 def list_pieces(strength: Strength) -> None:
-    """Each bar between its nodes. A section passes if all the bars that take it do."""
+    """Lists each bar between its nodes. A section passes if all the bars that take it do."""
     plan = strength.plan
     failing = {bar.path for number, bar in enumerate(plan.bars) if not strength.passes(number)}
     lengths = plan.lengths.round(3).tolist()

@@ -26,7 +26,10 @@ _NO_PLACE = N_(
 
 
 def cover_roof(site: Site, loads: Sequence[Model], no_snow: str) -> None:
-    """After the engineer's `loads` have acted, and before the own weight."""
+    """Adds the site's loads that a roof lacks.
+
+    After the engineer's `loads` have acted, and before the own weight.
+    """
     bars, nodes = _roof_bars(site), {n for n in site.own["Lr"] if n < len(site.plan.nodes)}
     from_site = {"W" if action == "wind" else "S" for action, _ in site.weathers}
     doubt_typed_weather(loads, from_site, site.settings, max(by_pitch(site, bars), default=0.0))
@@ -87,7 +90,8 @@ def _lay_snow(site: Site, bars: list[int], no_snow: str) -> None:
 
 
 def state_facts(sheet: Sheet, site: Site, purlins: Callable[[Group], str]) -> None:
-    """What purlins and boards assume of a roof's frames, and what those assume of the purlins.
+    """States what purlins and boards assume of a roof's frames, and what those assume of the
+    purlins.
 
     `purlins` gives the path of the input that holds their spacing.
     """

@@ -28,7 +28,7 @@ class Line(NamedTuple):
 
 
 def lay_weather(site: Site, action: str, title: Words, bars: list[int], width: float) -> None:
-    """`action` is wind or snow."""
+    """Lays the site's wind or snow on the bars. `action` is wind or snow."""
     for each, place, own, value in weather_lines(site, action, bars, width):
         site.on_bars(each.case, own, value, ACTS[action])
         how = DIRECTIONS[ACTS[action]], Amount(value, LINE_LOAD)
@@ -40,7 +40,9 @@ def lay_weather(site: Site, action: str, title: Words, bars: list[int], width: f
 
 
 def by_pitch(site: Site, bars: list[int]) -> dict[float, list[int]]:
-    """Rounded, so that noise in the nodes does not cross a limit of the norm's tables."""
+    """Groups bars by their pitch, rounded, so that noise in the nodes does not cross a limit of the
+    norm's tables.
+    """
     slopes: dict[float, list[int]] = {}
     for bar, (x, y) in zip(bars, site.plan.directions[bars].tolist(), strict=True):
         slopes.setdefault(radians(round(degrees(atan2(abs(y), abs(x))), 2)), []).append(bar)

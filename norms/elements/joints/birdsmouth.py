@@ -138,24 +138,27 @@ def with_shear(N: Force, V: Force, phi: Angle) -> Force:
 
 
 def pushing(state: JointState, off_axis: float) -> float:
-    """The strut's force, for a face whose normal is this far off its axis."""
+    """Gives the strut's force, for a face whose normal is this far off its axis."""
     force = state.written("axial")
     return with_shear(force, state.written("shear"), off_axis) if state.forces.shear else force
 
 
 def symbol_of(state: JointState) -> dict[str, str]:
-    """For a formula that takes what `pushing` gives."""
+    """Gives the symbol for a formula that takes what `pushing` gives."""
     return {"N": "N_e" if state.forces.shear else "N"}
 
 
 def pressed(states: States) -> list[JointState]:
-    """Those that can govern a check of the faces in contact."""
+    """Lists those that can govern a check of the faces in contact."""
     found = states.where(states.axial >= 0)
     return found.extreme(found.axial, found.shear)
 
 
 def check_contact(sheet: Sheet, states: States, reason: Text) -> None:
-    """`reason` names the {force}. A link's later readings only bound its compression."""
+    """Checks that the faces stay in contact.
+
+    `reason` names the {force}. A link's later readings only bound its compression.
+    """
     real = states.where(states.readings <= 1)
     if real and real.axial.min() < 0:
         least = real[real.axial.argmin()]
@@ -172,7 +175,8 @@ def check_bisected(
     clause: str,
     crack_factor: Callable[[], float] | None = None,
 ) -> None:
-    """A notch whose front face bisects the angle between the pieces, so that both bear alike.
+    """Checks a notch whose front face bisects the angle between the pieces, so that both bear
+    alike.
 
     `strength` gives a symbol and a value, for a duration and one of shear, along, across, tension
     and bending. It writes its steps, as does `crack_factor`.
@@ -234,7 +238,9 @@ def check_bisected(
 
 
 def finish_birdsmouth(sheet: Sheet, joint: BirdsmouthInputs, states: States, cut: float) -> None:
-    """After the norm's checks: that nothing pulls the strut out, good practice, and the figure."""
+    """Writes what comes after the norm's checks: that nothing pulls the strut out, good practice,
+    and the figure.
+    """
     pulled = N_("The strut is pulled with {force}, and a birdsmouth takes no tension.")
     check_contact(sheet, states, pulled)
     compare_notch(joint.loads, joint.chord, joint.strut, joint.angle)
@@ -257,7 +263,7 @@ def finish_birdsmouth(sheet: Sheet, joint: BirdsmouthInputs, states: States, cut
 
 
 def usual_depth(joint: BirdsmouthInputs) -> float:
-    """The deepest notch of German practice: h/4 up to 50°, and h/6 from 60°."""
+    """Gives the deepest notch of German practice: h/4 up to 50°, and h/6 from 60°."""
     steep = min(max((joint.angle - radians(50)) / radians(10), 0), 1)
     return joint.chord.h * (1 / 4 + steep * (1 / 6 - 1 / 4))
 

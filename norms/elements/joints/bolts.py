@@ -34,7 +34,7 @@ def bolt_of(bolt: Bolt) -> Fastener:
 
 
 def under_washers(pieces: Sequence[Piece]) -> list[Piece]:
-    """The timber that the head and the nut press on, through a plate if there is one."""
+    """Gives the timber that the head and the nut press on, through a plate if there is one."""
     return [next(p for p in order if p.is_timber) for order in (pieces, reversed(pieces))]
 
 
@@ -48,7 +48,10 @@ def note_bolt_requirements(sheet: Sheet, joint: GroupInputs, bolt: Fastener, cla
 
 
 def note_unchecked_steel(states: States, count: int, diameter: float, field: str) -> None:
-    """It could govern only where a shank works at more than a quarter of mild steel's yield."""
+    """Notes that the bolts' steel is not checked.
+
+    It could govern only where a shank works at more than a quarter of mild steel's yield.
+    """
     if not states.pulled:
         return
     text = N_("The steel of the bolts in tension, and of their washers.")

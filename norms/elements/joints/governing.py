@@ -44,7 +44,7 @@ def worst_fastener(
     few: int,
     score: Score = in_shear,
 ) -> Worst:
-    """The first of the worst. A state that is outside the norm outranks any ratio.
+    """Gives the first of the worst. A state that is outside the norm outranks any ratio.
 
     Up to `few` capacities are sooner worked out than estimated.
     """

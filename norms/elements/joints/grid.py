@@ -52,13 +52,13 @@ def share_of_resultant(V: Force, N: Force, n: Ratio) -> Force:
 
 
 def on_grain(force: Point, angle: float) -> Point:
-    """Its parts towards a piece's end, and towards the edge that a positive shear loads."""
+    """Gives its parts towards a piece's end, and towards the edge that a positive shear loads."""
     x, y = force
     return x * cos(angle) + y * sin(angle), x * sin(angle) - y * cos(angle)
 
 
 def angle_to_grain(force: Point, angle: float) -> float:
-    """From 0 to 90°. With no force, the piece's own angle."""
+    """Gives a force's angle to the grain, from 0 to 90°. With no force, the piece's own angle."""
     if not force[1]:
         return angle
     along, across = on_grain(force, angle)
@@ -66,7 +66,7 @@ def angle_to_grain(force: Point, angle: float) -> float:
 
 
 def angles_to_grain(x: Floats, y: Floats, angle: float) -> Floats:
-    """The same for many forces."""
+    """Gives the same for many forces."""
     along, across = x * cos(angle) + y * sin(angle), x * sin(angle) - y * cos(angle)
     return np.where(y == 0, angle, np.arctan2(np.abs(across), np.abs(along)))
 
@@ -205,7 +205,7 @@ class Grid:
 
 
 def critical_holes(grid: Grid, angle: float, reach: float) -> list[float]:
-    """Where the holes of the weakest section lie, across the grain from the group's centre.
+    """Gives where the holes of the weakest section lie, across the grain from the group's centre.
 
     Holes less than `reach` apart along the grain weaken one section.
     """

@@ -60,7 +60,10 @@ class Brought(NamedTuple):
 
 
 def together(forces: Sequence[CaseForce]) -> Iterator[Brought]:
-    """The components of a case act as one load, unless each may come from another pattern."""
+    """Groups the linked forces that act together.
+
+    The components of a case act as one load, unless each may come from another pattern.
+    """
     counts = Counter((f.case, f.long_term, f.component) for f in forces if not f.square_to)
     twice = {(case, long_term) for (case, long_term, _), count in counts.items() if count > 1}
     loads: dict[tuple[str, bool, object], dict[Component, float]] = {}
@@ -237,7 +240,10 @@ def _typed(load: type[JointLoad], typed_with: type[Model] | None) -> Sequence[ty
 
 
 def group_loads(typed_with: type[Model] | None = None) -> OneOf:
-    """`typed_with` adds its fields to each load that the engineer types."""
+    """Lists the kinds of load on a group of fasteners.
+
+    `typed_with` adds its fields to each load that the engineer types.
+    """
     return OneOf(*_typed(GroupForces, typed_with), LinkedForce)
 
 

@@ -32,7 +32,10 @@ def _too_large(link: JointLink, seat: Seat, field: str) -> None:
 def compare_group(
     loads: Sequence[JointLoad], pieces: Sequence[Piece], widths: Mapping[int, float]
 ) -> None:
-    """One side of the joint must be the source's piece. `widths` are those of the timber."""
+    """Compares a joint with the element that loads it.
+
+    One side of the joint must be the source's piece. `widths` are those of the timber.
+    """
     sides = [side for first in (1, 0) if (side := [i for i in widths if i % 2 == first])]
     for link in loads:
         if not isinstance(link, LinkedForce):
@@ -92,7 +95,10 @@ def compare_notch(
 
 
 def compare_face(loads: Sequence[JointLoad], face: Rectangle) -> None:
-    """A piece bears with its section, or a beam with its width over its bearing length."""
+    """Compares a face in contact with the element that loads it.
+
+    A piece bears with its section, or a beam with its width over its bearing length.
+    """
     for link in loads:
         if not isinstance(link, LinkedStrut):
             continue

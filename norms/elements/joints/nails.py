@@ -45,7 +45,7 @@ def too_thin(index: int, least: float) -> Text:
 
 
 def needs_to_reach(nail: Nail, thicknesses: Sequence[float], least: float) -> Iterator[Text]:
-    """What must change for the point to go `least` into the last piece."""
+    """Says what must change for the point to go `least` into the last piece."""
     *before, last = thicknesses
     if nail.length - sum(before) < least - 1e-6:
         longer = N_("The nail must be at least {length} long.")
@@ -55,7 +55,7 @@ def needs_to_reach(nail: Nail, thicknesses: Sequence[float], least: float) -> It
 
 
 def mark_depths(sheet: Sheet, thin: Iterable[int], short: bool) -> None:
-    """On the drawing: the pieces that are too thin, and a point that is too shallow."""
+    """Marks on the drawing: the pieces that are too thin, and a point that is too shallow."""
     sheet.figures = [
         replace(each, too_thin=frozenset(thin), too_short=short)
         if isinstance(each, JointFigure)

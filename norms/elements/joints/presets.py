@@ -21,7 +21,10 @@ def preset(key: str, **inputs: Any) -> Preset:
 
 
 def piece(material: object, thickness: int, width: int = 0, angle: int = 0) -> dict[str, Any]:
-    """In mm and degrees. One that meets the force at an angle runs past the joint."""
+    """Makes a preset's piece, in mm and degrees.
+
+    One that meets the force at an angle runs past the joint.
+    """
     sizes = {"thickness": f"{thickness} mm"} | ({"width": f"{width} mm"} if width else {})
     crossing = {"angle": f"{angle} deg", "continuous": True} if angle else {}
     return {"material": material} | sizes | crossing

@@ -132,7 +132,10 @@ class Arrangement:
 
 
 def bearing_on(piece: Piece, states: States, straight: bool) -> Bearing:
-    """A moment turns the forces every way, whatever the spacing turns out to be."""
+    """Lists the directions in which the fasteners bear.
+
+    A moment turns the forces every way, whatever the spacing turns out to be.
+    """
     if not straight and states.moment.any():
         return Bearing(0.0, RIGHT_ANGLE, True, (True, True))
     x, y = states.lateral.shear, states.lateral.axial
@@ -149,7 +152,10 @@ MinimaOf = Callable[[int, Bearing], Minima]
 
 
 def arrange(joint: GroupInputs, states: States, minima_of: MinimaOf) -> Arrangement:
-    """`minima_of` is the norm's, for a piece by its index. It writes its steps."""
+    """Lays out the fasteners, and checks their spacings.
+
+    `minima_of` is the norm's, for a piece by its index. It writes its steps.
+    """
     straight = not states.forces[:, 1:3].any()
     if not straight and _hardly_strays(joint, states, minima_of):
         record(READINGS["stray"])

@@ -149,7 +149,7 @@ class Around:
 
 
 def timber_of(checks: GroupChecks, hole: float) -> list[Around]:
-    """A third piece that is like the first is left out."""
+    """Lists the distinct timbers of a joint. A third piece that is like the first is left out."""
     pieces, arrangement = checks.pieces, checks.arrangement
     planes = len(pieces) - 1
     return [
@@ -189,7 +189,10 @@ def _remembered(strength: Strength) -> Strength:
 
 
 def would_fail(ratios: Iterator[float]) -> bool:
-    """For an open point. The ratios are worked out here, unwritten, and only if a sheet is open."""
+    """Tells whether a check that is not made would fail.
+
+    For an open point. The ratios are worked out here, unwritten, and only if a sheet is open.
+    """
     if open_items.get() is None:
         return False
     try:
@@ -210,9 +213,10 @@ def note_continuous_pieces(clause: str) -> None:
 
 
 def warn_of_tearing(timber: Sequence[Around], states: States, strength: Strength) -> None:
-    """Under a norm with no rule for it, a block whose faces cannot hold the force is a point.
+    """Warns of a block that may tear out.
 
-    Each line may shear out alone, or all of them as one block.
+    Under a norm with no rule for it, a block whose faces cannot hold the force is a point. Each
+    line may shear out alone, or all of them as one block.
     """
 
     def ratios(around: Around) -> Iterator[float]:
@@ -240,10 +244,11 @@ def warn_of_a_block(index: int) -> None:
 
 
 def warn_of_splitting(timber: Sequence[Around], states: States, strength: Strength) -> None:
-    """Under a norm with no rule for it, a force across the grain is tried as shear.
+    """Warns of a piece that may split.
 
-    It acts on the depth from the loaded edge to the farthest fastener. Half a piece that runs on
-    helps from each side, so there the mean stress counts, and at an end the peak.
+    Under a norm with no rule for it, a force across the grain is tried as shear. It acts on the
+    depth from the loaded edge to the farthest fastener. Half a piece that runs on helps from each
+    side, so there the mean stress counts, and at an end the peak.
     """
     lateral = states.lateral
 

@@ -116,7 +116,10 @@ def note_sample_site() -> None:
 def inertia(
     building: Building, forces: Sequence[Sequence[float]], centres: Sequence[Point]
 ) -> list[Push]:
-    """`forces` are by axis and level. The roof's overturns from halfway up its slope."""
+    """Gives the action of inertia forces.
+
+    `forces` are by axis and level. The roof's overturns from halfway up its slope.
+    """
     top = building.levels[-1]
     return [
         Push(
@@ -136,7 +139,10 @@ def inertia(
 def seismic_weights(
     building: Building, live: float, stored: float, roof: float, clause: str
 ) -> list[float]:
-    """Of each level, with these shares of its live loads. Snow takes the share of a floor's."""
+    """Gives the seismic weight of each level, with these shares of its live loads.
+
+    Snow takes the share of a floor's.
+    """
 
     def weigh(level: Level) -> float:
         n = level.number
@@ -189,7 +195,9 @@ def spread_upwards(
     factors: Sequence[float],
     clause: str,
 ) -> tuple[list[Push], list[Point]]:
-    """The base shear shared by weight times factor, in both directions; and the centres of mass."""
+    """Gives the base shear shared by weight times factor, in both directions; and the centres of
+    mass.
+    """
     terms = [
         Term(1, f"w_{n}", weighted.named(f"w_{n}", a_i=f"a_{n}", P_i=f"P_{n}")(factor, weight))
         for n, (factor, weight) in enumerate(zip(factors, weights, strict=True), 1)

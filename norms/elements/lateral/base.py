@@ -13,9 +13,10 @@ _NOISE = 1e-3  # N·mm: the moment of a symmetric building, after rounding
 
 
 def base_output(building: Building, actions: Mapping[str, Action]) -> Output:
-    """Its side force and its moment are the larger of the two directions.
+    """Gives what a building hands to its foundation.
 
-    The moment is about the centre of the first storey. The foundation's weight is not in it.
+    Its side force and its moment are the larger of the two directions. The moment is about the
+    centre of the first storey. The foundation's weight is not in it.
     """
     return Output(
         N_("Base of the building"), lambda: [f for f in _forces(building, actions) if f.value]

@@ -41,7 +41,10 @@ def vertical_force(w: PerLength, b: Span, P: Force, G_a: Force) -> Force:
 def chord_loads(
     wall: Gathered, shears: Mapping[str, float], panels: Sequence[Extent], length: float, h: float
 ) -> dict[str, ChordLoad]:
-    """By family. One pair of values stands for every chord: the worst of each."""
+    """Gives the loads on the chords by family.
+
+    One pair of values stands for every chord: the worst of each.
+    """
     gaps = [(far.low - near.high) / 2 for near, far in pairwise(panels)]
     before, after = [panels[0].low, *gaps], [*gaps, length - panels[-1].high]
     reaches = (p.length / 2 + max(sides) for p, *sides in zip(panels, before, after, strict=True))

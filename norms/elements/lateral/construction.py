@@ -132,10 +132,10 @@ def engineers(
     samples: Sequence[str] = (),
     field: str = "",
 ) -> float:
-    """A value that no table gave, which the memoria lists among the engineer's.
+    """Gives a value that no table gave, which the memoria lists among the engineer's.
 
-    `samples` are those that a new element starts with, as "12 kN". One of them opens a point
-    on the `field`.
+    `samples` are those that a new element starts with, as "12 kN". One of them opens a point on the
+    `field`.
     """
     started = (in_base_units(float(number), unit) for number, unit in map(str.split, samples))
     # A form in other units rounds them.
@@ -152,7 +152,10 @@ def engineers(
 
 @contextmanager
 def within_field(path: str) -> Iterator[None]:
-    """The points opened meanwhile name fields of the model at this path."""
+    """Places open points under a field.
+
+    The points opened meanwhile name fields of the model at this path.
+    """
     items: list[Item] = []
     with writing_to(items):
         yield

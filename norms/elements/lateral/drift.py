@@ -13,7 +13,7 @@ SMALL_DRIFT = 1 / 600
 
 
 def drift_rule(case: str, given: float | None, rules: Rules) -> DriftRule | None:
-    """The norm's limit for this family, or else the engineer's. Hers may only be stricter."""
+    """Gives the norm's limit for this family, or else the engineer's. Hers may only be stricter."""
     of_the_norm = rules.drifts.get(case)
     if given is None or (of_the_norm and given <= of_the_norm.divisor):
         return of_the_norm

@@ -37,7 +37,7 @@ def house(
     framing_weight: str = "0.15 kN/m2",
     **own: Any,
 ) -> dict[str, Any]:
-    """The inputs of the lateral system. A norm adds its `own` earthquake and wind."""
+    """Gives the inputs of the lateral system. A norm adds its `own` earthquake and wind."""
     framing = {"case": "D", "area": framing_weight, "name": N_("Joists or trusses")}
     return {
         "length_x": "7.2 m",
@@ -65,7 +65,7 @@ def wall(
     uplift: str = "-0.2 kN/m",
     **shears: str,
 ) -> dict[str, Any]:
-    """The inputs of a shear wall with a window, under these shears by case."""
+    """Gives the inputs of a shear wall with a window, under these shears by case."""
     return {
         "construction": construction,
         "length": "4.8 m",

@@ -46,7 +46,7 @@ def storey_plans(system: SystemInputs, ratings: Mapping[str, Rating]) -> list[St
 
 
 def check_layout(sheet: Sheet, plans: Sequence[StoreyPlan], floors: str, clause: str) -> bool:
-    """`clause` is that of the limit on height over length."""
+    """Checks the layout of the walls. `clause` is that of the limit on height over length."""
     if slender := [p.name for plan in plans for p in plan.panels if p not in plan.stiffness]:
         ignored = N_("Too tall for their length, and not counted: {walls}.")
         note(NoteKind.WARNING, ignored(walls=named(slender)), clause)
@@ -64,7 +64,9 @@ def check_layout(sheet: Sheet, plans: Sequence[StoreyPlan], floors: str, clause:
 
 
 def check_storeys(sheet: Sheet, ratings: Iterable[Rating], count: int) -> None:
-    """For the constructions whose table holds only up to some storeys."""
+    """Checks the number of storeys for the constructions whose table holds only up
+    to some storeys.
+    """
     limited = [(each.most_storeys, each.name) for each in ratings if each.most_storeys]
     if not limited:
         return

@@ -21,7 +21,7 @@ def lacking_uplift(q: PerArea, b_r: Span, w_u: PerLength) -> PerLength:
 
 
 def add_site_snow(wall: Gathered, no_snow: str) -> None:
-    """On each strip of roof that has a live load. Writes its steps."""
+    """Adds the site's snow on each strip of roof that has a live load. Writes its steps."""
     if "Lr" not in wall.own_cases or not lacks_site_snow(wall.settings, wall.own_cases, no_snow):
         return
     if not wall.roofs:

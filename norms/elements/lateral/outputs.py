@@ -16,7 +16,9 @@ _STEADY = ("D", "T")
 
 
 def both_senses(ranges: Mapping[str, tuple[float, float]]) -> Iterator[CaseForce]:
-    """From the least and the most of each family, the forces that act only where they harm."""
+    """Gives, from the least and the most of each family, the forces that act only
+    where they harm.
+    """
     for name, (least, most) in ranges.items():
         senses = (min(least, 0.0), max(most, 0.0))
         yield from (CaseForce(ENVELOPES.get(name, name), value) for value in senses if value)
@@ -25,7 +27,10 @@ def both_senses(ranges: Mapping[str, tuple[float, float]]) -> Iterator[CaseForce
 def either_way(
     sizes: Mapping[str, float], component: Component = Component.MAIN
 ) -> list[CaseForce]:
-    """Forces by family whose sense is not known. A case that cannot reverse is given once."""
+    """Gives in both senses the forces by family whose sense is not known.
+
+    A case that cannot reverse is given once.
+    """
     return [
         CaseForce(ENVELOPES.get(name, name), sense * size, component=component)
         for name, size in sizes.items()
@@ -35,7 +40,10 @@ def either_way(
 
 
 def largest_by_family(forces: Sequence[CaseForce]) -> dict[str, float]:
-    """The size of each family in its worse sense. An imposed deformation counts as dead load."""
+    """Gives the size of each family in its worse sense.
+
+    An imposed deformation counts as dead load.
+    """
     sizes: dict[str, float] = defaultdict(float)
     for name in in_order(family(force.case) for force in forces):
         values = [force.value for force in forces if family(force.case) == name]
@@ -45,7 +53,7 @@ def largest_by_family(forces: Sequence[CaseForce]) -> dict[str, float]:
 
 
 def sideways(title: Words, forces: Mapping[str, float]) -> Output:
-    """A horizontal force by family, as the main force of a fixing or of a bar."""
+    """Gives a horizontal force by family, as the main force of a fixing or of a bar."""
     return Output(title, partial(either_way, forces), is_support=False)
 
 

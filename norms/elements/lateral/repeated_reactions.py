@@ -16,6 +16,8 @@ def neighbours_share(m: Ratio, s: Span, b: Span) -> Ratio:
 
 
 def neighbours(spacing: float, reach: float, symbol: str) -> float:
-    """With one reaction over an end of a span of twice `reach`, what the others add there."""
+    """Gives, with one reaction over an end of a span of twice `reach`, what the
+    others add there.
+    """
     count = floor(2 * reach / spacing)
     return neighbours_share.named("n", b=symbol)(count, spacing, reach) if count else 0.0

@@ -129,7 +129,10 @@ def check_system(
     rules: Rules,
     service_share: float = 1.0,
 ) -> Analysis | None:
-    """None if the walls or the methods leave nothing to analyse. The sheet then fails."""
+    """Checks a lateral system.
+
+    None if the walls or the methods leave nothing to analyse. The sheet then fails.
+    """
     sheet.section = joined(" × ", Amount(system.length_x, SPAN), Amount(system.length_y, SPAN))
     with part(sheet, "wall-types", N_("Wall types")):
         ratings = {}

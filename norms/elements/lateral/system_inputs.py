@@ -270,7 +270,7 @@ def system_fields(
     earthquake: tuple[type[Model], ...],
     wind: tuple[type[Model], ...],
 ) -> dict[str, Any]:
-    """The fields of `SystemInputs` in which a norm offers its own tables and methods."""
+    """Gives the fields of `SystemInputs` in which a norm offers its own tables and methods."""
     surfaces: Any = Annotated[Surface, OneOf(BuildupLoad, *loads, TypedSurface)]
     storey: Any = create_model(
         "Storey", __base__=Storey, loads=Annotated[list[surfaces], _LOAD_COUNT, _LOADS]

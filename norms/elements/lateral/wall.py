@@ -144,7 +144,7 @@ def _largest(loads: Envelope) -> dict[str, float]:
 def check_wall(
     sheet: Sheet, inputs: WallInputs, settings: WeatherSettings, rules: Rules
 ) -> Wall | None:
-    """None if no panel resists or no shear acts. The sheet then fails."""
+    """Checks a shear wall. None if no panel resists or no shear acts. The sheet then fails."""
     sheet.section = joined(" × ", Amount(inputs.length, SPAN), Amount(inputs.height, SPAN))
     with part(sheet, "construction", N_("Construction")), within_field("construction"):
         rating = inputs.construction.rate()
@@ -298,10 +298,11 @@ def check_fixing(
     field: str,
     again: tuple[Text, Note] | None = None,
 ) -> float:
-    """With no resistance given, the force is found and the fixing is an open point.
+    """Checks a wall's fixing.
 
-    `field` is the input that holds the resistance.
-    `again` names a fixing that another rule has checked already, and says why this one does too.
+    With no resistance given, the force is found and the fixing is an open point. `field` is the
+    input that holds the resistance. `again` names a fixing that another rule has checked already,
+    and says why this one does too.
     """
     fixing, notes = (again[0], again[1:]) if again else (rule.title, ())
     combination = wall.worst(effect)

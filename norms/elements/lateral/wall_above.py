@@ -13,9 +13,10 @@ from norms.sheet.units import FORCE, SPAN, Amount
 
 
 def take_shear_from_above(wall: Gathered) -> None:
-    """A wall never takes less shear than the linked walls that stand on it.
+    """Adds the shear that a wall lacks from those above.
 
-    A lateral system has shared the shear of its own walls already.
+    A wall never takes less shear than the linked walls that stand on it. A lateral system has
+    shared the shear of its own walls already.
     """
     upper = {name: each for name, each in wall.above.items() if not each.is_counted}
     for case in dict.fromkeys(case for each in upper.values() for case in each.shears):

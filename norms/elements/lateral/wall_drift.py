@@ -19,7 +19,7 @@ def wall_drift(V: Force, K_i: Stiffness) -> Size:
 
 
 def check_drift(sheet: Sheet, wall: Wall, limit: float | None, rules: Rules) -> None:
-    """`limit` is the engineer's divisor of the height."""
+    """Checks a wall's drift. `limit` is the engineer's divisor of the height."""
     rating, height = wall.rating, wall.inputs.height
     planned = [each.rating.stiffness or 0.0 for each in wall.systems]
     unit = rating.stiffness or min(planned, default=0.0)

@@ -116,7 +116,7 @@ class DriftingWall(WallInputs):
 
 
 def wall_fields(loads: tuple[type[Model], ...], constructions: OneOf) -> dict[str, Any]:
-    """The fields of `WallInputs` in which a norm offers its own tables."""
+    """Gives the fields of `WallInputs` in which a norm offers its own tables."""
     load: Any = Annotated[WallLoad, wall_loads(*loads)]
     return {
         "construction": Annotated[Construction, constructions, CONSTRUCTION, Trait.OWN_METHOD],

@@ -248,6 +248,6 @@ def _linked(symbol: str, value: float, row: Words) -> float:
 
 
 def wall_loads(*sources: type[Model]) -> OneOf:
-    """With a norm's own sources of load per area."""
+    """Lists a wall's kinds of load, with a norm's own sources of load per area."""
     floors = placed(CarriedFloor, BuildupLoad, *sources, WindOnRoof, SiteSnow)
     return OneOf(Shear, LinkedLoad, *floors, Line, PointLoad, TopMoment, FacePressure)

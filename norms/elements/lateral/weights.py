@@ -59,7 +59,7 @@ class _Walls(NamedTuple):
 def weigh(
     sheet: Sheet, system: SystemInputs, plans: Sequence[StoreyPlan], settings: WeatherSettings
 ) -> Building:
-    """From the top down, as each level carries half of the walls above it."""
+    """Weighs the levels from the top down, as each level carries half of the walls above it."""
     note(
         NoteKind.ASSUMPTION,
         N_(

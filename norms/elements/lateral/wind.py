@@ -52,7 +52,10 @@ def roof_uplift(p: PerArea, A: FloorArea) -> Force:
 
 
 def wind_pushes(building: Building, walls: float, slopes: float, upper_share: float) -> list[Push]:
-    """`upper_share` of the wind on a storey's walls goes to the level over it, the rest below."""
+    """Gives the wind's force on each level.
+
+    `upper_share` of the wind on a storey's walls goes to the level over it, the rest below.
+    """
     pushes, roof = [], building.roof
     for axis, name in enumerate(AXES):
         for storey, level in zip(building.storeys, building.levels, strict=True):

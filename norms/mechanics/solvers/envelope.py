@@ -62,7 +62,10 @@ def _patterns_of(solution: Solution, factors: Floats) -> Flags:
 
 
 def envelope_of(solution: Solution, effect: Floats, factors: Floats) -> "Envelope":
-    """`effect` is [share, segment, coefficient], and `factors` is [combination, share]."""
+    """Gives the envelope of an effect.
+
+    `effect` is [share, segment, coefficient], and `factors` is [combination, share].
+    """
     patterns = _patterns_of(solution, factors)
     per_pattern = max(effect[0].size, len(patterns) * len(effect))
     fits = len(factors) * patterns.shape[1] * per_pattern <= _MOST_AT_ONCE
@@ -233,13 +236,18 @@ def resultant(along_axes: list[Floats]) -> Floats:
 
 
 def first_highest(table: Floats) -> tuple[int, int]:
-    """Row and column of the highest value. Of equals the first wins, whatever the rounding."""
+    """Gives row and column of the highest value.
+
+    Of equals the first wins, whatever the rounding.
+    """
     highest, columns = table.item(table.argmax()), len(table[0])
     return divmod(int((table >= highest - 1e-12 * abs(highest)).argmax()), columns)
 
 
 def bounds(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Floats, Floats]:
-    """From an effect as [share, place], its largest and its smallest as [combination, place]."""
+    """Gives, from an effect as [share, place], its largest and its smallest as [combination,
+    place].
+    """
     optional = factors * solution.patterned
     # Each share that may be absent lies half its size to either side of half its effect.
     middle = (factors - optional / 2) @ by_share
@@ -250,7 +258,9 @@ def bounds(solution: Solution, factors: Floats, by_share: Floats) -> tuple[Float
 def highest_places(
     solution: Solution, factors: Floats, by_share: Floats
 ) -> tuple[Floats, list[int]]:
-    """Each combination's largest effect and its place, found for a few combinations at a time."""
+    """Gives each combination's largest effect and its place, found for a few combinations at a
+    time.
+    """
     step, largest, places = max(1, _MOST_AT_ONCE // by_share.shape[1]), [], []
     for first in range(0, len(factors), step):
         highest, _ = bounds(solution, factors[first : first + step], by_share)

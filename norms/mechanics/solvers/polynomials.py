@@ -11,7 +11,10 @@ _POWERS = np.arange(1.0, 5.0)[:, None]
 
 
 def evaluate(coefficients: Floats | Sequence[Floats], t: Floats) -> Floats:
-    """`t` has one more leading axis than a coefficient, for several points on each polynomial."""
+    """Evaluates polynomials.
+
+    `t` has one more leading axis than a coefficient, for several points on each polynomial.
+    """
     values = coefficients[-1] * t
     for power in range(len(coefficients) - 2, 0, -1):
         values += coefficients[power]
@@ -21,7 +24,7 @@ def evaluate(coefficients: Floats | Sequence[Floats], t: Floats) -> Floats:
 
 
 def candidates(coefficients: Floats) -> Floats:
-    """Points that include each polynomial's highest and lowest: both ends, then its turns."""
+    """Gives points that include each polynomial's highest and lowest: both ends, then its turns."""
     degree = len(coefficients) - 1
     points = np.zeros(({1: 2, 2: 3, 4: 5}[degree], *coefficients.shape[1:]))
     points[1] = 1

@@ -121,13 +121,15 @@ class Factorised:
 
 
 def point_load_on_ends(length: float, at: float) -> tuple[float, float, float, float]:
-    """Force and moment at the start, then at the end, that stand for a unit load across a bar."""
+    """Gives force and moment at the start, then at the end, that stand for a unit load across a
+    bar.
+    """
     t = at / length
     return 1 - 3 * t**2 + 2 * t**3, at * (1 - t) ** 2, 3 * t**2 - 2 * t**3, at * t * (t - 1)
 
 
 def line_load_on_ends(length: float, start: float, end: float) -> tuple[float, float, float, float]:
-    """The same for a unit line load between two points of the bar."""
+    """Gives the same for a unit line load between two points of the bar."""
     a, b = start / length, end / length
     t1, t2, t3, t4 = b - a, b**2 - a**2, b**3 - a**3, b**4 - a**4
     return (

@@ -50,7 +50,7 @@ Links = Sequence[tuple[str, Taken]]  # each with the name of its taker
 
 
 def force_points(members: Sequence[Member]) -> Iterator[Place]:
-    """For a project that has links."""
+    """Lists the points about forces, for a project that has links."""
     links: dict[tuple[str, str], list[tuple[str, Taken]]] = defaultdict(list)
     for member in members:
         for taken in member.summary["taken"]:

@@ -123,10 +123,10 @@ class OpenPoint:
 
 
 def own_places(member: Member, links: Collection[tuple[str, str, bool]]) -> Iterator[Place]:
-    """The points of an element's sheet.
+    """Lists the points of an element's sheet.
 
-    Each of the project's `links` is a source, an output, and whether it carries the force on.
-    A joint does not.
+    Each of the project's `links` is a source, an output, and whether it carries the force on. A
+    joint does not.
     """
     for point in member.summary["points"]:
         linked = ((key, carries) for key in point["until_linked"] for carries in (True, False))
@@ -138,7 +138,10 @@ def own_places(member: Member, links: Collection[tuple[str, str, bool]]) -> Iter
 
 
 def open_points(members: Sequence[Member], site: Site, is_linked: bool) -> list[OpenPoint]:
-    """In a project with no link each element stands alone, and no force is followed."""
+    """Lists a project's open points.
+
+    In a project with no link each element stands alone, and no force is followed.
+    """
     taken = (link for member in members for link in member.summary["taken"])
     links = {(link["source"], link["support"], link["carries"]) for link in taken}
     places = [place for member in members for place in own_places(member, links)]
@@ -162,7 +165,10 @@ def standings(places: Iterable[Place], members: Iterable[Member], site: Site) ->
 
 
 def in_lines(found: Iterable[Standing]) -> list[OpenPoint]:
-    """Those that are still open come first, each group in the order of the kinds."""
+    """Groups the places of points into lines.
+
+    Those that are still open come first, each group in the order of the kinds.
+    """
     lines = defaultdict(list)
     for each in found:
         given = each.accepted and (each.accepted.reason, each.accepted.by, each.accepted.on)

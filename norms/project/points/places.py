@@ -63,7 +63,7 @@ class Acceptance(Model):
 
 
 def facts_of(place: Place, members: Mapping[str, Member], settings: Mapping[str, object]) -> str:
-    """A code for the point, a dash, and a code for all that it rests on.
+    """Gives a code for the point, a dash, and a code for all that it rests on.
 
     That is the inputs and the ratios of the elements that it concerns, or the site's settings.
     """
@@ -79,7 +79,7 @@ def facts_of(place: Place, members: Mapping[str, Member], settings: Mapping[str,
 
 
 def topic_of(facts: str) -> str:
-    """The half of the code that stays when the facts change."""
+    """Gives the half of the code that stays when the facts change."""
     return facts.partition("-")[0]
 
 

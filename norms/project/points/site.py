@@ -21,7 +21,10 @@ _UNUSED = packed(N_("No element carries a build-up that the project defines."))
 
 
 def unused_loads(members: Sequence[Member], norm: Norm, settings: Settings) -> Iterator[Place]:
-    """What a new project starts with was not the engineer's choice, so it may go unused."""
+    """Lists the loads that no element uses.
+
+    What a new project starts with was not the engineer's choice, so it may go unused.
+    """
     if not isinstance(settings, WeatherSettings):
         return
     cases = {case for member in members for case in member.summary["cases"]}

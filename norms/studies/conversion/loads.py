@@ -42,7 +42,10 @@ class Typed(NamedTuple):
 def as_typed(
     load: Model, given: dict[str, Any], member: Any, settings: WeatherSettings
 ) -> list[Typed]:
-    """`given` is the load as it is stored, and `member` the inputs that hold it."""
+    """Gives a load as the loads that an engineer would type for it.
+
+    `given` is the load as it is stored, and `member` the inputs that hold it.
+    """
     exposure = Exposure(member.own_pitch, member.loads)
     if isinstance(load, Surface):
         return list(_per_area(load, given, settings, exposure))

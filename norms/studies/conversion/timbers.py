@@ -44,14 +44,16 @@ def _is_valid(norm: Norm, timber: Timber) -> bool:
 
 
 def in_the_same_place(norm: Norm, new: Timber, old: Timber) -> Timber:
-    """The new timber, under the conditions of service that the old one had."""
+    """Gives the new timber, under the conditions of service that the old one had."""
     conditions = _conditions(norm, new)
     own = {name: value for name, value in new.items() if name not in conditions}
     return own | {name: old[name] for name in conditions if name in old}
 
 
 def nearest_timber(target: Norm, old: Timber | None, usual: Timber) -> Timber:
-    """The same timber if the target has it, or else its `usual` one with the facts that fit."""
+    """Gives the same timber if the target has it, or else its `usual` one with the
+    facts that fit.
+    """
     given = {name: value for name, value in (old or {}).items() if value is not None}
     same = {name: value for name, value in given.items() if name in _fields(target, given)}
     if same and _is_valid(target, same):
@@ -64,7 +66,9 @@ def nearest_timber(target: Norm, old: Timber | None, usual: Timber) -> Timber:
 
 
 def facts_left_behind(source: Norm, old: Timber, new: Timber) -> Iterator[Text]:
-    """Each fact of the old timber that the new one lacks, apart from its name and its strengths."""
+    """Lists each fact of the old timber that the new one lacks, apart from its name and its
+    strengths.
+    """
     fields = _fields(source, old)
     conditions = _conditions(source, old) if fields else ()
     for name, field in fields.items():

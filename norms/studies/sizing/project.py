@@ -48,7 +48,7 @@ def size_project(
     deepest: float | None = None,
     report: Callable[[int, int], None] = lambda done, count: None,
 ) -> list[Sized]:
-    """Those elements that have a section to choose or that fail, in the project's order."""
+    """Lists those elements that have a section to choose or that fail, in the project's order."""
     sized = {}
     for done, each in enumerate(_from_the_roof_down(project, deepest), 1):
         report(done, len(project.elements))
@@ -68,7 +68,7 @@ def sized_source(project: Project, sized: list[Sized]) -> dict[str, Any]:
 
 
 def timber_bought(project: Project) -> float:
-    """The volume that its take-off orders."""
+    """Gives the volume that its take-off orders."""
     checked, options = check_elements(project, steps=False), project.heading.display.take_off
     return sum(
         lot.bought_volume for lot in take_off(checked, project.norm, project.settings, options).lots

@@ -40,7 +40,10 @@ def _largest(field: str, start: float, at: Callable[[str], Candidate]) -> Reach 
 
 
 def largest_span(member: Candidate) -> Reach | None:
-    """Of equal spans, all together. A load at a given place would move, so it has no answer."""
+    """Finds the largest length of equal spans, all together.
+
+    A load at a given place would move, so it has no answer.
+    """
     inputs = member.inputs
     if isinstance(inputs, ColumnInputs):
         return _largest("length", inputs.length, lambda length: member.given(length=length))
@@ -53,7 +56,7 @@ def largest_span(member: Candidate) -> Reach | None:
 
 
 def grows_with_spacing(beam: Candidate) -> bool:
-    """Whether every load is per area, on the beam's own spacing and all along it."""
+    """Tells whether every load is per area, on the beam's own spacing and all along it."""
     own_size = {"from", "width", "line", "point", "partition", *_PLACES}
     return not any(own_size & load.keys() for load in beam.stored["loads"])
 

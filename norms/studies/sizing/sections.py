@@ -36,7 +36,7 @@ def each_section(
 
 
 def lightest(element: Candidate, stock: Stock) -> Candidate | None:
-    """The element with its unlocked sections replaced, or None if it never passes."""
+    """Gives the element with its unlocked sections replaced, or None if it never passes."""
     free = [path for path in element.sections if not element.is_locked(path)]
     if len(element.pieces) == 1 and free:
         return _lightest_member(element, free[0], stock)
@@ -96,12 +96,14 @@ def _is_stock(piece: Piece, stock: Stock) -> bool:
 
 
 def others_fail(element: Candidate, path: Path) -> bool:
-    """Whether bars of another section fail, whatever this one is."""
+    """Tells whether bars of another section fail, whatever this one is."""
     return any(piece.passes is False and piece.path != path for piece in element.pieces)
 
 
 def holds(trial: Candidate, path: Path) -> bool:
-    """Whether the pieces of this section pass, by their own verdict or else by the whole's."""
+    """Tells whether the pieces of this section pass, by their own verdict or else
+    by the whole's.
+    """
     own = [piece for piece in trial.pieces if piece.path == path]
     return bool(own) and all(trial.passes if p.passes is None else p.passes for p in own)
 

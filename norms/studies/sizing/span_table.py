@@ -18,7 +18,10 @@ class SpanTable:
 
 
 def span_table(beam: Candidate, sections: Sequence[StockSection]) -> SpanTable | None:
-    """For one simple span. None unless every load of the beam is per area and lies all along it."""
+    """Makes a span table for one simple span.
+
+    None unless every load of the beam is per area and lies all along it.
+    """
     inputs = beam.inputs
     if not isinstance(inputs, BeamInputs) or not inputs.spacing or not grows_with_spacing(beam):
         return None

@@ -29,7 +29,10 @@ class Pattern(NamedTuple):
 
 
 def cutting_plan(wanted: Mapping[int, int], stock: Sequence[int], saw_cut: int) -> list[Pattern]:
-    """`wanted` maps lengths to counts. All lengths are whole mm."""
+    """Plans the cuts from lengths in stock.
+
+    `wanted` maps lengths to counts. All lengths are whole mm.
+    """
     left, lengths = Counter(wanted), sorted(wanted)
     plan = []
     while lengths:

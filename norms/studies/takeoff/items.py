@@ -51,5 +51,5 @@ def hardware_item(hardware: Hardware) -> Item:
 
 
 def by_size(key: str) -> list[str]:
-    """To sort keys by, so that 90 comes before 100."""
+    """Gives a value to sort keys by, so that 90 comes before 100."""
     return [part.zfill(6) if part.isdigit() else part for part in re.split("([0-9]+)", key)]

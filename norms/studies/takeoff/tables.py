@@ -46,7 +46,7 @@ def hardware_cost(item: Item, count: int, prices: Prices) -> float | None:
 
 
 def costs(found: TakeOff, prices: Prices) -> list[float | None]:
-    """Of each lot and each sort of hardware. None where there is no price."""
+    """Gives the cost of each lot and each sort of hardware. None where there is no price."""
     timber = [timber_cost(lot, prices) for lot in found.lots]
     return timber + [hardware_cost(item, count, prices) for item, count in found.hardware]
 

@@ -24,7 +24,7 @@ _KEY = N_("Grey: walls. Dark timber: chords and collectors.")
 
 @scenes(DiaphragmFigure)
 def diaphragm_scenes(figure: DiaphragmFigure, display: Display) -> Sequence[Scene]:
-    """The loaded edge is the lower one."""
+    """Draws a diaphragm in plan. The loaded edge is the lower one."""
     scene, length, depth = Scene(display.text(N_("Plan"))), figure.lines[-1], figure.depth
     point = max(length / 560, depth / 180)  # mm to a point of paper
     scene.rectangle("panel", 0, 0, length, depth)

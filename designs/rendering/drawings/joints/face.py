@@ -15,14 +15,14 @@ _MOST_LABELLED, _MOST_CHAINED = 16, 3
 
 
 def outward(layer: str, start: Point, end: Point, beyond: Point, text: str) -> Dimension:
-    """A dimension whose line passes through the point `beyond`."""
+    """Gives a dimension whose line passes through the point `beyond`."""
     dx, dy = Dimension(layer, start, end, 0, text).normal
     offset = (beyond[0] - start[0]) * dx + (beyond[1] - start[1]) * dy
     return Dimension(layer, start, end, offset, text)
 
 
 def figure_in(value: float, display: Display) -> str:
-    """A length with no unit, as the drawing says it once."""
+    """Gives a length with no unit, as the drawing says it once."""
     return display.number(value / SIZE.unit(display.units).factor, 3)
 
 

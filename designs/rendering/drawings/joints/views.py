@@ -15,7 +15,7 @@ _BESIDE, _ABOVE, _BELOW, _TALLEST = 46, 32, 12, 300
 
 
 def paint_views(canvas: Canvas, views: Sequence[Scene], display: Display) -> float:
-    """One above the other or side by side, whichever draws them larger."""
+    """Draws the views one above the other or side by side, whichever draws them larger."""
     lefts, lows, rights, highs = zip(*(view.bounds() for view in views), strict=True)
     widths = [right - left for left, right in zip(lefts, rights, strict=True)]
     heights = [high - low for low, high in zip(lows, highs, strict=True)]

@@ -34,7 +34,7 @@ def unconfined_factor() -> float:
 
 
 def is_confined(length: float, beyond: float, clear: float, depth: float) -> bool:
-    """Whether unloaded timber on both sides strengthens a seat."""
+    """Tells whether unloaded timber on both sides strengthens a seat."""
     runs_on = beyond >= 100 if depth > 60 else beyond > 75
     return length <= _SHORT <= clear and runs_on
 
@@ -48,7 +48,7 @@ def ratio_on_seat(
     angle: float,
     symbol: str = "R",
 ) -> float:
-    """`seat` is its width and its length along the grain."""
+    """Gives the ratio in bearing on a seat. `seat` is its width and its length along the grain."""
     stress = bearing_stress.named("f_cn", b="b_a", R=symbol)(force, *seat)
     k_cn = bearing_factor(seat[1]) if confined else unconfined_factor()
     across = timber.design("cn", K_cn=k_cn)

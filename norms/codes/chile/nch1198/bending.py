@@ -82,7 +82,7 @@ def tipping_length(timber: Timber, free_length: float, shape: int | None) -> flo
 def edge_strengths(
     timber: Timber, duration: str, tipping: Tipping, symbol: str = "F_ft_dis"
 ) -> tuple[float, float]:
-    """Of the edge in tension, under `symbol`, and of the one in compression."""
+    """Gives the strengths of the edge in tension, under `symbol`, and of the one in compression."""
     general, clause = ("F_fc_dis", timber.design("f", duration)), timber.cited("3.2.2.2 b")
     pulled = product(
         symbol, _IN_BENDING, STRESS, general, {"K_hf": timber.depth_factor("h")}, clause

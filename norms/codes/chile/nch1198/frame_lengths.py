@@ -85,7 +85,10 @@ def _measured(symbol: str, title: Text, value: float, measure: Measure = SPAN) -
 
 
 def factor_in_plane(run: Run, group: Group, analysis: Analysis) -> float | None:
-    """None where the manual has no rule for the group's role."""
+    """Gives the factor of buckling length in the plane.
+
+    None where the manual has no rule for the group's role.
+    """
     if group.role in _BRACED:
         value, reason = _BRACED[group.role]
         return length_factor(value, _CLAUSE, reason)

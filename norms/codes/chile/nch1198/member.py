@@ -34,7 +34,10 @@ def require_unit_weight(material: Model, self_weight: bool) -> None:
 def open_sheet(
     sheet: Sheet, settings: ChileanSettings, material: Material, section: Section, sharing: bool
 ) -> tuple[Timber, Loading]:
-    """If the norm has no values for this timber, the sheet gets a failed check and no card."""
+    """Opens a member's sheet with its timber.
+
+    If the norm has no values for this timber, the sheet gets a failed check and no card.
+    """
     timber: Timber
     if isinstance(material, Conditions1989):
         timber = Timber1989(material, section, sharing, settings)

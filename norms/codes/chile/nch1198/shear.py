@@ -43,7 +43,10 @@ def ratio_in_shear(timber: Timber, section: Section, duration: str, shear: float
 def ratio_at_notch(
     timber: Timber, beam: DetailedBeam, splits: bool, duration: str, reaction: float
 ) -> float:
-    """A notch `splits` when it is on the edge that the reaction pushes."""
+    """Gives the ratio in shear at a notch.
+
+    A notch `splits` when it is on the edge that the reaction pushes.
+    """
     b, h = timber.section.b, timber.section.h
     depth, length = beam.notch_depth or 0.0, beam.notch_length or 0.0
     if depth > h / 2:

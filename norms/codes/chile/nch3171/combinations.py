@@ -19,7 +19,10 @@ def _listed() -> Iterator[dict[str, float]]:
 
 @cache
 def combinations(longest_first: tuple[str, ...]) -> tuple[Combination, ...]:
-    """For the cases given. The `duration` of each is the family of its shortest load."""
+    """Lists the combinations for the cases given.
+
+    The `duration` of each is the family of its shortest load.
+    """
     found, acting = {}, [family(case) for case in longest_first]
     for listed in _listed():
         variable = {case: f for case, f in listed.items() if case != "D" and case in acting}

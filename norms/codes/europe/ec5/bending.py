@@ -86,9 +86,10 @@ def shear_ratio(tau: Stress, k_cr: Ratio, f_v_d: Stress) -> Ratio:
 
 
 def lateral_factor(timber: Timber, length: Callable[[], float] | None, axis: str = "x") -> float:
-    """`length` writes and returns the effective length. It is None where the member cannot tip.
+    """Gives the factor of lateral buckling.
 
-    `axis` is that of the moment.
+    `length` writes and returns the effective length. It is None where the member cannot tip. `axis`
+    is that of the moment.
     """
     section = timber.section
     narrow, deep, weak = ("b", "h", "y") if axis == "x" else ("h", "b", "x")

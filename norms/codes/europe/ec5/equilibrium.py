@@ -24,7 +24,10 @@ _EQUILIBRIUM = Equilibrium(_CLAUSE, _lifting, lambda _: _STABILISING)
 
 
 def check_equilibrium(sheet: Sheet, beam: BeamDemands, resistance: float | None) -> None:
-    """Design values do not say which part of them is permanent, so they are used as they are."""
+    """Checks the static equilibrium.
+
+    Design values do not say which part of them is permanent, so they are used as they are.
+    """
     is_factored = any(action.case == "design" for action in beam.actions)
     check_anchorage(sheet, beam, resistance, None if is_factored else _EQUILIBRIUM)
     if "anchorage" in sheet.results and not is_factored:

@@ -61,7 +61,7 @@ def _depth(timber: Timber, minutes: float) -> float:
 
 
 def open_fire(sheet: Sheet, timber: Timber) -> tuple[Charring, Sequence[Combination]]:
-    """How the timber chars, and the combinations in fire."""
+    """Writes how the timber chars, and the combinations in fire."""
     note(NoteKind.SOURCE, _SOURCE)
     record(READINGS["fire_actions"])
     public = "public" in (timber.settings.category, *timber.uses)

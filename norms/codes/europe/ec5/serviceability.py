@@ -57,7 +57,9 @@ class Limits(NamedTuple):
 def deflection_checks(
     cases: Collection[str], timber: Timber, limits: Limits
 ) -> list[tuple[Rule, tuple[Combination, ...], float]]:
-    """Each with its combinations and the N of its L/N. The second is the final deflection."""
+    """Lists the checks of deflection, each with its combinations and the N of its L/N. The second
+    is the final deflection.
+    """
     if "design" in cases:
         hidden = N_("Deflection, which design values cannot give.")
         open_point(PointKind.UNCHECKED, hidden, field="loads")

@@ -79,7 +79,10 @@ def _frequent_share(action: Variable, settings: ActionSettings, public: bool) ->
 def in_fire(
     variables: tuple[Variable, ...], settings: ActionSettings, public: bool, design_values: bool
 ) -> tuple[Combination, ...]:
-    """G + ψ1 Q, with ψ2 of each other action. An earthquake does not go with a fire."""
+    """Lists the combinations in fire: G + ψ1 Q, with ψ2 of each other action.
+
+    An earthquake does not go with a fire.
+    """
     acting = tuple(v for v in variables if family(v.case) != "E")
     sets: list[dict[str, float]] = [{}, {"design": 1}] if design_values else [{}]
     sets += [
@@ -119,7 +122,7 @@ class Service:
 
 @lru_cache(maxsize=256)
 def service(variables: tuple[Variable, ...], k_def: float) -> Service:
-    """An action creeps by its quasi-permanent part."""
+    """Lists the combinations in service. An action creeps by its quasi-permanent part."""
     acting = tuple(v for v in variables if family(v.case) != "E")
 
     def in_service(sets: list[dict[str, float]]) -> tuple[Combination, ...]:

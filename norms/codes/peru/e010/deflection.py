@@ -43,7 +43,7 @@ def live_limit(L: Span, delta_max: Size) -> Size:
 
 
 def total_combinations(actions: Sequence[Acting]) -> list[Combination]:
-    """After creep, and also before it: dead load may be what holds a point up."""
+    """Gives after creep, and also before it: dead load may be what holds a point up."""
     long_term = any(action.long_term for action in actions)
     lives = live_sets({action.case for action in actions})
     found = []

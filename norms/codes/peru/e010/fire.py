@@ -64,12 +64,18 @@ def _depth(rate: float | None, minutes: float) -> float:
 
 
 def deepest(whole: Section, left: Section) -> Section:
-    """A section that gets squatter as it burns must also stand at the start of the fire."""
+    """Gives the deeper of a section and what a fire leaves of it.
+
+    A section that gets squatter as it burns must also stand at the start of the fire.
+    """
     return whole if whole.h / whole.b > left.h / left.b + 1e-9 else left
 
 
 def timber_in_fire(timber: Timber, member: InFire) -> Timber:
-    """Members share load through their deck or sheathing, so they stop when that burns."""
+    """Gives the timber as it works in a fire.
+
+    Members share load through their deck or sheathing, so they stop when that burns.
+    """
     if not timber.load_sharing or member.restraints_last:
         return timber
     alone = N_("In fire it shares no load, since its deck or sheathing is not said to last.")

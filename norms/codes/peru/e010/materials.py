@@ -211,7 +211,7 @@ AnyMaterial = Annotated[
 
 
 def table_readings(material: Material, symbol: str) -> list[Note]:
-    """The readings that a tabulated value depends on."""
+    """Lists the readings that a tabulated value depends on."""
     if material.group_letter is None:
         return []
     if symbol == "E_prom" and material.group_letter == "A":

@@ -91,7 +91,7 @@ def paired(plan: Geometry, pairings: Sequence[Pairing]) -> Geometry:
 
 
 def as_solid(section: Section) -> Section:
-    """The single piece that is as stiff sideways."""
+    """Gives the single piece that is as stiff sideways."""
     if not isinstance(section, Pair):
         return section
     with unrecorded():

@@ -28,7 +28,7 @@ SOURCE = N_("The real sizes of commercial timber are taken from a secondary sour
 
 
 def section_name(section: Section) -> Text:
-    """The real size, after the nominal one where there is one."""
+    """Gives the real size, after the nominal one where there is one."""
     real = real_size(section)
     if not section.round and section.b in _INCHES and section.h in _INCHES:
         return joined(" · ", f"{_INCHES[section.b]}″×{_INCHES[section.h]}″", real)

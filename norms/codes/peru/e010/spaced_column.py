@@ -129,7 +129,7 @@ def spaced_slenderness(l_ef: Span, h: Size, b_ef: Size, l_1: Span, b: Size) -> R
 
 
 def spaced_width(b: float, gap: float, connection: str) -> float:
-    """The effective width of two pieces, less than 3 b apart. Writes its steps."""
+    """Gives the effective width of two pieces, less than 3 b apart. Writes its steps."""
     (name, row), below = CONNECTIONS[connection], int(gap / b)
     ends = [
         look_up(Lookup(f"K_{n}", _COEFFICIENT, row[at], RATIO, _TABLE, _row_name(name, at)))

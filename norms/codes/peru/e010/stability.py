@@ -58,7 +58,10 @@ def check_stability(
 def check_stability_under_uplift(
     sheet: Sheet, section: Section, restraint: str | None, blocking: float | None
 ) -> None:
-    """`restraint` is that of the bottom edge, or None to ask for whatever the norm requires."""
+    """Checks the lateral stability of a beam that wind lifts.
+
+    `restraint` is that of the bottom edge, or None to ask for whatever the norm requires.
+    """
     if section.round or section.h <= 3 * section.b:
         return
     with _UNDER_UPLIFT.on(sheet) as verdict:
@@ -72,7 +75,9 @@ def is_restrained(section: Section, restraint: str) -> bool:
 
 
 def check_restraint_of(sheet: Sheet, bent: Iterable[tuple[Section, str]]) -> None:
-    """Of several bars, each with its restraint, the one that lacks it or else the deepest."""
+    """Checks, of several bars, each with its restraint, the one that lacks it or
+    else the deepest.
+    """
 
     def severity(bar: tuple[Section, str]) -> tuple[bool, float]:
         return not is_restrained(*bar), bar[0].h / bar[0].b

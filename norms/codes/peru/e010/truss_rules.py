@@ -58,7 +58,7 @@ def camber(L: Span) -> Size:
 
 
 def check_restraint(analysis: Analysis, members: Sequence[Axial]) -> None:
-    """Article 5.4, for the bent bar that is worst off."""
+    """Checks Article 5.4, for the bent bar that is worst off."""
     solid = {timber: as_solid(timber.section) for timber in set(analysis.timbers)}
     sections = [solid[timber] for timber in analysis.timbers]
     deep = [bar for bar, section in enumerate(sections) if section.h > 2 * section.b]
@@ -74,7 +74,10 @@ def _restraint(analysis: Analysis, members: Sequence[Axial], bar: int) -> str:
 
 
 def check_least_section(analysis: Analysis, thinnest: float | None, widest: float | None) -> None:
-    """Of each bar's shorter and longer side. The norm has no figure for them."""
+    """Checks the least size of each bar's shorter and longer side.
+
+    The norm has no figure for them.
+    """
     if thinnest is None and widest is None:
         return
     sides = [sorted((section.b, section.h)) for section in analysis.of_section]

@@ -23,7 +23,10 @@ _ROWS = {
 
 
 def live_sets(cases: Collection[str]) -> list[dict[str, float]]:
-    """The live cases that can act together. Each is also tried alone, as another may relieve it."""
+    """Lists the live cases that can act together.
+
+    Each is also tried alone, as another may relieve it.
+    """
     sets = (("L",), ("Lr",), ("S",), ("L", "Lr"), ("L", "S"))
     acting = [live for live in sets if families(cases).issuperset(live)]
     return [each for live in acting for each in expanded(dict.fromkeys(live, 1.0), cases)]
@@ -31,7 +34,7 @@ def live_sets(cases: Collection[str]) -> list[dict[str, float]]:
 
 @cache
 def combinations(cases: frozenset[str]) -> tuple[Combination, ...]:
-    """Those that the given cases call for, in the article's order."""
+    """Lists those that the given cases call for, in the article's order."""
     sideways = [
         each
         for name, factor in (("W", 1.0), ("E", _EARTHQUAKE), ("E", -_EARTHQUAKE))

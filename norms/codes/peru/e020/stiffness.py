@@ -47,7 +47,7 @@ def overhang_limit(L: Span, n: Ratio) -> Size:
 
 
 def limits_of(n: int) -> tuple[Limit, Limit]:
-    """For a span and for an overhang."""
+    """Gives the limits for a span and for an overhang."""
     return partial(span_limit, n=n), partial(overhang_limit, n=n)
 
 

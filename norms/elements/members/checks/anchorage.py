@@ -103,7 +103,10 @@ def _reactions(beam: BeamDemands, solution: Solution) -> Floats:
 
 
 def may_lift(beam: BeamDemands) -> bool:
-    """A simple span under loads that all press down needs no further look."""
+    """Tells whether a support may lift.
+
+    A simple span under loads that all press down needs no further look.
+    """
     is_simple = len(beam.layout.zones) == 1 and beam.factors.min() >= 0
     return not is_simple or any(a.value < 0 or a.direction != "vertical" for a in beam.actions)
 
@@ -111,7 +114,7 @@ def may_lift(beam: BeamDemands) -> bool:
 def check_anchorage(
     sheet: Sheet, beam: BeamDemands, resistance: float | None, rule: Equilibrium | None = None
 ) -> None:
-    """The larger of what the combinations lift and what `rule` does."""
+    """Checks the larger of what the combinations lift and what `rule` does."""
     if not may_lift(beam):
         return
     plain = -reaction_range(beam)[1]
@@ -138,7 +141,10 @@ def check_anchorage(
 def check_anchors(
     sheet: Sheet, lifts: Sequence[Lift], resistance: float | None, clause: str = ""
 ) -> None:
-    """With no `resistance`, each support that lifts is an open point until a joint holds it."""
+    """Checks the anchors of the supports that lift.
+
+    With no `resistance`, each support that lifts is an open point until a joint holds it.
+    """
     if resistance is None:
         for lift in lifts:
             open_point(

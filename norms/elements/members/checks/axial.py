@@ -111,7 +111,7 @@ def check_worst(
 
 
 def could_govern(states: Sequence[AxialState], ratio: Callable[[AxialState], float]) -> bool:
-    """Whether a check that is not made would fail on this guess at what is not known."""
+    """Tells whether a check that is not made would fail on this guess at what is not known."""
     with searching():
         try:
             return any(ratio(state) > 1 for state in states)
@@ -187,7 +187,7 @@ def _warn_of_reversal(state: AxialState) -> None:
 
 
 def may_tip(member: Axial, states: Sequence[AxialState], along_h: bool = True) -> bool:
-    """Whether a moment compresses an edge. Enough tension keeps the whole section pulled."""
+    """Tells whether a moment compresses an edge. Enough tension keeps the whole section pulled."""
     if not any(a.moment if along_h else a.moment_b for a in states[0].actions):
         return False
     with unrecorded():
@@ -200,7 +200,9 @@ def may_tip(member: Axial, states: Sequence[AxialState], along_h: bool = True) -
 
 
 def ask_for_tipping_length(member: Axial, states: Sequence[AxialState], along_h: bool) -> None:
-    """Where the norm's rule for lateral buckling under this moment needs a length."""
+    """Asks for a length where the norm's rule for lateral buckling under this moment needs a
+    length.
+    """
     b, h = member.section.b, member.section.h
     is_deep = h > 2 * b if along_h else b > 2 * h
     if is_deep and member.free_length(along_h) is None and may_tip(member, states, along_h):

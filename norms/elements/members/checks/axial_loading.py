@@ -41,7 +41,10 @@ def column_states(
     eccentricity: float = 0.0,
     is_solid: bool = True,
 ) -> list[AxialState]:
-    """A built-up column is not solid, and takes its side loads along h unless it is told."""
+    """Lists a column's states of load.
+
+    A built-up column is not solid, and takes its side loads along h unless it is told.
+    """
     sheet, length, is_free = loading.sheet, column.length, k > 1
     is_weak_along_b = is_solid and section.b < section.h and column.unbraced_b != 0
     context = AxialContext(

@@ -25,7 +25,7 @@ def check_shear(
     clause: str,
     ratio: Callable[[str, float], float],
 ) -> None:
-    """`ratio` takes a duration and a shear force."""
+    """Checks the shear of an axial member. `ratio` takes a duration and a shear force."""
     actions = states[0].actions
     is_biaxial = any(action.shear_b for action in actions)
 

@@ -56,10 +56,11 @@ def check_bending(
     blends: Sequence[tuple[float, float]] = ((1, 1),),
     lifting: Flags | None = None,
 ) -> None:
-    """`ratio` takes the combination and the moment about each axis that is loaded.
+    """Checks a beam in bending.
 
-    `blends` are the weights with which it may add the two axes. With `lifting`, it is the check
-    of those combinations' uplift.
+    `ratio` takes the combination and the moment about each axis that is loaded. `blends` are the
+    weights with which it may add the two axes. With `lifting`, it is the check of those
+    combinations' uplift.
     """
     with (rule if lifting is None else UPLIFT.of(rule.clause)).on(sheet) as verdict:
         units = np.eye(len(beam.axes)).tolist()
@@ -76,7 +77,10 @@ def check_shear(
     ratio: Callable[[Combination, float], float],
     relief: Note | None,
 ) -> None:
-    """`relief` is the reading by which shear is taken at h from a support, if it is."""
+    """Checks a beam in shear.
+
+    `relief` is the reading by which shear is taken at h from a support, if it is.
+    """
     with rule.on(sheet) as verdict:
         (shear,), combination = beam.shear(bool(relief), _by_duration(beam, lambda c: ratio(c, 1)))
         verdict.combination = combination.label
@@ -103,7 +107,10 @@ def check_supports(
     seats: Sequence[Seat | None],
     ratio: Callable[[Combination, float, Seat], float],
 ) -> None:
-    """`seats` describes each support to `ratio`; one that is None is passed over."""
+    """Checks the bearing on each support.
+
+    `seats` describes each support to `ratio`; one that is None is passed over.
+    """
     with rule.on(sheet) as verdict:
         weights = {
             seat: _by_duration(beam, lambda c, seat=seat: ratio(c, 1, seat))  # type: ignore[misc]
@@ -128,10 +135,11 @@ def check_under_point_loads(
     clause: str,
     ratio: Callable[[Combination, float, float], float],
 ) -> None:
-    """`ratio` takes the force and its contact: the shortest that any load at that place gives.
+    """Checks the bearing under point loads.
 
-    A load with no contact length opens a point if it would crush the beam under its source's
-    seat, or under the thinnest piece if that is not known.
+    `ratio` takes the force and its contact: the shortest that any load at that place gives. A load
+    with no contact length opens a point if it would crush the beam under its source's seat, or
+    under the thinnest piece if that is not known.
     """
     groups: dict[object, list[Action]] = defaultdict(list)
     for action in beam.actions:
@@ -190,7 +198,10 @@ def check_deflection(
     creep: Callable[[Combination, float], float] | None = None,
     overhang_limit: Callable[[float], float] | None = None,
 ) -> None:
-    """On the spans, and apart on the overhangs. `creep` makes a deflection grow."""
+    """Checks the deflection on the spans, and apart on the overhangs.
+
+    `creep` makes a deflection grow.
+    """
     places = [(rule, False, readings, limit)]
     if deflections.beam.layout.has_overhang:
         title = joined(", ", rule.title, N_("overhang"))
@@ -223,7 +234,10 @@ def seat_width(beam: BeamDemands, given: float | None) -> float:
 
 
 def ask_to_restrain_the_underside(beam: BeamDemands, clause: str) -> None:
-    """Where wind lifts a span, the check of uplift speaks instead."""
+    """Asks for restraint where the underside is compressed.
+
+    Where wind lifts a span, the check of uplift speaks instead.
+    """
     moments, lifting = beam.moment_envelopes[0].values, lifting_combinations(beam)
     if lifting is not None:
         moments = moments[:, :, ~lifting]

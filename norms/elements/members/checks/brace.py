@@ -166,7 +166,7 @@ class LinkedLoad(BraceLoad, Link):
 
 
 def pushing_component(link: Link, chosen: str | None = None) -> Component:
-    """The part of a linked force that acts horizontally on a bay or on a floor."""
+    """Gives the part of a linked force that acts horizontally on a bay or on a floor."""
     output = link.output
     if chosen:
         return Component(chosen)
@@ -190,7 +190,10 @@ class Foot(NamedTuple):
 
 
 def two_feet(side: float, lever: float) -> list[Foot]:
-    """Under a force towards the right. `lever` is the height over the distance between them."""
+    """Gives the reactions at two feet, under a force towards the right.
+
+    `lever` is the height over the distance between them.
+    """
     return [
         Foot("left foot", N_("Left foot"), side, -lever),
         Foot("right foot", N_("Right foot"), side, lever),
@@ -439,7 +442,10 @@ def _net_area(brace: BraceInputs, section: Section) -> float | None:
 
 
 def note_whole_section(sheet: Sheet, net_area: float | None, field: str) -> None:
-    """With no net area, opens a point if usual holes would fail a check in tension."""
+    """Notes that the whole section was taken.
+
+    With no net area, opens a point if usual holes would fail a check in tension.
+    """
     if net_area is not None:
         return
     whole = N_("No net area is given, so tension takes the whole section.")

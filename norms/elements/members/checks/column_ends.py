@@ -97,7 +97,10 @@ def doubt_load_sharing(links: Sequence[AxialLink]) -> None:
 
 
 def doubt_holes_when_pulled(sheet: Sheet, least_left: float = 0.75) -> None:
-    """`least_left` is the share of its strength in tension that holes may leave."""
+    """Opens a point where holes could fail a column that is pulled.
+
+    `least_left` is the share of its strength in tension that holes may leave.
+    """
     if any(check.key == "tension" and (check.ratio or 0) > least_left for check in sheet.checks):
         text = N_("It is pulled, and the holes of its connections could govern. Check it as a tie.")
         open_point(PointKind.UNCHECKED, text)
@@ -110,7 +113,10 @@ def check_end_bearing(
     clause: str,
     across_the_grain: Callable[[AxialState], float],
 ) -> None:
-    """`across_the_grain` is the ratio of a plate of the same timber under the whole end."""
+    """Checks the bearing at a column's ends.
+
+    `across_the_grain` is the ratio of a plate of the same timber under the whole end.
+    """
     heaviest = {s.combination.duration: s for s in sorted(states, key=lambda s: s.net_axial)}
     pushed = [state for state in heaviest.values() if state.net_axial > 0]
     if bears_on == "plate" and pushed:

@@ -24,13 +24,16 @@ def load_on_width(w_1: PerLength, b: Size, b_1: Size) -> PerLength:
 
 
 def is_floor(deck: DeckingInputs, settings: Settings) -> bool:
-    """A roof that carries the live load of a use is a terrace, which is a floor."""
+    """Tells whether a deck is a floor.
+
+    A roof that carries the live load of a use is a terrace, which is a floor.
+    """
     with unrecorded():
         return deck.use == "floor" or any(q.surface_load(settings).case == "L" for q in deck.loads)
 
 
 def point_load(deck: DeckingInputs, least: Lookup | None) -> float:
-    """The engineer's, unless the norm's is larger."""
+    """Gives the engineer's, unless the norm's is larger."""
     if least and (deck.point_load or 0) < least.value:
         return look_up(least)
     source = N_("Given by the engineer")

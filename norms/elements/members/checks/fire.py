@@ -69,9 +69,10 @@ def check_fire(
     axial: bool,
     may_pass: Callable[[Section], bool] = lambda left: True,
 ) -> None:
-    """`axial` says whether a shift of the centroid bends it.
+    """Checks a member in fire.
 
-    `may_pass` is a quick test, which rules out only sections that `recheck` would fail.
+    `axial` says whether a shift of the centroid bends it. `may_pass` is a quick test, which rules
+    out only sections that `recheck` would fail.
     """
     required = member.fire_time or 0
 
@@ -151,7 +152,10 @@ def _note_requirements(member: InFire, whole: Section) -> None:
 def forces_on(
     section: Section, demands: BeamDemands, combinations: Sequence[Combination]
 ) -> BeamDemands:
-    """The same loads on another section. Own weight stays that of the whole one."""
+    """Gives the forces of the same loads on another section.
+
+    Own weight stays that of the whole one.
+    """
     with unrecorded():
         return BeamDemands(
             demands.layout, section, demands.actions, combinations, demands.tilt, demands.slope
@@ -169,7 +173,7 @@ def restraint_left(beam: BeamInputs) -> str:
 
 
 def inputs_left(beam: B, demands: BeamDemands, left: Section, depth: float) -> B:
-    """A beam's inputs once `depth` has burnt."""
+    """Gives a beam's inputs once `depth` has burnt."""
     shape = (
         Circle.model_construct(diameter=left.h)
         if left.round
@@ -189,7 +193,10 @@ def inputs_left(beam: B, demands: BeamDemands, left: Section, depth: float) -> B
 
 
 def axial_left(member: Axial, left: Section, restraints_last: bool) -> Axial:
-    """The holes take as much as they did from the whole section."""
+    """Gives an axial member as a fire leaves it.
+
+    The holes take as much as they did from the whole section.
+    """
     whole, area, modulus = member.section, member.net_area, member.net_modulus
     with unrecorded():
         areas, moduli = (left.area(), whole.area()), (left.modulus(), whole.modulus())

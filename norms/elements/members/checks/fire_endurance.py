@@ -28,7 +28,10 @@ class Trial(NamedTuple):
 
 
 def last_minute(first: Trial, tried: Callable[[int], Trial], stands: Callable[[int], bool]) -> int:
-    """`stands` is quick, and is false only where a trial would fail."""
+    """Finds the last minute of fire that a member stands.
+
+    `stands` is quick, and is false only where a trial would fail.
+    """
     with searching():
         return _search(first, tried, stands)
 

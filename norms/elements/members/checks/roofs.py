@@ -35,7 +35,7 @@ def _is_roof_wind(load: object) -> bool:
 
 
 def snow_on_beam(beam: BeamInputs, loaded: Loaded, context: BeamContext) -> list[Action]:
-    """What the site adds to the beam's loads. It also asks for what else a roof lacks."""
+    """Gives what the site adds to the beam's loads. It also asks for what else a roof lacks."""
     cases = {action.case for _, actions in loaded for action in actions}
     own = {action.case for _, actions in loaded for action in actions if not action.linked}
     doubt_typed_weather(
@@ -99,7 +99,7 @@ def _pitch_given(load: Strip, context: BeamContext) -> float | None:
 def snow_on_deck(
     deck: DeckingInputs, loads: Sequence[SurfaceLoad], settings: Settings
 ) -> list[SurfaceLoad]:
-    """What the site adds to the deck's loads. It also asks for a wind."""
+    """Gives what the site adds to the deck's loads. It also asks for a wind."""
     cases = {load.case for load in loads}
     is_roof = deck.use == "roof" or "Lr" in cases or any(map(_is_roof_wind, deck.loads))
     if not is_roof or "design" in cases or not isinstance(settings, WeatherSettings):

@@ -80,7 +80,7 @@ def _without_relief(effects: Sequence[Effect]) -> Iterator[list[Effect]]:
 
 
 def largest_by_case(effects: Sequence[Effect], symbol: Symbol, signed: bool) -> list[CaseForce]:
-    """Each case at its largest size, or with `signed` at its largest positive value."""
+    """Gives each case at its largest size, or with `signed` at its largest positive value."""
     found = []
     for case in in_order(effect.case for effect in effects):
         own = [effect for effect in effects if (effect.case, effect.of) == (case, symbol)]

@@ -23,7 +23,10 @@ _PLACE = N_("Place of one of the reactions, on plan")
 
 
 def places_along(beam: BeamInputs, zones: Iterable[Zone]) -> Iterator[float]:
-    """On plan. Shear is taken at the depth from a support, so a load just past it gives most."""
+    """Lists the places to try, on plan.
+
+    Shear is taken at the depth from a support, so a load just past it gives most.
+    """
     depth = beam.section.shape().h * cos(beam.slope) + JUST_PAST
     for zone in zones:
         yield from (zone.start, zone.end)
@@ -136,7 +139,10 @@ def _with_its_place(check: Check, x: float) -> Check:
 
 
 def hand_on_the_worst(sheet: Sheet, outcomes: Iterable[Outcome]) -> None:
-    """Each support hands on its forces with the load at the place that makes them largest."""
+    """Hands on the worst forces of a load with no place.
+
+    Each support hands on its forces with the load at the place that makes them largest.
+    """
     outcomes, lifts = list(outcomes), sheet.results.get("anchorage", {})
     for key, output in sheet.outputs.items():
         heaviest = max(outcomes, key=lambda each: sum(abs(f.value) for f in each.forces[key]))

@@ -129,7 +129,10 @@ class AxialState:
 def axial_states(
     actions: Sequence[AxialAction], combinations: Sequence[Combination]
 ) -> list[AxialState]:
-    """Of the arrangements that differ only in cases that a combination lacks, it takes one."""
+    """Lists an axial member's states of load.
+
+    Of the arrangements that differ only in cases that a combination lacks, it takes one.
+    """
     states: dict[object, AxialState] = {}
     known: dict[tuple[float, ...], int] = {}  # a number for each arrangement of a case
     for signed in _senses(actions):

@@ -28,7 +28,10 @@ def column_outputs(
     spacing: float | None,
     eccentricity: float,
 ) -> dict[str, Output]:
-    """`eccentricity` is that of the axial force about a fixed foot."""
+    """Gives what a column hands on.
+
+    `eccentricity` is that of the axial force about a fixed foot.
+    """
     across = [(action, ends) for action, ends in _aligned(actions) if any(ends)]
     seat = Seat(section.b, section.h, slope=pi / 2)
 

@@ -95,7 +95,7 @@ def _reliefs(layout: Layout, depth: float) -> list[tuple[float, float]]:
 
 
 def patterned_cases(actions: Sequence[Action]) -> tuple[str, ...]:
-    """The cases that may be absent from any span.
+    """Gives the cases that may be absent from any span.
 
     Winds of opposite signs may be alternatives, so neither may be counted on to offset the other.
     """

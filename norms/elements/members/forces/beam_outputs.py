@@ -20,7 +20,10 @@ _SUPPORT = N_("Support {number}")
 def support_outputs(
     beam: BeamDemands, spacing: float | None, counted: bool, bearing_length: float
 ) -> dict[str, Output]:
-    """Each support's place is measured from the first, which an overhang does not move."""
+    """Gives what each support of a beam hands on.
+
+    Each support's place is measured from the first, which an overhang does not move.
+    """
     seat = Seat(beam.section.b, beam.section.h, bearing_length, beam.tilt, beam.slope)
     solved, supports = cache(partial(_unreduced, beam)), beam.layout.supports
     on_plan = [(x - supports[0]) * cos(beam.slope) for x in supports]

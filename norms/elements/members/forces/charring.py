@@ -70,7 +70,7 @@ _THINNEST = 1e-3  # mm
 
 
 def charred(whole: Section, faces: Faces, depth: float) -> Charred:
-    """A round section burns all round."""
+    """Gives what a fire leaves of a section. A round section burns all round."""
     if whole.round:
         faces = Faces(2, 2)
         b = h = _DIAMETER_LEFT(whole.h, 2, depth)
@@ -85,7 +85,10 @@ def charred(whole: Section, faces: Faces, depth: float) -> Charred:
 
 
 def with_shifts(section: Charred) -> Charred:
-    """For a member under axial force, which stays on the axis of the whole section."""
+    """Adds the moments from the shift of a charred section's centroid.
+
+    For a member under axial force, which stays on the axis of the whole section.
+    """
     e_h, e_b = (
         centroid_shift.named(symbol)(section.depth) if count == 1 else 0.0
         for symbol, count in zip(("e_h", "e_b"), section.faces, strict=True)

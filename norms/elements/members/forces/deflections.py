@@ -36,9 +36,10 @@ class Stiffness(NamedTuple):
 def deflections_under(
     beam: BeamDemands, stiffness: Callable[[str], Stiffness], *sets: Sequence[Combination]
 ) -> list["Deflections"]:
-    """One for each set of combinations. They are searched together, which costs little more.
+    """Gives the deflections, one for each set of combinations.
 
-    `stiffness` gives the moduli for bending along the side "h" or "b", and writes their steps.
+    They are searched together, which costs little more. `stiffness` gives the moduli for bending
+    along the side "h" or "b", and writes their steps.
     """
     factors = beam.factors_of([combination for each in sets for combination in each])
     with unrecorded():
@@ -64,8 +65,10 @@ def _shape(beam: BeamDemands, axis: Axis, stiffness: Stiffness) -> Floats:
 
 
 def shear_shape(solution: Solution, longest: float) -> Floats:
-    """The moment above the line through its values at the supports, which is GA times the shear
-    deflection. An overhang continues the line of its span. Shear does not move the moments.
+    """Gives the moment above the line through its values at the supports, which is GA times the
+    shear deflection.
+
+    An overhang continues the line of its span. Shear does not move the moments.
     """
     zones, stations = solution.layout.zones, solution.stations
     shape = np.zeros_like(solution.shear_area)

@@ -8,13 +8,16 @@ UNIFORM = 0
 
 
 def free_length(beam: BeamDemands, restraint: str, spacing: float | None) -> float:
-    """The longest run of the compressed edge between lateral supports."""
+    """Gives the longest run of the compressed edge between lateral supports."""
     longest = max(zone.length for zone in beam.layout.zones)
     return min(spacing or longest, longest) if restraint == "intermittent" else longest
 
 
 def load_shape(beam: BeamDemands) -> int | None:
-    """On one span: `UNIFORM`, or n for equal point loads at each L/n. Otherwise None."""
+    """Names the shape of the load on one span: `UNIFORM`, or n for equal point loads at each L/n.
+
+    Otherwise None.
+    """
     if beam.by_hand:
         return UNIFORM
     actions, span = beam.actions, beam.layout.length

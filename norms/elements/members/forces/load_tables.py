@@ -64,7 +64,10 @@ def _place(action: Action) -> Words:
 
 
 def acting_together(actions: Sequence[AxialAction]) -> list[Sequence[AxialAction]]:
-    """Of one case. The two senses of a load that may be absent do not offset each other."""
+    """Groups the loads that act together, of one case.
+
+    The two senses of a load that may be absent do not offset each other.
+    """
     if not any(action.case in PATTERNED for action in actions):
         return [actions]
     pushing = [action for action in actions if action.size >= 0]

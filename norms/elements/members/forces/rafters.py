@@ -32,7 +32,7 @@ def on_level_seat(R_h: Force, alpha: Angle) -> Force:
 def along_the_slope(
     plan: Layout, actions: Sequence[Action], slope: float
 ) -> tuple[Layout, list[Action]]:
-    """From positions on plan to positions along the member. Writes the lengths."""
+    """Converts loads from positions on plan to positions along the member. Writes the lengths."""
     lengths = {
         length: sloping_length(length, slope)
         for length in dict.fromkeys((*plan.spans, plan.left_overhang, plan.right_overhang))
@@ -55,7 +55,7 @@ def _in_direction(solution: Solution, direction: str) -> Floats:
 
 
 def vertical_reactions(solution: Solution, slope: float) -> Floats:
-    """As [share, support]."""
+    """Gives the vertical reactions as [share, support]."""
     normal = _in_direction(solution, "normal")[:, None] * solution.reactions
     seats = normal / cos(slope)
     seats[:, 0] = normal.sum(axis=1) * cos(slope) - seats[:, 1:].sum(axis=1)
@@ -65,14 +65,14 @@ def vertical_reactions(solution: Solution, slope: float) -> Floats:
 
 
 def thrusts(solution: Solution, slope: float) -> Floats:
-    """The horizontal force that each share puts on the lowest support, towards the ridge."""
+    """Gives the horizontal force that each share puts on the lowest support, towards the ridge."""
     total: Floats = solution.reactions.sum(axis=1)
     share = _in_direction(solution, "normal") * sin(slope) + _in_direction(solution, "horizontal")
     return share * total
 
 
 def compression(solution: Solution, slope: float) -> Floats:
-    """The axial force, as [share, segment, coefficient]."""
+    """Gives the axial force, as [share, segment, coefficient]."""
     vertical, normal, horizontal = (
         _in_direction(solution, direction) for direction in ("vertical", "normal", "horizontal")
     )

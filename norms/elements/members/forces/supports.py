@@ -20,7 +20,7 @@ _NEGLIGIBLE = 1e-3  # N
 
 
 def reaction_range(beam: BeamDemands) -> tuple[Floats, Floats]:
-    """The largest and the smallest, square to the seats, as [combination, support]."""
+    """Gives the largest and the smallest, square to the seats, as [combination, support]."""
     if beam.slope:
         return bounds(beam.solution, beam.factors, beam.vertical_reactions)
     return beam.reaction_bounds[0]
@@ -65,7 +65,10 @@ def _both_senses(beam: BeamDemands, case: str) -> list[Words]:
 def ask_to_anchor(
     sheet: Sheet, number: int, reactions: Sequence[tuple[float, Combination]]
 ) -> None:
-    """Wind is expected to lift a roof. A support that lifts without it is worth a warning."""
+    """Asks for anchors at the supports that lift.
+
+    Wind is expected to lift a roof. A support that lifts without it is worth a warning.
+    """
     lifts = [(force, under) for force, under in reactions if force < -_NEGLIGIBLE]
     if not lifts:
         return
@@ -90,7 +93,10 @@ def _ask_to_hold_the_foot(sheet: Sheet, beam: BeamDemands) -> None:
 
 
 def gathered(forces: Iterable[CaseForce]) -> list[CaseForce]:
-    """A load that may be absent keeps its two senses apart, so the worst pattern travels."""
+    """Sums a support's forces by case.
+
+    A load that may be absent keeps its two senses apart, so the worst pattern travels.
+    """
     sums: dict[tuple[CaseForce, bool], float] = defaultdict(float)
     for force in forces:
         may_be_absent = force.case in (*PATTERNED, "W")

@@ -11,7 +11,10 @@ _NEGLIGIBLE = 1e-3  # N·mm
 
 
 def lifting_combinations(beam: BeamDemands) -> Flags | None:
-    """Those with an upward wind that bend the middle of a span upward. None if there are none."""
+    """Gives those with an upward wind that bend the middle of a span upward.
+
+    None if there are none.
+    """
     axis, solution = beam.axes[0], beam.solution
     upward = {
         action.case

@@ -64,7 +64,10 @@ class Mode(NamedTuple):
 
 
 def lowest_mode(beam: BeamDemands, spacing: float, along: float) -> Mode:
-    """`along` is the stiffness per width. Each weight counts by where it lies on the span."""
+    """Gives a floor's lowest frequency and its mode.
+
+    `along` is the stiffness per width. Each weight counts by where it lies on the span.
+    """
     layout, weight = beam.layout, beam.total_load(lambda action: action.case == "D")
     if weight <= 0:
         raise OutsideNorm(N_("The floor has no dead load, so its mass is unknown."))
@@ -113,9 +116,10 @@ def _mean_square_of_the_mode(load: Action, span: Zone, layout: Layout) -> float:
 def note_unchecked_vibration(
     beam: BeamDemands, stiffness: float, least: float, field: str = "vibration"
 ) -> None:
-    """`stiffness` is the beam's EI. It opens a point if its frequency is under the `least`.
+    """Notes that a floor's vibration is not checked.
 
-    `field` is the input that turns the check on, or that a kind with no such check would change.
+    `stiffness` is the beam's EI. It opens a point if its frequency is under the `least`. `field` is
+    the input that turns the check on, or that a kind with no such check would change.
     """
     if not any(action.case == "L" for action in beam.actions):
         return

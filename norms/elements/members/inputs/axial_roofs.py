@@ -18,7 +18,7 @@ _PLACE = {"tributary_area", "width", "floors"}
 
 
 def roofs_in(loads: Sequence[Model], settings: WeatherSettings) -> list[tuple[Surface, float]]:
-    """The loads that show a roof, each with its pitch: its live loads, or else its winds."""
+    """Gives the loads that show a roof, each with its pitch: its live loads, or else its winds."""
     winds: list[tuple[Surface, float]] = [
         (load, load.pitch or 0.0)
         for load in loads
@@ -41,7 +41,7 @@ def site_snow(
     settings: WeatherSettings,
     no_snow: str,
 ) -> list[Any]:
-    """The loads of snow that its `loads` lack: one where each of its `roofs` lies."""
+    """Gives the loads of snow that its `loads` lack: one where each of its `roofs` lies."""
     pitch = max((pitch for _, pitch in roofs), default=0.0)
     doubt_typed_weather(loads, taken_from_site(loads), settings, pitch)
     if not roofs:
@@ -66,7 +66,10 @@ def _own_cases(loads: Sequence[Model]) -> list[str]:
 
 
 def ask_for_typed_snow(loads: Sequence[Model], settings: WeatherSettings, no_snow: str) -> None:
-    """A typed force has no area for the snow to lie on."""
+    """Asks for the snow on a roof whose loads are typed.
+
+    A typed force has no area for the snow to lie on.
+    """
     cases = _own_cases(loads)
     if "Lr" not in cases or "S" in map(family, cases) or not settings.snow.is_set:
         return

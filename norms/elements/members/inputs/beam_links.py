@@ -69,7 +69,7 @@ def side_force_along_h(H: Force, alpha: Angle) -> Force:
 
 
 def is_sparse(step: float, stretch: float) -> bool:
-    """Whether too few reactions fall in a stretch for them to act as a line load on it."""
+    """Tells whether too few reactions fall in a stretch for them to act as a line load on it."""
     return _FEWEST_IN_A_SPAN * step > stretch * (1 + 1e-9)
 
 

@@ -29,7 +29,10 @@ def member_loads(
     on_beams: Sequence[type[Model]] = (),
     on_columns: Sequence[type[Model]] = (),
 ) -> MemberLoads:
-    """`typed_with` adds its fields to each load that the engineer types."""
+    """Lists a member's kinds of load.
+
+    `typed_with` adds its fields to each load that the engineer types.
+    """
     typed: list[type[Model]] = [TypedSurface, LineLoad, PointLoad]
     typed += [EndForces, SideForce, WallPressure]
     area, line, point, forces, side, wall = placed(typed_with, *typed) if typed_with else typed

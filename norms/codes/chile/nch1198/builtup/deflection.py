@@ -84,7 +84,7 @@ def _shape(solution: Solution, rigidities: Sequence[Rigidity]) -> Floats:
 def sags_under(
     beam: BeamDemands, rigidity: Callable[[Zone], Rigidity], *sets: Sequence[Combination]
 ) -> list[Deflections]:
-    """One for each set of combinations. `rigidity` writes its steps."""
+    """Gives the deflections, one for each set of combinations. `rigidity` writes its steps."""
     with unrecorded():
         rigidities = [rigidity(zone) for zone in beam.layout.zones]
     factors = beam.factors_of([combination for each in sets for combination in each])

@@ -36,7 +36,7 @@ Ratio = Callable[[Place, float], float]
 
 
 def peaks(beam: BeamDemands, *senses: int) -> list[Place]:
-    """Those that are not nil, or one that is."""
+    """Lists those that are not nil, or one that is."""
     found = []
     for sense in senses:
         envelope = (beam.moment_envelopes if sense else beam.shear_envelopes)[0]
@@ -50,7 +50,7 @@ def peaks(beam: BeamDemands, *senses: int) -> list[Place]:
 
 
 def distinct(places: Sequence[Place]) -> list[Place]:
-    """The largest of those that have the same strength."""
+    """Lists the largest of those that have the same strength."""
     largest: dict[object, Place] = {}
     for place in places:
         key = round(place.zone.length, 3), place.zone.overhang, place.sense, place.duration
@@ -62,7 +62,10 @@ def distinct(places: Sequence[Place]) -> list[Place]:
 def check_worst_place(
     sheet: Sheet, beam: BeamDemands, rule: Rule, places: Sequence[Place], ratio: Ratio, symbol: str
 ) -> None:
-    """`ratio` takes a place and its moment or shear, which is written as `symbol`."""
+    """Checks the place with the largest ratio.
+
+    `ratio` takes a place and its moment or shear, which is written as `symbol`.
+    """
     place = severest(places, lambda each: ratio(each, each.size))
     with rule.on(sheet) as verdict:
         verdict.combination = place.combination.label

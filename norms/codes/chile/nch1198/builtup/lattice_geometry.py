@@ -46,7 +46,10 @@ def _places(angle: float, depth: float, width: float, minima: Minima) -> list[Po
 def nail_groups(
     angles: tuple[float, float], depth: float, width: float, minima: Minima, count: int
 ) -> tuple[tuple[Point, ...], ...]:
-    """Up to `count` for each of a node's two bars. They share the chord, so they take turns."""
+    """Gives the groups of nails: up to `count` for each of a node's two bars.
+
+    They share the chord, so they take turns.
+    """
     free = [_places(angle, depth, width, minima) for angle in angles]
     groups: list[list[Point]] = [[], []]
     for turn in range(2 * count):

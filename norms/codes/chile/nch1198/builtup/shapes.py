@@ -116,7 +116,7 @@ class Shape:
 
 
 def tabulated_slip(kind: str, axis: str, planes: int) -> tuple[float, Text]:
-    """Table 41. Types 1, 2 and 4 are nailed in single shear here."""
+    """Gives Table 41. Types 1, 2 and 4 are nailed in single shear here."""
     if axis == "x":
         value = 900 if kind == "faced" else 600
     else:
@@ -224,7 +224,7 @@ def bare_cut(shape: Shape) -> View:
 
 
 def bare_elevation(shape: Shape) -> tuple[View, float]:
-    """A stretch of it, with its length."""
+    """Gives a stretch of it, with its length."""
     view, length = View(ELEVATION), 2 * Box.holding(shape.parts()).height
     view.box(Box.around(length / 2, 0, length, shape.web.h), dark=True)
     for level in shape.flange_levels:
@@ -233,7 +233,7 @@ def bare_elevation(shape: Shape) -> tuple[View, float]:
 
 
 def solid_inertias(parts: list[Box]) -> tuple[float, float]:
-    """About x and y, with no slip. The parts are symmetric about y."""
+    """Gives the inertias about x and y, with no slip. The parts are symmetric about y."""
     area = sum(part.area for part in parts)
     level = sum(part.area * (part.top + part.bottom) / 2 for part in parts) / area
     about_x = sum(p.width * ((p.top - level) ** 3 - (p.bottom - level) ** 3) for p in parts)

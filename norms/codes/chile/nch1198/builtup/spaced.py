@@ -145,7 +145,9 @@ class Tied(Spaced):
 
 
 def faced_cut(column: Spaced, thickness: float, across: float, nailed: list[float]) -> View:
-    """With a board on both faces, and a nail into each piece whose axis is in `nailed`."""
+    """Draws a cut with a board on both faces, and a nail into each piece whose axis
+    is in `nailed`.
+    """
     cut, reach = views.spaced_cut(column.bundle, column.gap, False), column.column.nail.length
     face = column.main.h / 2 + thickness
     for side in (1, -1):

@@ -118,7 +118,10 @@ class Bearer(NamedTuple):
 
 
 def bearers(layers: Sequence[Layer], sides_alike: bool) -> list[Bearer]:
-    """`sides_alike` is whether the outer pieces have one thickness and one direction."""
+    """Lists the pieces that bear on a bolt.
+
+    `sides_alike` is whether the outer pieces have one thickness and one direction.
+    """
     if len(layers) == 2:
         return _in_single_shear(*layers)
     found = []
@@ -148,7 +151,7 @@ def _row_of(wood: Wood, fastener: str) -> tuple[dict[str, str], Text]:
 
 
 def load_along(bearer: Bearer, fastener: str, diameter: float, slender: float) -> float:
-    """`fastener` is bolt or dowel."""
+    """Gives the allowable load along the grain. `fastener` is bolt or dowel."""
     wood = bearer.layer.wood
     row, named = _row_of(wood, fastener)
     title, group = N_("Basic embedding stress along the grain"), row["hardwood"]
@@ -187,7 +190,7 @@ def load_by_annex(wood: Wood, diameter: float, slender: float, angle: float) -> 
 
 
 def hole_diameter(diameter: float, moisture: float) -> float:
-    """Table 66, by the drier of the two columns around this moisture."""
+    """Gives Table 66, by the drier of the two columns around this moisture."""
     column = sum(moisture >= limit for limit in (12, 15, 20))
     if diameter <= 20:
         return diameter + (1.6, 0.8, 0.8, 0.8)[column]
@@ -209,6 +212,6 @@ WASHERS = {
 
 
 def least_washer(diameter: float) -> Washer:
-    """Table 67, by the next diameter up. Half an inch counts as 12 mm."""
+    """Gives Table 67, by the next diameter up. Half an inch counts as 12 mm."""
     nominal = 12 if 12 < diameter <= 12.7 else diameter
     return next((w for largest, w in WASHERS.items() if nominal <= largest), Washer(6, 85, 75))

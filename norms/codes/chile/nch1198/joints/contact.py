@@ -267,7 +267,7 @@ def check_butt_joint(sheet: Sheet, joint: ButtJoint, settings: ChileanSettings) 
 
 
 def propose_face(joint: ButtJoint, settings: ChileanSettings) -> list[Proposal]:
-    """The least depth of contact at this width, to 5 mm."""
+    """Gives the least depth of contact at this width, to 5 mm."""
 
     def checked(depth: float) -> Sheet:
         sheet, face = Sheet(), joint.face.model_copy(update={"h": depth})

@@ -59,7 +59,7 @@ class Inclined(NamedTuple):
 
 
 def with_moments(joint: ChileanGroup, waived: float = 0) -> Sequence[Acting]:
-    """An eccentricity up to `waived` needs no check."""
+    """Adds the moments of an eccentric force. An eccentricity up to `waived` needs no check."""
     if not joint.eccentricity:
         return joint.loads
     if abs(joint.eccentricity) <= waived:

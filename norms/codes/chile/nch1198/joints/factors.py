@@ -38,7 +38,7 @@ def _ring_drying(H_f: Ratio) -> Ratio:
 def at_angle(
     along: Callable[[], float], across: Callable[[], float], angle: float
 ) -> tuple[str, float]:
-    """The allowable load under its symbol. The two functions write P_cp and P_cn."""
+    """Gives the allowable load under its symbol. The two functions write P_cp and P_cn."""
     if angle <= ALONG:
         return "P_cp", along()
     if angle >= ACROSS:
@@ -47,7 +47,7 @@ def at_angle(
 
 
 def with_plate(load: float, symbol: str, clause: str) -> float:
-    """A load along the grain that a steel plate raises."""
+    """Gives a load along the grain that a steel plate raises."""
     gain = factor("K_cm", PLATE_FACTOR, 1.25, clause, N_("Along the grain"))
     title = N_("Allowable load with a steel plate")
     return product("P_cp", title, FORCE, (symbol, load), {"K_cm": gain}, clause)
@@ -68,7 +68,9 @@ def _in_service(wood: Wood, exposed: bool) -> float:
 
 
 def screw_moisture(wood: Wood, exposed: bool) -> float:
-    """Also that of bolts and lag screws whose timber is free to shrink."""
+    """Gives the moisture factor of screws, and also that of bolts and lag screws whose timber is
+    free to shrink.
+    """
     return _tabulated(_in_service(wood, exposed), wood, exposed)
 
 
@@ -99,7 +101,9 @@ def ring_moisture(wood: Wood, exposed: bool) -> float:
 def general_factors(
     woods: Sequence[Wood], duration: str, moisture: MoistureRule | None, exposed: bool
 ) -> dict[str, float]:
-    """KD, KUH, KQ and KT, each of the piece that fares worst, and all by the rules of 1989."""
+    """Gives KD, KUH, KQ and KT, each of the piece that fares worst, and all by the
+    rules of 1989.
+    """
     factors = {"K_D": woods[0].manual.duration_factor(duration)}
     with unrecorded():
         hottest = min(woods, key=_temperature_factor)

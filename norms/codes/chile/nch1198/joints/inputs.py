@@ -193,7 +193,7 @@ def in_edition(
     others: Sequence[type[Model]],
     piece: type[ChileanPiece] = ChileanPiece,
 ) -> type[Joined]:
-    """A joint's model, whose pieces are of that edition's timbers or of the `others`."""
+    """Gives a joint's model, whose pieces are of that edition's timbers or of the `others`."""
     material: Any = Annotated[Any, OneOf(*TIMBERS[edition], *others), MATERIAL]
     fields: dict[str, Any] = {"material": material}
     if edition == 2024:

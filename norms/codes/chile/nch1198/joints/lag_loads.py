@@ -86,7 +86,7 @@ def least_penetration(wood: Wood, diameter: float) -> float:
 
 
 def interpolated(table: Sequence[tuple[float, float]], at: float) -> float:
-    """Constant past the last row."""
+    """Interpolates in a table, constant past the last row."""
     for (x_0, y_0), (x_1, y_1) in pairwise(table):
         if at <= x_1:
             return y_0 + (y_1 - y_0) * (at - x_0) / (x_1 - x_0)

@@ -94,7 +94,7 @@ def apart_factor(S: Size, S_m: Size, S_s: Size) -> Ratio:
 
 
 def least_thicknesses(ring: Ring) -> tuple[float, float]:
-    """Of a side piece, and of one with a ring in each face."""
+    """Gives the least thicknesses of a side piece, and of one with a ring in each face."""
     first = next(row for row in LOADS if float(row["diameter"]) == ring.diameter)
     return float(first["side"]), float(first["centre"])
 
@@ -114,7 +114,7 @@ def table_row(ring: Ring, layers: Sequence[Layer]) -> dict[str, str]:
 
 
 def tabulated_load(row: dict[str, str], layer: Layer, direction: str) -> float:
-    """Of one ring in this piece. `direction` is cp or cn."""
+    """Gives the load of one ring in this piece. `direction` is cp or cn."""
     group = layer.wood.structural_group
     value = row[f"{'light' if group in ('ES5', 'ES6') else 'dense'}_{direction}"]
     if not value:

@@ -28,7 +28,10 @@ def _between_ratios(K_a: Ratio, K_b: Ratio, r_A: Ratio) -> Ratio:
 
 
 def row_factor(count: int, main: float, sides: float, steel: bool) -> float:
-    """`main` and `sides` are the areas A1 and A2. Sides of no area are rigid, as concrete is."""
+    """Gives the factor for several fasteners in a row.
+
+    `main` and `sides` are the areas A1 and A2. Sides of no area are rigid, as concrete is.
+    """
     if count > LONGEST_ROW:
         raise OutsideNorm(N_("Tables 63 and 64 end at 12 fasteners in a row. Use more rows."))
     return _with_steel(count, main, sides) if steel else _with_timber(count, main, sides)

@@ -275,7 +275,10 @@ def check_sections(
     states: States,
     splits: bool,
 ) -> None:
-    """Each check shows the piece that fares worst. One with no width is tried at its least."""
+    """Checks the net sections of the pieces.
+
+    Each check shows the piece that fares worst. One with no width is tried at its least.
+    """
     lateral = states.lateral
     if not lateral:
         return

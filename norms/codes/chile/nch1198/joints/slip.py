@@ -63,7 +63,7 @@ def slip(P_tr: Force, C: PerLength) -> Size:
 
 
 def slip_modulus(fastening: Fastening, load: float, diameter: float, damp: bool = False) -> float:
-    """C in N/mm, for one shear plane of one fastener. Writes its steps on the open sheet.
+    """Gives C in N/mm, for one shear plane of one fastener. Writes its steps on the open sheet.
 
     `load` is that plane's design load, with all its factors. `damp` is above 18 % in service.
     """

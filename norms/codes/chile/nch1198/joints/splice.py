@@ -33,7 +33,10 @@ def _contact_ratio(V: Force, b: Size, h: Size, F_cp_dis: Stress) -> Ratio:
 
 
 def relieved_by_contact(states: States) -> States:
-    """Half of a compression stays for the fasteners. Nothing is taken off if it also bends."""
+    """Takes off the part of a compression that passes by contact.
+
+    Half of a compression stays for the fasteners. Nothing is taken off if it also bends.
+    """
     text = N_(
         "The ends must be cut square and fit closely: the fasteners take half of the compression."
     )

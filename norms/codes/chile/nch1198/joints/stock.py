@@ -76,7 +76,7 @@ RINGS = [
 
 
 def named(stock: Sequence[Stock], plain: Text, **sizes: float) -> Words:
-    """Its trade name, or else `plain` with its sizes."""
+    """Gives its trade name, or else `plain` with its sizes."""
     for item in stock:
         for key, size in sizes.items():
             if abs(item.values[key].value - size) > 0.01:
@@ -87,7 +87,7 @@ def named(stock: Sequence[Stock], plain: Text, **sizes: float) -> Words:
 
 
 def is_longest(stock: Sequence[Stock], diameter: float, length: float, thickness: float) -> bool:
-    """Whether it is the longest of its diameter that stays inside, and so the strongest."""
+    """Tells whether it is the longest of its diameter that stays inside, and so the strongest."""
     return length <= thickness and not any(
         item.values["diameter"].value == diameter
         and length < item.values["length"].value <= thickness

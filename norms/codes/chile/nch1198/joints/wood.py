@@ -167,7 +167,7 @@ def _note_assumptions(wood: Wood) -> None:
 
 
 def note_built_moisture(wood: Wood) -> None:
-    """For a piece that holds fasteners."""
+    """Notes the moisture when built, for a piece that holds fasteners."""
     if wood.taken_as_green:
         note(NoteKind.ASSUMPTION, _BUILT_GREEN, "INFOR 2.4.4.1")
     elif wood.timber.thickness > _THICK and wood.built < DRY_BELOW:

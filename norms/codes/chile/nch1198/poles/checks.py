@@ -112,7 +112,7 @@ def pulled_and_bent(f_tp: Stress, F_tp_dis: Stress, f_f: Stress, F_f_dis: Stress
 def check_worst(
     sheet: Sheet, rule: Rule, places: Iterable[Place], ratio: Callable[[State, Cut], float]
 ) -> Place | None:
-    """With no places, the check does not apply."""
+    """Checks the place that fares worst. With no places, the check does not apply."""
     listed = list(places)
     if not listed:
         return None

@@ -244,7 +244,7 @@ class Foundation:
 def check_in_the_ground(
     sheet: Sheet, post: Embedded, timber: PoleTimber, states: Sequence[State]
 ) -> PoleFigure:
-    """The pole, and then the soil."""
+    """Checks the pole, and then the soil."""
     k, critical = SUPPORTS["fixed_free"].lookups()
     if post.k < k.value:
         other = N_("Any other case")

@@ -126,7 +126,7 @@ def carried(surface: Surface, area: float, pole: Context) -> list[ShaftLoad]:
 
 
 def roof_thrusts(surface: Surface, along: Sequence[ShaftLoad]) -> list[tuple[ShaftLoad, float]]:
-    """The side force that goes with each of these, if they are the wind on a pitched roof."""
+    """Gives the side force that goes with each of these, if they are the wind on a pitched roof."""
     if not (isinstance(surface, SiteWind) and surface.shape == "roof" and surface.pitch):
         return []
     return [
@@ -257,7 +257,10 @@ class Linked(PoleLoad, AxialLink):
 def snow_of_the_site(
     placement: type[Model], loads: Sequence[Model], pole: Context, no_snow: str
 ) -> list[ShaftLoad]:
-    """The snow on a roof that a pole carries by its own loads. That roof must have a wind too."""
+    """Gives the snow on a roof that a pole carries by its own loads.
+
+    That roof must have a wind too.
+    """
     roofs = roofs_in(loads, pole.settings)
     if roofs and not any(_is_roof_wind(load, pole) for load in loads):
         ask_for_roof_wind(())

@@ -99,7 +99,10 @@ def require_on_pole(loads: Sequence[Any], length: float, standing: bool = True) 
 
 
 def standing_weight(weight: float) -> ShaftLoad:
-    """All of it is put on the tip, so it must not hold anything down."""
+    """Gives the weight of a standing pole.
+
+    All of it is put on the tip, so it must not hold anything down.
+    """
     return ShaftLoad("D", OWN_WEIGHT, ((0.0, weight),), doubtful=True)
 
 

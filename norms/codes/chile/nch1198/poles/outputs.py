@@ -43,7 +43,10 @@ def at_tip(forces: ShaftForces) -> Floats:
 
 
 def ground_moment(eccentricity: float, forces: ShaftForces) -> Floats:
-    """Anticlockwise, at the ground line or the thick end. An axial force adds its own."""
+    """Gives the moment, anticlockwise, at the ground line or the thick end.
+
+    An axial force adds its own.
+    """
     moments = -forces.moment_at(forces.ground)
     worse_side = np.sign(moments[np.abs(moments).argmax()]) or 1.0
     found: Floats = moments + worse_side * eccentricity * along(forces)
@@ -67,7 +70,10 @@ def by_case(
 def output_of(
     title: Words, states: Sequence[State], effects: Mapping[Component, Effect], seat: Seat
 ) -> Output:
-    """A force with no place gives each support the most that it can."""
+    """Gives what a pole's support hands on.
+
+    A force with no place gives each support the most that it can.
+    """
     placings = list(dict.fromkeys(state.forces for state in states))
     loads, forces = placings[0].loads, []
     shares = True
@@ -152,7 +158,7 @@ def _write_reactions(
 
 
 def base_in_the_ground(states: Sequence[State], eccentricity: float) -> Output:
-    """At the ground line."""
+    """Gives the output of the base, at the ground line."""
     shaft = states[0].forces.shaft
     effects: dict[Component, Effect] = {
         Component.MAIN: along,

@@ -18,7 +18,7 @@ def _means(row: dict[str, str]) -> dict[str, float]:
 
 
 def equivalent_group(means: dict[str, float], state: str) -> str | None:
-    """The strongest group with a species whose five means these all reach. Writes the two."""
+    """Gives the strongest group with a species whose five means these all reach. Writes the two."""
     reached = [
         (SPECIES[row["species"]][state], row["species"], _means(row))
         for row in _LISTED

@@ -121,7 +121,10 @@ def check_block(
     design_value: Callable[[float, str, str], float],
     plated: bool,
 ) -> None:
-    """The annex is for joints with steel plates. Any other is tried by it for an open point."""
+    """Checks block shear.
+
+    The annex is for joints with steel plates. Any other is tried by it for an open point.
+    """
 
     def tried(around: Around) -> Iterator[tuple[Around, JointState, Block, str, Yielding]]:
         if pulling := around.towards_its_end(states):

@@ -85,7 +85,7 @@ class NailedPiece(pieces.Piece):
 
 
 def density(piece: pieces.Piece) -> Lookup:
-    """As a weight, of timber or of plywood."""
+    """Gives the density as a weight, of timber or of plywood."""
     if piece.is_timber:
         found: Lookup = piece.material.values().table["rho_k"]
         return found
@@ -100,7 +100,10 @@ def open_joint(
     loads: Sequence[JointLoad],
     acting: Sequence[Acting] = (),
 ) -> States:
-    """`acting` are the loads as this joint reads them, where that differs."""
+    """Opens a joint's sheet, and combines its loads.
+
+    `acting` are the loads as this joint reads them, where that differs.
+    """
     cards = []
     for material in reversed(materials):
         loading = Timber(material, Section(1, 1), False, settings, loads).open_sheet(sheet)

@@ -121,7 +121,7 @@ def between_plates(F_I: Force, F_II: Force, t_s: Size, d: Size) -> Force:
 
 
 def least_of(values: Sequence[float]) -> float:
-    """In bulk, where they may be arrays."""
+    """Gives the least of the values, also in bulk, where they may be arrays."""
     least: float = reduce(np.minimum, values)
     return least
 

@@ -63,7 +63,7 @@ def weakest_group(among: Sequence[pieces.Piece]) -> str:
 
 
 def tabulated_diameter(diameter: float, listed: Sequence[float]) -> float:
-    """The one whose loads it takes, from those that a table lists in order."""
+    """Gives the one whose loads it takes, from those that a table lists in order."""
     if not listed[0] - 1e-6 <= diameter <= listed[-1] + _SAME_DIAMETER:
         outside = N_("The table of E.010 covers diameters from {least} to {most}.")
         raise OutsideNorm(outside(least=Amount(listed[0], SHANK), most=Amount(listed[-1], SHANK)))
@@ -74,7 +74,7 @@ def tabulated_diameter(diameter: float, listed: Sequence[float]) -> float:
 
 
 def check_timber(sheet: Sheet, checks: GroupChecks, states: States) -> None:
-    """The net section. Bolts are also tried for what E.010 leaves to its spacings."""
+    """Checks the net section. Bolts are also tried for what E.010 leaves to its spacings."""
     timber = timber_of(checks, checks.fastener.diameter)
 
     def strength(index: int, key: str, duration: str) -> tuple[str, float]:
@@ -88,7 +88,7 @@ def check_timber(sheet: Sheet, checks: GroupChecks, states: States) -> None:
 
 
 def allowable(timber: Timber, key: str, depth: float) -> tuple[str, float]:
-    """A stress under its symbol. `depth` is that of the section in bending."""
+    """Gives a stress under its symbol. `depth` is that of the section in bending."""
     symbol, value = {
         "shear": ("f_v", timber.shear),
         "along": ("f_c", timber.compression),
