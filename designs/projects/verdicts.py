@@ -61,7 +61,7 @@ def verdict_of(
         "key": key,
         "status": "pass" if sheet.passed else "fail",
         "ratio": governing.ratio,
-        "gives": bool(sheet.outputs),
+        "gives": bool(sheet.outputs) or any(each.carries for each in sheet.taken),
         "check": governing.key,
         "governs": packed(governing.title),
         "reason": "" if sheet.passed else packed(governing.reason or governing.advice),

@@ -17,7 +17,7 @@ from norms.sheet.recording import note
 from norms.sheet.text import N_
 
 # Every norm asks for these in the same way, so the project's own serve the lender.
-_SHARED_SETTINGS = ("buildups", "wind", "snow")
+_SHARED_SETTINGS = ("buildups", "wind", "snow", "soil")
 _CHOSEN = N_(
     "The project's norm does not cover this element. By the engineer's choice it follows the rules "
     "of {norm}: its timbers, its combinations of loads and its default settings. The build-ups, "

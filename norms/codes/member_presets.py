@@ -56,7 +56,7 @@ NEVER_CHECKED = tuple(
         N_("Overturning and sliding, unless a lateral system checks them."),
         N_("Fire, where no time is required of a member. Decay and insects."),
         N_("Loads during construction, and ponding."),
-        N_("Foundations."),
+        N_("Foundations that have no sheet here, and any reinforced concrete."),
         N_("That a load which is typed, and not linked, holds all that the member carries."),
     )
 )

@@ -1,7 +1,7 @@
 """A kind of element: its inputs, its check and its presets."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from norms.elements.inputs import ElementInputs
@@ -43,7 +43,8 @@ class Kind:
     """`check` writes the element's sheet, given its inputs and the project's settings.
 
     `propose` designs it from the same two, and gives its best designs first. `lender` is the
-    norm whose rules it follows, where that is not the project's.
+    norm whose rules it follows, where that is not the project's. `example` holds the settings
+    that its presets need, and that a new project leaves to the engineer.
     """
 
     key: str
@@ -53,6 +54,7 @@ class Kind:
     presets: Sequence[Preset]
     propose: Callable[[Any, Any], Sequence[Proposal]] | None = None
     lender: Lender | None = None
+    example: Mapping[str, object] = field(default_factory=dict)
 
     @property
     def is_designable(self) -> bool:

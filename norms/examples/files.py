@@ -32,9 +32,8 @@ def preset_element(kind: Kind, preset: Preset, name: str) -> dict[str, Any]:
 
 def kind_example(norm: Norm, kind: Kind, language: str) -> dict[str, Any]:
     elements = [preset_element(kind, p, f"{p.mark}-1") for p in kind.presets]
-    return _file(
-        norm, language, {"name": kind.title, "settings": norm.starter, "elements": elements}
-    )
+    settings = {**norm.starter, **kind.example}
+    return _file(norm, language, {"name": kind.title, "settings": settings, "elements": elements})
 
 
 def example_project(norm: Norm, language: str) -> dict[str, Any]:

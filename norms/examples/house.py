@@ -17,6 +17,7 @@ from norms.sheet.units import SIZE
 Inputs = dict[str, Any]
 _ROOF, _UPPER, _FLOOR = N_("Roof"), N_("Upper storey"), N_("Upper floor")
 _GROUND, _LATERAL = N_("Ground storey"), N_("Wind and earthquake")
+_FOUNDATIONS = N_("Foundations")
 _DESCRIPTION = N_(
     "A two-storey timber dwelling of 7.2 m by 6 m. Trusses every 1.2 m span between the long walls "
     "and carry purlins and a light roof. Floorboards rest on joists every 40 cm, which span 3 m to "
@@ -30,7 +31,9 @@ _LENGTH, _WIDTH = 7200, 6000  # of the plan, in mm
 _SIZE = Quantity(SIZE, "", "")
 # How many pieces of the house an element stands for, where more than one.
 _QUANTITIES = {"CO-1": 84, "TJ-1": 7, "U-1": 7, "PD-2": 19, "VG-1": 19, "VG-2": 19, "PD-1": 19}
-_ON_THE_GROUND = dict.fromkeys(("C-1", "C-2", "C-5", "C-6", "PD-1", "CM-1"), "1") | {"SL-1": "base"}
+_QUANTITIES |= {"CC-1": 2, "CC-2": 2}
+# The footings take the building's base between them, so it rests on the ground as a whole.
+_ON_THE_GROUND = {"SL-1": "base"}
 # What an engineer would take from her catalogues and her foundation. They are only illustrative.
 _FOUNDATION = {"foundation_weight": "170 kN", "friction": 0.45}
 _WALL_FIXINGS = {"hold_down": "20 kN", "anchor": "5 kN"}
@@ -145,6 +148,17 @@ class _House:
         if "diaphragm" in self._presets:
             self._diaphragm()
 
+    def footings(self) -> None:
+        for number, post in enumerate(("C-1", "C-2", "C-5", "C-6"), 1):
+            pad = {"size": ["0.5 m", "0.5 m"], "loads": [_from(post)]}
+            self.add(_FOUNDATIONS, f"Z-{number}", "pad", N_("Pad under a post"), **pad)
+        long = {"width": "0.5 m", "length": "7.2 m", "loads": [_from("PD-1")]}
+        self.add(_FOUNDATIONS, "CC-1", "strip", N_("Strip under a long wall"), **long)
+        cross = {"width": "0.6 m", "length": "6 m", "spread": "4 m"}
+        loads = [_from("CM-1"), _from("MC-1", "sill")]
+        description = N_("Strip under a cross wall")
+        self.add(_FOUNDATIONS, "CC-2", "strip", description, **cross, loads=loads)
+
     def _diaphragm(self) -> None:
         """Between the lines of the lateral system that run across the house."""
         across = [
@@ -181,12 +195,13 @@ def example_house(norm: Norm) -> dict[str, Any]:
     house.floor()
     house.ground_storey()
     house.lateral_design()
+    house.footings()
     return {
         "name": norm.example.name,
         "details": {
             "place": norm.example.place,
             "description": joined(" ", _DESCRIPTION, _ILLUSTRATIVE),
         },
-        "settings": norm.starter,
+        "settings": {**norm.starter, **norm.kind("footing").example},
         "elements": house.elements,
     }

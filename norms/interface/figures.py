@@ -2,6 +2,7 @@
 
 from norms.elements.builtup.pieces import Box, Composite
 from norms.elements.builtup.views import Assembly, View
+from norms.elements.footings.figure import FootingFigure
 from norms.elements.frames.figure import FrameDiagrams, FrameFigure, FrameLoads
 from norms.elements.frames.geometry import Geometry, size_of
 from norms.elements.frames.truss import TrussInputs
@@ -59,6 +60,7 @@ __all__ = [
     "FireFigure",
     "Floats",
     "Footing",
+    "FootingFigure",
     "FrameDiagrams",
     "FrameFigure",
     "FrameLoads",

@@ -2,7 +2,7 @@
 
 from norms.studies.conversion.elements import Conversion, timber_in
 from norms.studies.conversion.timbers import in_the_same_place, nearest_timber, timbers_of
-from norms.studies.proposing import proposals_for
+from norms.studies.proposing import best_design, proposals_for
 from norms.studies.sizing.candidate import Candidate
 from norms.studies.sizing.project import Sized, size_project, sized_source, timber_bought
 from norms.studies.sizing.reach import Reach, grows_with_spacing, largest_spacing, largest_span
@@ -22,6 +22,7 @@ __all__ = [
     "Sized",
     "Specification",
     "TakeOff",
+    "best_design",
     "each_section",
     "grows_with_spacing",
     "holds",

@@ -7,6 +7,7 @@ from math import radians
 from typing import Annotated, ClassVar, NamedTuple
 
 from norms.loads.buildups import BuildupSettings
+from norms.loads.soil import SOIL, Soil
 from norms.schema.fields import Label, Model, Number, Option
 from norms.schema.problems import Refusal
 from norms.schema.tree import fields_of
@@ -309,6 +310,7 @@ class WeatherSettings(BuildupSettings):
 
     wind: Wind
     snow: Snow
+    soil: Annotated[Soil, SOIL] = Soil()
 
     @property
     def has_samples(self) -> bool:

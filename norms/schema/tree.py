@@ -60,7 +60,9 @@ class Field:
 def fields_of(model: type[Model]) -> dict[str, Field]:
     fields = {}
     for name, info in model.model_fields.items():
-        label = next(item for item in info.metadata if isinstance(item, Label))
+        label = next((item for item in info.metadata if isinstance(item, Label)), None)
+        if label is None:
+            raise TypeError(f"{model.__name__}.{name} needs a Label")
         shape = _shape(info.annotation, info.metadata)
         traits = frozenset(item for item in info.metadata if isinstance(item, Trait))
         fields[name] = Field(name, label, shape, info.is_required(), info.default, traits)
@@ -78,6 +80,8 @@ def _shape(annotation: Any, metadata: list[Any]) -> Shape:
             return ListOf(_shape(arguments[0], []), item)
         if isinstance(item, Quantity | Number | Choice | Prose | OneOf):
             return item
+    if origin is list:
+        raise TypeError(f"{annotation} needs Items")
     return Flag() if annotation is bool else Group(annotation)
 
 
@@ -106,3 +110,11 @@ def _quantities(shape: Shape, value: Any, path: Path) -> list[tuple[Path, Quanti
     if isinstance(value, Model):
         return [(path + inner, field, amount) for inner, field, amount in quantities_in(value)]
     return []
+
+
+def choices_of(model: type[Model], name: str) -> OneOf:
+    """Gives the variants that a list of the model offers."""
+    shape = fields_of(model)[name].shape
+    if not (isinstance(shape, ListOf) and isinstance(shape.item, OneOf)):
+        raise TypeError(f"{name} is not a list of variants")
+    return shape.item

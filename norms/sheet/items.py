@@ -193,6 +193,7 @@ class Topic(StrEnum):
     JOIST_SPACING = "joist_spacing"  # of any beam that repeats, which boards may span
     ROOF_WEIGHT = "roof_weight"  # per area on plan, as is the next
     FLOOR_WEIGHT = "floor_weight"
+    FOUNDATION_WEIGHT = "foundation_weight"  # stated by each footing, so these add up
     STOREY_HEIGHT = "storey_height"
     BUILDING_WIND = "building_wind"  # stated by what takes the whole building's
     BUILDING_EARTHQUAKE = "building_earthquake"
@@ -243,6 +244,13 @@ class Hardware:
     through: float = 0.0
 
 
+class Cast(NamedTuple):
+    """Concrete, for the take-off. Its `volume` is zero where a length is not given."""
+
+    name: Words
+    volume: float
+
+
 @dataclass
 class Sheet:
     parts: list[Part] = field(default_factory=list)
@@ -262,6 +270,7 @@ class Sheet:
     uses: set[str] = field(default_factory=set)
     pieces: list[Piece] = field(default_factory=list)
     hardware: list[Hardware] = field(default_factory=list)
+    concrete: list[Cast] = field(default_factory=list)
     figures: list[object] = field(default_factory=list)
 
     @property

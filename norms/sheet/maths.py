@@ -18,6 +18,7 @@ _GREEK = {
     "theta": "θ",
     "lambda": "λ",
     "pi": "π",
+    "phi": "φ",
     "rho": "ρ",
     "sigma": "σ",
     "tau": "τ",

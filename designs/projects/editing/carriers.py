@@ -17,10 +17,10 @@ from norms.interface.forms import validated
 from norms.interface.loads import distinct_outputs
 from norms.interface.projects import reached
 from norms.interface.sheets import Output
-from norms.interface.studies import Candidate, lightest
+from norms.interface.studies import Candidate, best_design, lightest
 
-PRESETS = ("beam", "lintel", "post", "stud")
-_KINDS = ("beam", "column")
+PRESETS = ("beam", "lintel", "post", "stud", "pad", "strip")
+_KINDS = ("beam", "column", "footing")
 # One stud may take a whole reaction, so it counts on no help from its neighbours.
 _STUD = {"spacing": "400 mm", "load_sharing": False, "self_weight": True}
 
@@ -72,7 +72,7 @@ class Carriers:
                 source.on_ground = [*(key for key in source.on_ground if key not in named), *added]
 
     def existing(self) -> list[Element]:
-        """The beams and columns that would close no circle, and whose form is not half typed."""
+        """The possible carriers that would close no circle, and whose form is not half typed."""
         barred = {self._name, *reached(self._name, self._chain.sources)}
         return [
             element
@@ -114,7 +114,7 @@ class Carriers:
         member = Candidate(kind, stored, self._chain.settings, self._above)
         member = member.given(loads=[self._link(support, member.inputs), *wind])
         if member.inputs and not member.passes:
-            member = lightest(member, self._project.norm.stock) or member
+            member = lightest(member, self._project.norm.stock) or best_design(member) or member
         return replace(preset, inputs=member.stored)
 
     def _link(self, support: Support, carrier: object) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from norms.elements.lateral.rules import Rules, Safety
 from norms.elements.lateral.system_inputs import SAMPLE_FOUNDATIONS, SAMPLE_FRICTION, SystemInputs
 from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.items import Fact, Lookup, NoteKind, PointKind, Sheet, Topic
 from norms.sheet.recording import OutsideNorm, Term, look_up, note, open_point, searching, total
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, MOMENT, RATIO, SPAN, Force, Moment, Ratio, Span
@@ -56,6 +56,9 @@ def check_stability(
     rules: Rules,
 ) -> None:
     base = building.storeys[0].outline
+    if system.foundation_weight:
+        counted = Fact(Topic.FOUNDATION_WEIGHT, system.foundation_weight, "foundation_weight")
+        sheet.facts.append(counted)
 
     def dead_load() -> float:
         terms = [Term(1, f"D_{level.number}", level.dead) for level in building.levels]

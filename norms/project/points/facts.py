@@ -10,7 +10,7 @@ from norms.project.points.summary import Member
 from norms.sheet.items import PointKind, Topic
 from norms.sheet.packed import packed
 from norms.sheet.text import N_, Text
-from norms.sheet.units import ANGLE, AREA_LOAD, SPAN, Amount, Measure
+from norms.sheet.units import ANGLE, AREA_LOAD, FORCE, SPAN, Amount, Measure
 
 _PITCH_TOLERANCE = radians(1)
 _SPAN_TOLERANCE = 0.02
@@ -54,6 +54,11 @@ _RULES = {
     Topic.JOIST_SPACING: _Rule(
         _spans_them, SPAN, N_("Its span is less than the spacing of the members that carry it.")
     ),
+    Topic.FOUNDATION_WEIGHT: _Rule(
+        lambda assumed, stated: assumed <= max(stated) * (1 + 1e-6),
+        FORCE,
+        N_("It counts on a foundation that is heavier than the project's footings."),
+    ),
     Topic.STOREY_HEIGHT: _Rule(_is_not_much_less, SPAN, N_("It is much shorter than any storey.")),
     Topic.ROOF_WEIGHT: _Rule(
         _is_not_much_less,
@@ -68,6 +73,11 @@ _RULES = {
 }
 
 
+def _weights_of(member: Member) -> list[float]:
+    own = (fact for fact in member.summary["facts"] if not fact["field"])
+    return [fact["value"] for fact in own if fact["topic"] == Topic.FOUNDATION_WEIGHT]
+
+
 def fact_points(members: Sequence[Member]) -> Iterator[Place]:
     # By topic, then by value: the elements that state it.
     stated: dict[str, dict[float, list[str]]] = defaultdict(lambda: defaultdict(list))
@@ -75,6 +85,10 @@ def fact_points(members: Sequence[Member]) -> Iterator[Place]:
         for fact in member.summary["facts"]:
             if not fact["field"]:
                 stated[fact["topic"]][fact["value"]].append(member.name)
+    # Footings add up, so they state one weight between them.
+    if footings := [(m.name, m.quantity * each) for m in members for each in _weights_of(m)]:
+        weight = sum(each for _, each in footings)
+        stated[Topic.FOUNDATION_WEIGHT] = {weight: [name for name, _ in footings]}
     for member in members:
         for fact in (fact for fact in member.summary["facts"] if fact["field"]):
             rule, own = _RULES[Topic(fact["topic"])], fact["value"]

@@ -83,6 +83,7 @@ class TakeOff:
     stock_lengths: list[int]
     lots: list[Lot] = field(default_factory=list)
     hardware: list[tuple[Item, int]] = field(default_factory=list)
+    concrete: dict[Words, float] = field(default_factory=dict)  # volumes, by its name
     incomplete: list[str] = field(default_factory=list)
     failing: list[str] = field(default_factory=list)
     without_length: list[str] = field(default_factory=list)
@@ -108,9 +109,11 @@ def take_off(
         name, quantity = element.heading.name, element.heading.quantity
         if not sheet.passed:
             found.failing.append(name)
-        if not sheet.pieces:
+        for cast in sheet.concrete:
+            found.concrete[cast.name] = found.concrete.get(cast.name, 0) + cast.volume * quantity
+        if not (sheet.pieces or sheet.concrete):
             found.without_timber.append(name)
-        if any(not piece.length for piece in sheet.pieces):
+        if not all((*(p.length for p in sheet.pieces), *(c.volume for c in sheet.concrete))):
             found.without_length.append(name)
         material = element.inputs.timber
         timber, unit_weight = timber_item(material, sheet), _unit_weight(material, sheet)

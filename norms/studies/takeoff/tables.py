@@ -123,6 +123,9 @@ def listings(
         )
     if found.hardware:
         yield _hardware_listing(found, prices or {}, currency)
+    if found.concrete:
+        rows: list[list[Cell]] = [[name, volume / 1e9] for name, volume in found.concrete.items()]
+        yield Listing(N_("Concrete"), (N_("Concrete"), N_("Volume (m³)")), (None, 3), rows)
     if not found.lots:
         return
     yield Listing(

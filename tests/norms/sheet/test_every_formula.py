@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from designs.rendering.document.html import maths_html
 from norms.codes.tools import TOOLS, tool_named
 from norms.elements.lateral.construction import STIFFNESS
+from norms.loads.soil import SOIL_PRESSURE
 from norms.project.evaluator import check_elements
 from norms.sheet import units
 from norms.sheet.display import Display
@@ -24,6 +25,7 @@ from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 
 LOADED_TOOLS = [tool_named(key) for key in TOOLS]  # so that their formulas are declared
 RANGES = {
+    SOIL_PRESSURE: (0.02, 0.6),
     units.RATIO: (0.2, 120),
     units.ANGLE: (0.005, 1.4),
     units.SIZE: (20, 600),

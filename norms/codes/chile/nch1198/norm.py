@@ -143,6 +143,7 @@ NCH2024 = Norm(
         "norms.codes.chile.nch1198.lateral.kinds:KINDS",
         "norms.codes.chile.nch1198.bracing.kinds:KINDS_2024",
         "norms.codes.chile.nch1198.poles.kinds:KINDS",
+        "norms.codes.chile.nch1198.footings:KINDS",
     ),
     example=Example(_EXAMPLE, "Santiago", _HOUSE_2024),
 )
@@ -170,6 +171,7 @@ NCH1989 = replace(
         "norms.codes.chile.nch1198.lateral.kinds:KINDS",
         "norms.codes.chile.nch1198.bracing.kinds:KINDS_1989",
         "norms.codes.chile.nch1198.poles.kinds:KINDS",
+        "norms.codes.chile.nch1198.footings:KINDS",
     ),
     example=Example(_EXAMPLE, "Santiago", _HOUSE_1989),
 )

@@ -93,7 +93,11 @@ E010 = Norm(
         Note(
             NoteKind.UNCHECKED, N_("Loads during construction, and ponding."), "E.020 art. 14, 26"
         ),
-        Note(NoteKind.UNCHECKED, N_("Floor vibration, notches and foundations.")),
+        Note(NoteKind.UNCHECKED, N_("Floor vibration and notches.")),
+        Note(
+            NoteKind.UNCHECKED,
+            N_("Foundations that have no sheet here, and any reinforced concrete."),
+        ),
         Note(
             NoteKind.UNCHECKED,
             N_("That a load which is typed, and not linked, holds all that the member carries."),
@@ -112,6 +116,7 @@ E010 = Norm(
         "norms.codes.peru.e010.frames:KINDS",
         "norms.codes.peru.e010.lateral.kinds:KINDS",
         "norms.codes.peru.e010.bracing.kinds:KINDS",
+        "norms.codes.peru.e010.footings:KINDS",
     ),
     example=presets.EXAMPLE,
 )

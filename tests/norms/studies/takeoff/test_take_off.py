@@ -88,7 +88,7 @@ def test_every_kind_brings_its_timber_or_its_fasteners(norm):
         source = kind_example(norm, kind, "en")
         one = counted(source | {"elements": [source["elements"][0]]})
         three = counted(source | {"elements": [source["elements"][0] | {"quantity": 3}]})
-        assert one.lots or one.hardware or one.without_length, kind.key
+        assert one.lots or one.hardware or one.concrete or one.without_length, kind.key
         assert all(lot.weight for lot in one.lots), kind.key
         assert [3 * lot.pieces for lot in one.lots] == [lot.pieces for lot in three.lots]
         assert [(name, 3 * count) for name, count in one.hardware] == three.hardware
