@@ -10,7 +10,7 @@ from norms.sheet.text import N_
 from norms.sheet.units import SPAN, UNIT_WEIGHT, Measure
 
 SOIL = Label(N_("Soil"), N_("From the soil report. Footings need it, and it has no default."))
-SOIL_PRESSURE = Measure(N_("a pressure"), "kgf/cm2", "kPa")
+SOIL_PRESSURE = Measure(N_("a pressure"), "kgf/cm2", "kN/m2")
 Depth = Annotated[float, Quantity(SPAN, "10 cm", "10 m", usual=("30 cm", "3 m"))]
 _Allowable = Annotated[
     float, Quantity(SOIL_PRESSURE, "5 kPa", "20 MPa", usual=("40 kPa", "600 kPa"))

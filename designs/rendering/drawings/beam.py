@@ -78,11 +78,19 @@ def draw_beam(canvas: Canvas, figure: BeamFigure, display: Display) -> float:
     return y
 
 
-Steps = list[tuple[float, float, float]]
+Steps = list[tuple[float, float, float, float]]  # start, end, and the load at each
+
+
+def _stretch(
+    loads: Sequence[Action], start: float, end: float
+) -> tuple[float, float, float, float]:
+    acting = [load for load in loads if load.start <= start and end <= load.end]
+    first, last = (sum(load.value_at(x) for load in acting) for x in (start, end))
+    return start, end, first, last
 
 
 def _profiles(figure: BeamFigure) -> dict[tuple[str, str, bool], Steps]:
-    """The summed line load of each case, as start, end and value. Dead load comes last."""
+    """The summed line load of each case, in straight stretches. Dead load comes last."""
     grouped, is_level = defaultdict(list), not (figure.slope or figure.tilt)
     for action in sorted(figure.actions, key=lambda action: -CASES.index(action.case)):
         if not action.is_point and action.value:
@@ -94,7 +102,7 @@ def _profiles(figure: BeamFigure) -> dict[tuple[str, str, bool], Steps]:
             grouped[action.case, direction, apart].append(action)
     return {
         key: [
-            (start, end, sum(a.value for a in group if a.start <= start and end <= a.end))
+            _stretch(group, start, end)
             for start, end in pairwise(sorted({x for a in group for x in (a.start, a.end)}))
         ]
         for key, group in grouped.items()
@@ -116,18 +124,25 @@ def _draw_profile(
     """
     case, mark, lean = load
     colour, base = CASE_COLOURS[case], top + 31
-    largest = max(abs(value) for _, _, value in steps)
-    for start, end, value in steps:
-        if not value:
+    largest = max(abs(value) for step in steps for value in step[2:])
+    for start, end, first, last in steps:
+        if not (first or last):
             continue
-        left, right, edge = place(start), place(end), base - 7 - 8 * abs(value) / largest
+        left, right = place(start), place(end)
         count = max(1, round((right - left) / 22))
-        xs = (left + (right - left) * index / count for index in range(count + 1))
-        shafts = [((x - lean * (base - edge), edge), (x, base)) for x in xs]
-        shafts = shafts if value > 0 else [(head, tail) for tail, head in shafts]
-        canvas.arrows(shafts, colour)
-        canvas.lines([shafts[0][0], shafts[-1][0]], stroke=colour)
-        words = f"{case} = {display.amount(value, LINE_LOAD)}{mark}"
+        arrows, outline = [], []
+        for share in (index / count for index in range(count + 1)):
+            x, value = left + (right - left) * share, first + (last - first) * share
+            # A uniform load keeps its arrows long, and one that varies is drawn to scale.
+            height = 7 + 8 * abs(value) / largest if first == last else 15 * abs(value) / largest
+            tail, head = (x - lean * height, base - height), (x, base)
+            outline.append(tail if first + last > 0 else head)
+            if height > 4:
+                arrows.append((tail, head) if value > 0 else (head, tail))
+        canvas.arrows(arrows, colour)
+        canvas.lines([outline[0], outline[-1]], stroke=colour)
+        values = (display.amount(value, LINE_LOAD) for value in dict.fromkeys((first, last)))
+        words = f"{case} = {' → '.join(values)}{mark}"
         edges = [left, *(x for x in crossing if left < x < right), right]
         clear = max(pairwise(edges), key=lambda gap: gap[1] - gap[0])
         canvas.label(sum(clear) / 2, (top + 13,), words, colour)

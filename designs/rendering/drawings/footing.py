@@ -1,12 +1,12 @@
 """A footing in section, with the ground and the pressure under it, and on plan."""
 
 from designs.rendering.drawings.canvas import Canvas, draws
-from designs.rendering.drawings.joints.face import outward
+from designs.rendering.drawings.joints.face import figure_in, outward
 from designs.rendering.drawings.joints.views import paint_views
 from designs.rendering.drawings.scene import Arrow, Caption, Line, Scene, scenes
 from norms.interface.figures import FootingFigure
 from norms.interface.loads import SOIL_PRESSURE
-from norms.interface.text import N_, SPAN, Display
+from norms.interface.text import N_, Display
 
 _ARROWS = 5
 
@@ -16,9 +16,6 @@ def _section(figure: FootingFigure, display: Display) -> Scene:
     scene, body = Scene(display.text(N_("Section"))), figure.body
     half, at, neck = body.sides[0] / 2, body.offset, body.neck[0] / 2
     gap = 0.14 * max(body.sides[0], body.top)
-
-    def length(value: float) -> str:
-        return display.amount(value, SPAN)
 
     for sense in (-1, 1):
         edge = sense * half if body.depth <= body.thickness else at + sense * neck
@@ -36,10 +33,10 @@ def _section(figure: FootingFigure, display: Display) -> Scene:
     scene.rectangle("timber", at - timber, body.top, at + timber, body.top + 1.5 * gap)
     scene.add(Arrow("forces", (at, body.top + 2.8 * gap), (at, body.top + 1.5 * gap)))
     side = (half, 0), (half, body.thickness), (half + gap, 0)
-    scene.add(outward("dimensions", *side, length(body.thickness)))
+    scene.add(outward("dimensions", *side, figure_in(body.thickness, display)))
     if abs(body.depth - body.thickness) > 1:
         deep = (-half, 0), (-half, body.depth), (-half - gap, 0)
-        scene.add(outward("dimensions", *deep, length(body.depth)))
+        scene.add(outward("dimensions", *deep, figure_in(body.depth, display)))
     if figure.pressure:
         for number in range(_ARROWS):
             x = half - figure.pressed * number / (_ARROWS - 1)
@@ -60,7 +57,7 @@ def _plan(figure: FootingFigure, display: Display) -> Scene:
         scene.rectangle("concrete", at - across, -along, at + across, along)
     across, along = body.contact[0] / 2, l if body.is_strip else body.contact[1] / 2
     scene.rectangle("timber", at - across, -along, at + across, along)
-    width, length = (display.amount(side, SPAN) for side in body.sides)
+    width, length = (figure_in(side, display) for side in body.sides)
     scene.add(outward("dimensions", (-b, -l), (b, -l), (0, -l - gap), f"B = {width}"))
     scene.add(outward("dimensions", (b, -l), (b, l), (b + gap, 0), f"L = {length}"))
     return scene

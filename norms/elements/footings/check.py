@@ -42,7 +42,7 @@ from norms.sheet.units import FORCE, MOMENT, SPAN, STRESS, Amount
 
 _LEAST_THICKNESS, _LEAST_WALL, _TALLEST_PEDESTAL = 300.0, 200.0, 3
 _SIZE = Rule("least_size", N_("Least size"), N_("Change the size that the reason names."))
-_DEPTH = Rule("depth", N_("Depth"), N_("Found it deeper."))
+_DEPTH = Rule("depth", N_("Least depth"), N_("Found it deeper."))
 _NO_SOIL = N_("The soil is not given. Enter its allowable pressure and depth in Loads and site.")
 
 

@@ -75,7 +75,10 @@ class Layout:
 
 @dataclass(frozen=True)
 class Action:
-    """A line load from `start` to `end`, or a point load where the two are the same."""
+    """A line load from `start` to `end`, or a point load where the two are the same.
+
+    A line load's `value` is its mean. It runs evenly from 1 − `skew` to 1 + `skew` times that.
+    """
 
     case: str
     value: float
@@ -91,6 +94,16 @@ class Action:
     # Of a linked reaction: how much of this beam its source covers, and how often it repeats.
     footprint: float | None = None
     spacing: float | None = None
+    skew: float = 0.0  # from −1 to 1, so that the load keeps one sign
+
+    def value_at(self, x: float) -> float:
+        if not self.skew:
+            return self.value
+        return self.value * (1 + self.skew * (2 * (x - self.start) / (self.end - self.start) - 1))
+
+    @property
+    def peak(self) -> float:
+        return self.value * (1 + abs(self.skew))
 
     @property
     def is_point(self) -> bool:
@@ -121,7 +134,7 @@ class Solution:
     shares: list[Share]
     stations: Floats  # the ends of the segments
     zone_segments: list[slice]
-    line_load: Floats  # [share, segment]
+    line_load: Floats  # [share, segment], at the start of each
     shear: Floats
     moment: Floats
     deflection: Floats
@@ -140,7 +153,8 @@ class _Piece(NamedTuple):
     zone: int
     start: float
     end: float
-    value: float
+    value: float  # at its start
+    growth: float  # of a line load, per length
 
 
 def solve_beam(
@@ -164,7 +178,11 @@ def solve_beam(
     line_load = np.zeros((len(rows), len(stations) - 1))
     shear_jumps = np.zeros((len(rows), len(stations)))
     moment_jumps = np.zeros_like(shear_jumps)
-    for share, zone, start, end, value in pieces:
+    positions = np.array(stations)
+    lengths = positions[1:] - positions[:-1]
+    # How much each line load grows over each segment. Most beams have none that does.
+    rises = np.zeros_like(line_load) if any(piece.growth for piece in pieces) else None
+    for share, zone, start, end, value, growth in pieces:
         row, origin, length = rows[share], nodes[zone], nodes[zone + 1] - nodes[zone]
         if share.couple:
             on_ends = _couple_on_ends(length, start - origin)
@@ -177,6 +195,13 @@ def solve_beam(
             line_load[row, station_of[start] : station_of[end]] += value
         for freedom, unit_effect in zip((1, 2, 4, 5), on_ends, strict=True):
             on_nodes[row][3 * zone + freedom] += value * unit_effect
+        if growth and rises is not None:
+            loaded = slice(station_of[start], station_of[end])
+            line_load[row, loaded] += growth * (positions[loaded] - start)
+            rises[row, loaded] += growth * lengths[loaded]
+            on_ends = _ramp_on_ends(length, start - origin, end - origin)
+            for freedom, unit_effect in zip((1, 2, 4, 5), on_ends, strict=True):
+                on_nodes[row][3 * zone + freedom] += growth * unit_effect
 
     node_loads = np.array(on_nodes).reshape(len(rows), -1, 3)
     supported = [nodes.index(x) for x in layout.supports]
@@ -184,9 +209,8 @@ def solve_beam(
     reactions = -node_reactions[:, supported, 1]
     shear_jumps[:, [station_of[x] for x in layout.supports]] += reactions
 
-    positions = np.array(stations)
-    lengths = positions[1:] - positions[:-1]
-    shear = _integral(-line_load[:, :, None], lengths, 0.0)
+    intensity = line_load[:, :, None] if rises is None else np.dstack((line_load, rises))
+    shear = _integral(-intensity, lengths, 0.0)
     shear[:, :, 0] += shear_jumps[:, :-1].cumsum(axis=1)
     moment = shear_area = _integral(shear, lengths, 0.0)
     lifts = [(share.upward, share.upward) for share in rows]
@@ -225,6 +249,18 @@ def _couple_on_ends(length: float, at: float) -> tuple[float, float, float, floa
     return force, (1 - t) * (3 * t - 1), -force, t * (2 - 3 * t)
 
 
+def _ramp_on_ends(length: float, start: float, end: float) -> tuple[float, float, float, float]:
+    """The same for a line load that grows from nothing at `start`, by one per unit of length.
+
+    Three Gauss points are exact, since the integrand is of the fourth degree.
+    """
+    points, weights = np.polynomial.legendre.leggauss(3)
+    half = (end - start) / 2
+    on_ends = [point_load_on_ends(length, start + half * (1 + point)) for point in points]
+    first, second, third, fourth = (weights * half**2 * (1 + points)) @ np.array(on_ends)
+    return first, second, third, fourth
+
+
 def _pieces(
     layout: Layout, nodes: list[float], actions: Sequence[Action], patterned: Collection[str]
 ) -> Iterator[_Piece]:
@@ -237,7 +273,8 @@ def _pieces(
             pattern = (zone, action.value < 0) if optional else (-1, False)
             share = Share(action.case, action.direction, action.long_term, *pattern, action.couple)
             start, end = max(action.start, nodes[zone]), min(action.end, nodes[zone + 1])
-            yield _Piece(share, zone, start, end, action.value)
+            growth = action.skew and 2 * action.skew * action.value / (action.end - action.start)
+            yield _Piece(share, zone, start, end, action.value_at(start), growth)
 
 
 def _structure(nodes: list[float], supported: list[int]) -> Structure:

@@ -104,6 +104,9 @@ class Envelope:
     def without(self, signs: Floats) -> "Envelope":
         """Of straight lines. A value of the sign given for its [end, segment] is taken as nil."""
         rest = copy(self)
+        # A turn inside a segment goes with whichever of its ends is left out.
+        inside = [np.sign(signs.sum(axis=0))] * (len(self.values) - 2)
+        signs = np.array([*signs, *inside])
         rest.values = np.where(signs[:, :, None, None] * self.values > 0, 0.0, self.values)
         return rest
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from norms.mechanics.solvers.stiffness import Floats
 
-_NEWTON_STEPS = 8
+_NEWTON_STEPS, _HALVINGS = 8, 30
 _POWERS = np.arange(1.0, 5.0)[:, None]
 
 
@@ -26,6 +26,8 @@ def evaluate(coefficients: Floats | Sequence[Floats], t: Floats) -> Floats:
 def candidates(coefficients: Floats) -> Floats:
     """Gives points that include each polynomial's highest and lowest: both ends, then its turns."""
     degree = len(coefficients) - 1
+    if degree in (3, 5):  # only under a load that varies
+        return _between_turns_of_the_slope(coefficients)
     points = np.zeros(({1: 2, 2: 3, 4: 5}[degree], *coefficients.shape[1:]))
     points[1] = 1
     if degree == 2:
@@ -33,6 +35,20 @@ def candidates(coefficients: Floats) -> Floats:
     elif degree == 4:
         points[2:] = _turns_of_quartics(coefficients.reshape(5, -1)).reshape(points[2:].shape)
     return points
+
+
+def _between_turns_of_the_slope(coefficients: Floats) -> Floats:
+    """The slope has at most one root between two of its own turns, which halving then finds."""
+    powers = np.arange(1.0, len(coefficients)).reshape(-1, *[1] * (coefficients.ndim - 1))
+    slope = coefficients[1:] * powers
+    edges = np.sort(candidates(slope), axis=0)
+    low, high = edges[:-1], edges[1:]
+    rises = evaluate(slope, high) > evaluate(slope, low)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        is_beyond = (evaluate(slope, middle) > 0) == rises
+        low, high = np.where(is_beyond, low, middle), np.where(is_beyond, middle, high)
+    return np.concatenate((edges[:1], edges[-1:], high))
 
 
 def _turns_of_quartics(coefficients: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Expression 6.10 for strength, and the combinations for deflection."""
+"""Expressions 6.10 and 6.12b for strength, and the combinations for deflection."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from norms.codes.europe.en1990.settings import DURATIONS, ActionSettings
 from norms.loads.combinations import Combination, combination, expanded, family
 
 UNFAVOURABLE, VARIABLE = 1.35, 1.5
-_ULTIMATE, _SERVICE = "EN 1990 6.10", "EN 1990"
+_ULTIMATE, _SEISMIC, _SERVICE = "EN 1990 6.10", "EN 1990 6.12b", "EN 1990"
 
 
 class Variable(NamedTuple):
@@ -51,19 +51,28 @@ def _distinct(found: list[Combination]) -> tuple[Combination, ...]:
 def ultimate(variables: tuple[Variable, ...], favourable: float) -> tuple[Combination, ...]:
     found = [combination({"D": UNFAVOURABLE}, _ULTIMATE, duration="permanent")]
     cases = [each.case for each in variables]
+    persistent = tuple(each for each in variables if family(each.case) != "E")
     for dead in (UNFAVOURABLE, favourable):
-        for lead, others in _together(variables):
+        for lead, others in _together(persistent):
             factors = {"D": dead, lead.case: VARIABLE} | {
                 v.case: round(VARIABLE * v.psi_0, 6) for v in others
             }
             shortest = max((v.duration for v in (lead, *others)), key=list(DURATIONS).index)
-            senses = [factors, factors | {"E": -factors["E"]}] if "E" in factors else [factors]
             found += [
-                combination(each, _ULTIMATE, duration=shortest)
-                for sense in senses
-                for each in expanded(sense, cases)
+                combination(each, _ULTIMATE, duration=shortest) for each in expanded(factors, cases)
             ]
-    return _distinct(found)
+    return _distinct([*found, *_seismic(variables)])
+
+
+def _seismic(variables: tuple[Variable, ...]) -> Iterator[Combination]:
+    """G + A_Ed + Σ ψ2 Q, in both senses, with each set of the actions that may be present."""
+    cases = [each.case for each in variables]
+    for quake, others in _together(variables):
+        if quake.case == "E" and all(each.psi_2 for each in others):
+            for sense in (1.0, -1.0):
+                factors = {"D": 1.0, "E": sense} | {each.case: each.psi_2 for each in others}
+                for each in expanded(factors, cases):
+                    yield combination(each, _SEISMIC, duration=quake.duration)
 
 
 def _frequent_share(action: Variable, settings: ActionSettings, public: bool) -> float:

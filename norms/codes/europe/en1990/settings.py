@@ -86,4 +86,6 @@ class ActionSettings(WeatherSettings):
         lasting_snow = case == "S" and self.above_1000_m
         if case in ("D", "T"):
             return "permanent"
+        if case == "E":
+            return "instantaneous"
         return "medium" if case == "L" or lasting_snow else "short"

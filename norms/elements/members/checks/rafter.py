@@ -132,7 +132,11 @@ def _as_a_column(beam: BeamInputs, demands: BeamDemands) -> Axial:
 def _states(beam: BeamDemands, sense: int, only: Flags | None = None) -> list[AxialState]:
     """With `sense` 1 in compression and -1 in tension, for the combinations that can govern."""
     polynomials = beam.compression
-    at_ends = sense * np.hstack([polynomials[:, :, 0], polynomials.sum(axis=2)])
+    # Under a load that varies it is a parabola, which may peak between the ends of a segment.
+    shares = np.linspace(0, 1, 2 if polynomials.shape[2] == 2 else 33)
+    at_ends = sense * np.hstack(
+        [polynomials @ t ** np.arange(polynomials.shape[2]) for t in shares]
+    )
     largest, places = highest_places(beam.solution, beam.factors, at_ends)
     moments = [e.worst(np.abs(e.values)) for e in beam.moment_envelopes]
     sizes = np.array([largest, *(each.max(axis=1) for each in moments)]).T.tolist()

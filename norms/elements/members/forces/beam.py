@@ -137,7 +137,7 @@ class BeamDemands:
         self._down = {"vertical": 1.0, "normal": c_h, "lateral": c_b, "horizontal": 0.0}
         self.factors = self.factors_of(combinations)
         self.by_hand = len(layout.zones) == 1 and all(
-            (action.start, action.end) == (0, layout.length) for action in actions
+            (action.start, action.end, action.skew) == (0, layout.length, 0) for action in actions
         )
 
     @property

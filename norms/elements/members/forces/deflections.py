@@ -60,7 +60,8 @@ def _shape(beam: BeamDemands, axis: Axis, stiffness: Stiffness) -> Floats:
     shape = solution.deflection / (stiffness.E * section.inertia(axis.name))
     if stiffness.G:
         longest = stiffness.stocky_below * getattr(section, axis.side)
-        shape[:, :, :3] += 1.2 * shear_shape(solution, longest) / (stiffness.G * section.area())
+        of_shear = shear_shape(solution, longest)
+        shape[:, :, : of_shear.shape[2]] += 1.2 * of_shear / (stiffness.G * section.area())
     return shape
 
 

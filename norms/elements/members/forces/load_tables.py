@@ -25,12 +25,15 @@ def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
         uniform = defaultdict(list)
         for action in (action for action in actions if action.case == case):
             whole = (action.start, action.end) == (0, layout.length)
-            if whole:
+            if whole and not action.skew:
                 uniform[action.direction, case in PATTERNED and action.value < 0].append(
                     action.value
                 )
             name = joined(", ", action.name, N_("long-term")) if action.long_term else action.name
-            value = Amount(action.value, measure_of(action))
+            value: object = Amount(action.value, measure_of(action))
+            if action.skew:
+                ends = (Amount(action.value_at(x), LINE_LOAD) for x in (action.start, action.end))
+                value = joined(" → ", *ends)
             place = _WHOLE if whole else _place(action)
             way = N_("Anticlockwise") if action.couple else DIRECTIONS[action.direction]
             rows.append((case, name, place, way, value))

@@ -28,7 +28,9 @@ def lifting_combinations(beam: BeamDemands) -> Flags | None:
     middles = np.array([(z.start + z.end) / 2 for z in beam.layout.zones if not z.overhang])
     segments = np.searchsorted(stations, middles) - 1
     t = (middles - stations[segments]) / np.diff(stations)[segments]
-    moments = (solution.moment[:, segments] * t[:, None] ** np.arange(3)).sum(axis=2)
+    moments = (
+        solution.moment[:, segments] * t[:, None] ** np.arange(solution.moment.shape[2])
+    ).sum(axis=2)
     _, least = bounds(solution, beam.factors * axis.shares, moments)
     windy = [not upward.isdisjoint(combination.factors) for combination in beam.combinations]
     lifting: Flags = (least.min(axis=1) < -_NEGLIGIBLE) & windy

@@ -73,12 +73,14 @@ def lowest_mode(beam: BeamDemands, spacing: float, along: float) -> Mode:
         raise OutsideNorm(N_("The floor has no dead load, so its mass is unknown."))
     mean = floor_mass(weight, layout.length, spacing)
     dead = [a for a in beam.actions if a.case == "D" and a.value > 0 and not a.couple]
-    if not layout.has_overhang and all((a.start, a.end) == (0, layout.length) for a in dead):
+    if not layout.has_overhang and all(
+        (a.start, a.end, a.skew) == (0, layout.length, 0) for a in dead
+    ):
         return Mode(max(layout.spans), mean, frequency(max(layout.spans), along, mean))
 
     def terms(span: Zone) -> list[Term]:
         return [
-            Term(round(share, 4), f"W_{number}", a.value * (1 if a.is_point else a.end - a.start))
+            Term(round(share, 4), f"W_{number}", a.peak * (1 if a.is_point else a.end - a.start))
             for number, a in enumerate(dead, 1)
             if (share := _mean_square_of_the_mode(a, span, layout)) >= 1e-4
         ]

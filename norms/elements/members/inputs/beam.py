@@ -1,7 +1,7 @@
 """A beam and its loads, under any norm."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import cos
 from typing import Annotated, ClassVar, Self
@@ -204,13 +204,45 @@ class LineLoad(SpreadLoad, TypedLoad):
     tag, title, starter = "line", N_("Line load"), {"case": "D", "line": "50 kgf/m"}
 
     line: Annotated[PerLength, Label(N_("Load"), N_("Down is positive."))]
+    line_end: Annotated[
+        PerLength | None,
+        Label(
+            N_("Load at its end"),
+            N_("For a triangle or a trapezoid: it varies evenly from the first value to this."),
+            more=True,
+            blank=N_("The same"),
+        ),
+    ] = None
 
     def actions(self, beam: BeamContext) -> list[Action]:
         given = self.given("w", N_("Line load"), self.line, LINE_LOAD)
-        value = self.along_member(self.case, given, beam)
+        first = last = self.along_member(self.case, given, beam)
+        if self.line_end not in (None, self.line):
+            given = self.given("w", N_("Load at its end"), self.line_end or 0.0, LINE_LOAD)
+            last = self.along_member(self.case, given, beam)
         start, end = self.extent(beam.length)
-        direction = self.direction_for(self.case)
-        return [Action(self.case, value, start, end, direction, self.long_term, self.described)]
+        own = Action(
+            self.case,
+            first,
+            start,
+            end,
+            self.direction_for(self.case),
+            self.long_term,
+            self.described,
+        )
+        return [own] if first == last else list(_varying(own, last))
+
+
+def _varying(uniform: Action, last: float) -> Iterator[Action]:
+    """The load that runs from the action's value to `last`. One that changes sign is two."""
+    first, start, end = uniform.value, uniform.start, uniform.end
+    parts = [(start, end, first, last)]
+    if first * last < 0:
+        zero = snapped(start + (end - start) * first / (first - last))
+        parts = [(start, zero, first, 0.0), (zero, end, 0.0, last)]
+    for left, right, one, other in (each for each in parts if each[0] < each[1]):
+        skew = (other - one) / (other + one)
+        yield replace(uniform, value=(one + other) / 2, start=left, end=right, skew=skew)
 
 
 class PointLoad(BeamLoad, TypedLoad):

@@ -77,7 +77,7 @@ def _shape(solution: Solution, rigidities: Sequence[Rigidity]) -> Floats:
             turning = _turning(solution, inside, at_left=index == 0)
             shape[:, inside] += turning * (1 / of_span - 1 / bending[index])
     if shear := rigidities[0].shear:
-        shape[:, :, :3] += shear_shape(solution, np.inf) / shear
+        shape[:, :, : solution.moment.shape[2]] += shear_shape(solution, np.inf) / shear
     return shape
 
 

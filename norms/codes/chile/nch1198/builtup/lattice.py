@@ -314,7 +314,7 @@ class Checks(Girder):
         zone, acting = place.zone, []
         for action in self.demands.actions:
             if action.start < zone.end and action.end > zone.start:
-                acting.append((action, place.combination.factor(action.case) * action.value))
+                acting.append((action, place.combination.factor(action.case) * action.peak))
         lines = [value for action, value in acting if not action.is_point]
         line = max(sum(max(sense * value, 0) for value in lines) for sense in (1, -1))
         points = [(action.start, abs(value)) for action, value in acting if action.is_point]

@@ -95,6 +95,11 @@ def along_the_grain(alpha: Angle, d: Size) -> Size:
     return (4 + abs(cos(alpha))) * d
 
 
+@formula("a_1", spacing.ALONG, "EN 1995-1-1 Table 8.5")
+def dowels_along_the_grain(alpha: Angle, d: Size) -> Size:
+    return (3 + 2 * abs(cos(alpha))) * d
+
+
 @formula("a_3_t", spacing.LOADED_END, EC5, units={"d": "mm", "return": "mm"})
 def loaded_end(d: Size) -> Size:
     return max(7 * d, 80)
@@ -131,11 +136,12 @@ class Checks(DowelChecks):
 
     def minima(self, index: int, bearing: Bearing) -> Minima:
         d = self.d
-        along = along_the_grain(bearing.low, d)
-        across = in_diameters("a_2", spacing.ACROSS, 4, d, EC5)
-        if self.joint.bolt.dowel or (bearing.across and not bearing.on_end):
+        is_dowel = self.joint.bolt.dowel
+        along = (dowels_along_the_grain if is_dowel else along_the_grain)(bearing.low, d)
+        across = in_diameters("a_2", spacing.ACROSS, 3 if is_dowel else 4, d, EC5)
+        if is_dowel or (bearing.across and not bearing.on_end):
             record(READINGS["unloaded_end"])
-        if bearing.on_end or bearing.across or self.joint.bolt.dowel:
+        if bearing.on_end or bearing.across or is_dowel:
             end = loaded_end(d)
         else:
             end = in_diameters("a_3_c", spacing.UNLOADED_END, 4, d, EC5)

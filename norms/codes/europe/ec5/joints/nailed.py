@@ -97,6 +97,11 @@ class NailedJoint(GroupInputs, _Parts, Combinable):
         return self
 
 
+@formula("a_s", spacing.ALONG, "EN 1995-1-1 8.3.1.4")
+def through_steel(a: Size) -> Size:
+    return 0.7 * a
+
+
 @formula("f_h", EMBEDMENT, EC5, units=_UNITS)
 def driven_embedment(gamma_k: PerVolume, d: Size) -> Stress:
     return 0.082 * gamma_k * d**-0.3  # type: ignore[no-any-return]
@@ -211,6 +216,10 @@ class Checks(DowelChecks):
             least("a_2"),
             least("a_3_t" if bearing.on_end else "a_3_c"),
         )
+        beside = [piece for n, piece in enumerate(self.pieces) if abs(n - index) == 1]
+        if all(piece.is_steel for piece in beside):
+            along = through_steel.named("a_1_s", spacing.ALONG, a="a_1")(along)
+            across = through_steel.named("a_2_s", spacing.ACROSS, a="a_2")(across)
         edge = least("a_4_c")
         return Minima(along, across, end, least("a_4_t") if bearing.across else edge, edge)
 

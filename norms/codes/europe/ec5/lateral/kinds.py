@@ -42,8 +42,8 @@ def _combinations(cases: Cases, settings: ActionSettings) -> Sequence[Combinatio
     if cases.names & {"E", "T"}:
         record(en1990.READINGS["other_actions"])
     acting = (case for case in in_order(cases.names) if case != "D")
-    # The use of the floor changes ψ2 alone, which these combinations do not take.
-    variables = tuple(variable(case, settings, False, cases.long_term) for case in acting)
+    # The use of the floor changes only ψ2, beside an earthquake. The larger one is safe.
+    variables = tuple(variable(case, settings, True, cases.long_term) for case in acting)
     return ultimate(variables, 0.8 if settings.annex == "spain" else 1.0)
 
 
