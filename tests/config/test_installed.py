@@ -53,10 +53,11 @@ def assert_works(tijeral, folder):
     assert len((folder / "data" / "secret_key").read_text()) > 50
 
 
-def test_a_wheel_and_a_git_url(tmp_path):
+def test_an_sdist_its_wheel_and_a_git_url(tmp_path):
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(sys.executable, "-m", "venv", "--without-pip", "env", cwd=tmp_path)
-    run(sys.executable, "-m", "build", "--wheel", "--outdir", "dist", ROOT, cwd=tmp_path)
+    # With no flag, the wheel is built from the sdist, which must therefore hold everything.
+    run(sys.executable, "-m", "build", "--outdir", "dist", ROOT, cwd=tmp_path)
     if os.name != "nt":  # where a link needs special rights
         lend_dependencies(next(tmp_path.glob("env/lib/*/site-packages")))
     pip = (sys.executable, "-m", "pip", "--python", "env")

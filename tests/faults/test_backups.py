@@ -13,7 +13,7 @@ from tests.faults.installation import ROOT, Installation
 VERSIONS = sorted((ROOT / "tests" / "versions").glob("*.zip"))
 PDFS = "SELECT pdf FROM issuing_revision UNION ALL SELECT pdf FROM issuing_signedcopy"
 VISIT = """
-from config.database import upgrade, with_database
+from designs.cli.database import upgrade, with_database
 assert not with_database(upgrade)
 from tests.versions.firm import visit
 visit()

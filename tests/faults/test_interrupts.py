@@ -3,7 +3,7 @@ import signal
 from tests.faults.installation import until
 
 ASK_FOR_A_MEMORIA = """
-from config.database import with_database
+from designs.cli.database import with_database
 def ask():
     from django.test import Client
     client = Client(HTTP_HOST="localhost")

@@ -3,7 +3,7 @@ from tests.faults.test_backups import PDFS, unpacked
 
 VERSIONS = ROOT / "tests" / "versions"
 VISIT = """
-from config.database import upgrade, with_database
+from designs.cli.database import upgrade, with_database
 assert not with_database(upgrade)
 from tests.versions.teamwork import visit
 visit()

@@ -53,7 +53,7 @@ def _prices(client):
 def _history(client):
     page = client.get(f"{PROJECT}history/").text.replace("\xa0", " ")
     assert re.findall(r"<h2>(.+?)</h2><time", page) == [FIRST, FIRST, SECOND, FIRST]
-    assert re.findall(r'<td class="before">(.*?)</td><td class="after">(.*?)</td>', page) == [
+    assert re.findall(r'<td class="before">(.*?)</td>\s*<td class="after">(.*?)</td>', page) == [
         ("20 cm", "24 cm"),
         ("3 m", "2.5 m"),
         ("—", "Oxapampa"),

@@ -166,3 +166,18 @@ def test_a_span_table_prints(signed_in, floor):
     answer = signed_in.get(f"{named(floor, 'VG-1').get_absolute_url()}span-table/?width=65&pdf")
     assert "Span table" in PdfReader(BytesIO(answer.content)).pages[0].extract_text()
     assert signed_in.get(f"{named(floor, 'V-1').get_absolute_url()}span-table/").status_code == 302
+
+
+def test_a_post_rests_on_a_pad_that_sizes_itself(signed_in, floor):
+    floor.settings |= {"soil": {"allowable": "50 kPa", "depth": "0.8 m"}}
+    floor.save()
+    post = named(floor, "C-1")
+    post.inputs["loads"].append({"case": "D", "axial": "30 kN"})
+    post.save()
+    chosen = {"preset": "pad", "support": "1"}
+    signed_in.post(f"{post.get_absolute_url()}carry/", chosen)
+    pad = floor.live_elements().get(kind_key="footing")
+    assert pad.sources == ["C-1"]
+    assert pad.inputs["size"] != ["0.7 m", "0.7 m"]
+    assert signed_in.get(pad.get_absolute_url()).context["sheet"].passed
+    assert pad.name in signed_in.get(f"{post.get_absolute_url()}carriers/").text

@@ -28,9 +28,10 @@ def test_a_new_project_takes_every_preset(signed_in, norm):
     signed_in.post("/projects/new/", {"name": "New", "norm": norm})
     project = Project.objects.get()
     assert project.details == {"firm": "Own firm", "engineer": "Owner"}
-    for preset in NORMS[norm].presets:
+    for preset, (kind, _) in NORMS[norm].presets.items():
         page = signed_in.post(f"/projects/{project.pk}/add/", {"preset": preset}, follow=True)
-        assert page.context["sheet"].passed, preset
+        # A footing fails until the engineer gives the soil, which has no default.
+        assert page.context["sheet"].passed == (kind.key != "footing"), preset
 
 
 def test_a_preset_brings_the_buildups_that_an_imported_project_lacks(signed_in, owner):
