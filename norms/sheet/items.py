@@ -194,6 +194,7 @@ class Topic(StrEnum):
     ROOF_WEIGHT = "roof_weight"  # per area on plan, as is the next
     FLOOR_WEIGHT = "floor_weight"
     FOUNDATION_WEIGHT = "foundation_weight"  # stated by each footing, so these add up
+    TIED_PADS = "tied_pads"  # stated where the seismic site asks for them
     STOREY_HEIGHT = "storey_height"
     BUILDING_WIND = "building_wind"  # stated by what takes the whole building's
     BUILDING_EARTHQUAKE = "building_earthquake"

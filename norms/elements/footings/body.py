@@ -79,6 +79,11 @@ class Body:
         """How far the footing reaches beyond what stands on it, on its longer side."""
         return max(0.0, (self.sides[axis] - self.neck[axis]) / 2 + (0 if axis else self.offset))
 
+    @property
+    def own_reach(self) -> float:
+        """The length of a strip under a load that spreads at 45° down to the base."""
+        return self.contact[1] + 2 * self.top
+
 
 def _contact(footing: FootingInputs) -> tuple[float, float]:
     """The smallest face of any source."""

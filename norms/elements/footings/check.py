@@ -41,6 +41,7 @@ from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import FORCE, MOMENT, SPAN, STRESS, Amount
 
 _LEAST_THICKNESS, _LEAST_WALL, _TALLEST_PEDESTAL = 300.0, 200.0, 3
+_SHORTEST_STRIP = 4  # widths
 _SIZE = Rule("least_size", N_("Least size"), N_("Change the size that the reason names."))
 _DEPTH = Rule("depth", N_("Least depth"), N_("Found it deeper."))
 _NO_SOIL = N_("The soil is not given. Enter its allowable pressure and depth in Loads and site.")
@@ -81,6 +82,7 @@ def check_footing(
     _describe(sheet, footing, body, rules)
     with part(sheet, "loads", LOADS):
         given = _actions(footing, settings)
+        given = [one for each in given for one in each.parted()] if body.is_strip else given
         actions = _on_one_metre(given, body) if body.is_strip else given
         _tabulate(actions, body)
         weights = weigh(body, footing.unit_weight, soil)
@@ -94,7 +96,7 @@ def check_footing(
         with PRESSURE._replace(advice=_NO_SOIL).on(sheet) as verdict:
             verdict.require(False, N_("It has no soil to stand on."))
         return
-    if not _check_proportions(sheet, body, concrete, soil, rules):
+    if not _check_proportions(sheet, body, concrete, soil, rules, footing.length):
         return
     service, ultimate = (
         rules.service(loaded.cases),
@@ -106,8 +108,8 @@ def check_footing(
     sheet.figures[-1] = _figure(body, in_service)
     whole = unfactored(loaded.cases, "", rules.earthquake)
     check_stability(sheet, loaded.states(whole), soil, rules.margins)
-    has_point_loads = any(action.axial and action.place for action in actions)
-    check_concrete(sheet, loaded, ultimate, concrete, has_point_loads)
+    stretches = (_length_under(action, body) for action in given if action.axial)
+    check_concrete(sheet, loaded, ultimate, concrete, max(stretches, default=0.0))
     if rules.more:
         rules.more(sheet, footing, loaded, soil)
 
@@ -132,7 +134,7 @@ def _describe(sheet: Sheet, footing: FootingInputs, body: Body, rules: FootingRu
 
 
 def _actions(footing: FootingInputs, settings: WeatherSettings) -> list[FootingAction]:
-    base = Base(footing.is_strip, footing.length)
+    base = Base(footing.is_strip, footing.length, max(footing.size, default=0.0))
     context = AxialContext(0.0, False, settings, exposure=Exposure(0.0, footing.loads))
     found = [
         replace(action, place=number)
@@ -156,15 +158,25 @@ def _actions(footing: FootingInputs, settings: WeatherSettings) -> list[FootingA
     return found
 
 
+def _length_under(action: FootingAction, body: Body) -> float:
+    """The length of a strip that takes an action.
+
+    The concrete is checked for carrying a vertical force to `reach`, and nothing else that far.
+    """
+    if action.axis == 1 and action.spread and not action.axial:
+        return action.spread
+    pushes = action.side or action.moment
+    return min(action.spread or body.reach, body.reach, body.own_reach if pushes else body.reach)
+
+
+def _stands_alone(action: FootingAction, body: Body) -> bool:
+    return action.spread is None or (action.axis != 1 and action.spread >= body.reach)
+
+
 def _on_one_metre(actions: Sequence[FootingAction], body: Body) -> list[FootingAction]:
     """A row of loads is spread over its spacing, and a single one over the strip's reach."""
 
-    def length(action: FootingAction) -> float:
-        is_along = action.axis == 1 and not action.axial
-        spread = action.spread or body.reach
-        return spread if is_along else min(spread, body.reach)
-
-    if any(length(action) == body.reach for action in actions):
+    if any(_stands_alone(action, body) for action in actions):
         row = N_("Each is tried alone, and all at one place")
         look_up(Lookup("l", N_("Length that takes a point load"), body.reach, SPAN, "", row))
         runs = N_(
@@ -173,10 +185,11 @@ def _on_one_metre(actions: Sequence[FootingAction], body: Body) -> list[FootingA
         note(NoteKind.REQUIREMENT, runs(length=Amount(body.reach / 2, SPAN)))
     scaled = []
     for action in actions:
-        each = action.scaled(METRE / length(action))
+        length = _length_under(action, body)
+        each = action.scaled(METRE / length)
         # Along the strip the whole length resists a moment, and so does its longer lever.
-        lever = METRE / length(action) if action.axis == 1 else 1.0
-        place = action.place if length(action) == body.reach else 0
+        lever = METRE / length if action.axis == 1 else 1.0
+        place = action.place if _stands_alone(action, body) else 0
         scaled.append(replace(each, moment=each.moment * lever, place=place))
     return scaled
 
@@ -215,6 +228,15 @@ def _fits(body: Body) -> Iterator[Limit]:
         yield Limit(is_stocky, slender(times=tallest), clause)
 
 
+def _of_a_strip(body: Body, length: float | None) -> Iterator[Limit]:
+    if length:
+        short = N_(
+            "A strip must be at least {times} times as long as it is wide. Else it is a pad."
+        )
+        is_long = length >= _SHORTEST_STRIP * body.sides[0] - 1e-6
+        yield Limit(is_long, short(times=_SHORTEST_STRIP), "")
+
+
 def _of_plain_concrete(body: Body, concrete: Concrete) -> Iterator[Limit]:
     thick = N_("The footing must be at least {limit} thick.")
     is_thick = body.thickness >= _LEAST_THICKNESS - 1e-6
@@ -231,7 +253,12 @@ def _of_plain_concrete(body: Body, concrete: Concrete) -> Iterator[Limit]:
 
 
 def _check_proportions(
-    sheet: Sheet, body: Body, concrete: Concrete, soil: Soil, rules: FootingRules
+    sheet: Sheet,
+    body: Body,
+    concrete: Concrete,
+    soil: Soil,
+    rules: FootingRules,
+    length: float | None,
 ) -> bool:
     """Whether its shape can be calculated at all."""
     least, clause = rules.least_depth
@@ -246,7 +273,12 @@ def _check_proportions(
         shallow = N_("It is founded above the depth for which the soil's pressure is given.")
         open_point(PointKind.MISMATCH, shallow, field="depth")
     fits = list(_fits(body))
-    limits = [*fits, *_of_plain_concrete(body, concrete), *rules.limits(body)]
+    limits = [
+        *fits,
+        *_of_a_strip(body, length),
+        *_of_plain_concrete(body, concrete),
+        *rules.limits(body),
+    ]
     unmet = [limit for limit in limits if not limit.is_met]
     with _SIZE.of(unmet[0].clause if unmet else "E.060 22.7").on(sheet) as verdict:
         for limit in limits:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 from norms.elements.footings.body import Body
-from norms.elements.footings.soil import Pressure, check_worst, pressure_of
+from norms.elements.footings.soil import Pressure, check_worst, pressure_of, resultant
 from norms.elements.footings.states import SIDE_NAMES, Loaded, State, by_family
 from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.combinations import Combination
@@ -47,6 +47,9 @@ _PEDESTAL = Rule(
     N_("Pedestal"),
     N_("Widen the pedestal. Otherwise it needs reinforcement, which is not designed here."),
     "E.060 22.5.3",
+)
+_PEDESTAL_SHEAR = Rule(
+    "pedestal_shear", N_("Shear in the pedestal"), _PEDESTAL.advice, _SHEAR.clause
 )
 _IN_MPA = {"f_c": "MPa", "return": "MPa"}
 
@@ -142,6 +145,11 @@ def pedestal_ratio(
     return max(sigma_P / f_n + sigma_M / (0.85 * phi * f_c), (sigma_M - sigma_P) / f_t)
 
 
+@formula("tau", N_("Shear stress in the pedestal"), "E.060 22.5.4")
+def pedestal_shear(H: Force, a: Size, b: Size) -> Stress:
+    return H / (a * b)
+
+
 @dataclass(frozen=True)
 class Concrete:
     strength: float
@@ -165,11 +173,11 @@ class Concrete:
 
 
 class _Checks:
-    def __init__(self, body: Body, concrete: Concrete, has_point_loads: bool) -> None:
-        self.body, self.concrete, self.has_point_loads = body, concrete, has_point_loads
+    def __init__(self, body: Body, concrete: Concrete, stretch: float) -> None:
+        self.body, self.concrete, self.stretch = body, concrete, stretch
         self.h = body.thickness - AGAINST_SOIL
-        # Along a strip, the concrete reaches out from a point load as a pad does.
-        along = (body.reach - body.contact[1]) / 2 if has_point_loads else 0.0
+        # Along a strip, the concrete reaches out from each load as a pad does.
+        along = (stretch - body.contact[1]) / 2
         self.projections = (
             body.projection(0),
             max(0.0, along) if body.is_strip else body.projection(1),
@@ -219,7 +227,7 @@ class _Checks:
     def bearing(self, state: State) -> float:
         body, (across, along) = self.body, self.body.contact
         if body.is_strip:  # the metre that is checked holds this much of a point load's face
-            along = body.sides[1] * (along / body.reach if self.has_point_loads else 1)
+            along = body.sides[1] * along / max(self.stretch, along)
         area = look_up(Lookup("A_1", N_("Loaded area"), across * along, AREA, "", N_("On the top")))
         return bearing_ratio(state.axial(), *self.concrete.values(), area)
 
@@ -234,17 +242,25 @@ class _Checks:
         pulled = bending_strength(factor, strength)
         return pedestal_ratio(axial, bending, pressed, factor, strength, pulled)
 
+    def pedestal_shear(self, state: State) -> float:
+        stress = pedestal_shear(resultant(state.side(0), state.side(1)), *self.body.neck)
+        strength = shear_strength(*self.concrete.values())
+        return stress_ratio.named("eta", sigma="tau", f="f_v")(stress, strength)
+
 
 def check_concrete(
     sheet: Sheet,
     loaded: Loaded,
     combinations: Sequence[Combination],
     concrete: Concrete,
-    has_point_loads: bool,
+    stretch: float,
 ) -> None:
-    """Checks bending, shear, punching and bearing, and any pedestal, under factored loads."""
+    """Checks bending, shear, punching and bearing, and any pedestal, under factored loads.
+
+    `stretch` is the longest length of a strip over which one vertical force is spread.
+    """
     body, states = loaded.body, loaded.states(combinations)
-    checks = _Checks(body, concrete, has_point_loads)
+    checks = _Checks(body, concrete, stretch)
     if any(checks.projections):
         check_worst(sheet, _BENDING, states, checks.bending)
     if max(checks.projections) > checks.h:
@@ -256,3 +272,5 @@ def check_concrete(
         one_pour = N_("The pedestal is cast with its footing, since no tension crosses a joint.")
         note(NoteKind.REQUIREMENT, one_pour, "E.060 22.4.7")
         check_worst(sheet, _PEDESTAL, states, checks.pedestal)
+        pushed = [state for state in states if any(action.side for action in state.actions)]
+        check_worst(sheet, _PEDESTAL_SHEAR, pushed, checks.pedestal_shear)

@@ -26,11 +26,14 @@ from norms.schema.fields import Choice, Label, Model, OneOf, Option, Quantity
 from norms.schema.lengths import Spacing
 from norms.schema.problems import Refusal
 from norms.sheet.forces import Component
+from norms.sheet.items import PointKind
+from norms.sheet.recording import open_point
 from norms.sheet.text import N_, Words
 from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN
 
 METRE = 1000.0
 MAY_BE_ABSENT = (*PATTERNED, "W")
+_CLOSE = 1200.0  # a row that is closer than this does not have a pad under each of its members
 _NONE = N_("None")
 _ALONG = Choice(
     [
@@ -60,6 +63,12 @@ class FootingAction:
     # On a strip, the actions of one point load share a number. Those that run along it have 0.
     place: int = 0
 
+    def parted(self) -> list["FootingAction"]:
+        """Its vertical force apart from the rest, since a strip spreads the two differently."""
+        if not (self.axial and (self.side or self.moment)):
+            return [self]
+        return [replace(self, side=0.0, moment=0.0), replace(self, axial=0.0)]
+
     def scaled(self, share: float) -> "FootingAction":
         return replace(
             self, axial=share * self.axial, side=share * self.side, moment=share * self.moment
@@ -71,6 +80,7 @@ class Base(NamedTuple):
 
     is_strip: bool
     length: float | None
+    side: float  # the longer of a pad
 
 
 class FootingLoad(Model):
@@ -138,7 +148,9 @@ class SideForce(FootingLoad, TypedLoad):
         force = abs(self.given("H", N_("Side force"), self.horizontal, FORCE))
         axis = int(self.direction == "b")
         spread = base.length if axis else None
-        return [FootingAction(self.case, self.described, 0, force, force * self.at, axis, spread)]
+        own = FootingAction(self.case, self.described, axis=axis)
+        # The whole strip holds the force, but its moment acts where it stands.
+        return [replace(own, side=force, spread=spread), replace(own, moment=force * self.at)]
 
 
 class LineOnStrip(FootingLoad, TypedLoad):
@@ -202,6 +214,11 @@ class FootingLink(FootingLoad, Link):
             axis = int(is_a_sill) if axis is None else axis
             spread = base.length if is_a_sill and axis else output.spacing
             self.supply.taken[id(self)].whole = not output.spacing
+        elif output.spacing and not self.width and output.spacing < max(_CLOSE, base.side):
+            row = N_(
+                "It takes one reaction of a close row. Give the width of the row that it takes."
+            )
+            open_point(PointKind.MISMATCH, row, field="loads", others=[self.source])
         own = FootingAction("D", self.described, axis=axis, spread=spread)
         found = [replace(own, case=case, axial=value) for case, value in self._main()]
         found += [replace(own, case=case, side=v) for case, v in self._sizes(Component.SIDE)]

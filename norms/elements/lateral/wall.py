@@ -33,7 +33,7 @@ from norms.elements.lateral.wall_inputs import SAMPLE_ANCHORS, SAMPLE_HOLD_DOWNS
 from norms.elements.lateral.wall_loads import strip_load
 from norms.elements.members.checks.loading import Cases
 from norms.elements.members.checks.rules import UTILISATION, Rule
-from norms.loads.combinations import Combination, in_order
+from norms.loads.combinations import ENVELOPES, Combination, in_order
 from norms.loads.weather import WeatherSettings
 from norms.sheet.forces import CaseForce, Component, Output
 from norms.sheet.formula import formula
@@ -360,8 +360,15 @@ def _give_forces(sheet: Sheet, wall: Wall, loads: Gathered) -> None:
             return sideways(title, {case: on(value) for case, value in loads.items()})
 
     pulls = [force._replace(value=-force.value) for force in [CaseForce("D", dead[0]), *variable]]
+    # The chord hands on its largest dead load. What lifts it also lifts the part that is not sure.
+    lifted = [
+        force._replace(value=force.value - (dead[1] - dead[0]))
+        if force.value < 0 and force.case in (ENVELOPES["W"], ENVELOPES["E"])
+        else force
+        for force in variable
+    ]
     sheet.outputs |= {
-        "chord": chord(N_("Chord, pushing down"), [CaseForce("D", dead[1]), *variable], True),
+        "chord": chord(N_("Chord, pushing down"), [CaseForce("D", dead[1]), *lifted], True),
         "hold-down": chord(N_("Hold-down, pulling up"), pulls, False),
         "anchor": anchor(N_("Sill anchor"), wall.shears, wall.on_anchor),
         "sill": SillShear(

@@ -37,7 +37,7 @@ def _is_not_much_less(assumed: float, stated: Collection[float]) -> bool:
 
 class _Rule(NamedTuple):
     agrees: Callable[[float, Collection[float]], bool]
-    measure: Measure
+    measure: Measure | None  # None for a fact that is no amount
     text: Text
 
 
@@ -58,6 +58,11 @@ _RULES = {
         lambda assumed, stated: assumed <= max(stated) * (1 + 1e-6),
         FORCE,
         N_("It counts on a foundation that is heavier than the project's footings."),
+    ),
+    Topic.TIED_PADS: _Rule(
+        lambda assumed, stated: False,
+        None,
+        N_("On soils S3 and S4 in zones 3 and 4, pads must be tied both ways."),
     ),
     Topic.STOREY_HEIGHT: _Rule(_is_not_much_less, SPAN, N_("It is much shorter than any storey.")),
     Topic.ROOF_WEIGHT: _Rule(
@@ -96,8 +101,10 @@ def fact_points(members: Sequence[Member]) -> Iterator[Place]:
             if by_value and not rule.agrees(own, by_value):
                 values = sorted(by_value)[:_MOST_NAMED]
                 names = tuple(dict.fromkeys(by_value[value][0] for value in values))
-                amounts = tuple(Amount(value, rule.measure) for value in values)
-                detail = _AGAINST(own=Amount(own, rule.measure), stated=amounts, names=names)
+                detail: object = names
+                if rule.measure:
+                    amounts = tuple(Amount(value, rule.measure) for value in values)
+                    detail = _AGAINST(own=Amount(own, rule.measure), stated=amounts, names=names)
                 text, field = packed(rule.text), fact["field"]
                 yield Place(
                     PointKind.MISMATCH, text, member.name, field, "", packed(detail), field, names

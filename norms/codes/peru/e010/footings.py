@@ -11,7 +11,7 @@ from norms.elements.footings.states import Loaded
 from norms.elements.lateral.rules import Safety
 from norms.loads.combinations import families
 from norms.loads.soil import Soil
-from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.items import Fact, NoteKind, PointKind, Sheet, Topic
 from norms.sheet.recording import note, open_point, searching
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, Amount
@@ -22,6 +22,8 @@ _TIES, _SOFT_BELOW, _TIE_SHARE = "E.030 art. 65.1", 0.10, 0.1
 def _ask_for_ties(sheet: Sheet, footing: FootingInputs, loaded: Loaded, soil: Soil) -> None:
     if footing.is_strip:
         return
+    if not footing.tied:
+        sheet.facts.append(Fact(Topic.TIED_PADS, 0.0, "tied"))
     if footing.tied:
         with searching():
             most = max(state.axial() for state in loaded.states(factored(loaded.cases, 1.0)))

@@ -236,3 +236,64 @@ def test_a_building_cannot_count_on_more_weight_than_its_footings_have():
         system["inputs"]["foundation_weight"] = f"{counted:.1f} kN"
         texts = [point["text"] for point in check_project(house)["open_points"]]
         assert any("heavier than" in text for text in texts) == is_open
+
+
+def test_a_strip_bends_between_the_posts_of_a_row():
+    row = post(load("D", axial=40), spacing="4 m")
+    shape = STRIP | {"spread": "4.1 m", "length": "12 m"}
+    found = ratios(PERU, shape, {"from": "C", "support": 1}, above=[row])
+    pressure = 1.4 * (40 / 4 + 9.2) / 0.5
+    assert found["bending"] == approx(pressure * ((4 - 0.14) / 2) ** 2 / 2 / (0.75**2 / 6) / F_T)
+    assert found["bearing"] == approx(1.4 * 40 / (0.65 * 0.85 * 14e3 * 0.14**2))
+
+
+def test_a_long_spread_does_not_dilute_a_side_force():
+    pushed = load("W", horizontal=3)
+    long = ratios(PERU, STRIP, pushed, length="20 m", spread="20 m")
+    assert long["sliding"] == approx(1.25 * 3 / 1.8 / (0.4 * 9.2))
+
+
+def test_the_moment_of_a_force_along_a_strip_acts_where_it_stands():
+    high = load("W", horizontal=40, at=2.4) | {"direction": "b"}
+    assert ratios(PERU, STRIP, high, length="20 m")["overturning"] > 1.5 * 96 / (9.2 * 1.8 * 0.9)
+
+
+def test_a_short_pedestal_shears():
+    found = ratios(
+        PERU, PAD | {"thickness": "0.7 m"}, load("D", axial=50), load("W", horizontal=14)
+    )
+    assert found["pedestal_shear"] == approx(1.25 * 14 / 0.04 / (0.11 / 0.42 * F_T))
+
+
+def test_a_square_strip_is_a_pad():
+    assert checks(PERU, STRIP, length="0.5 m")["least_size"]["status"] == "fail"
+
+
+def points_of(source):
+    return " ".join(point["text"] for point in check_project(source)["open_points"])
+
+
+def test_a_pad_under_a_row_of_studs_asks_for_its_width():
+    studs, link = post(load("D", axial=5), spacing="400 mm"), {"from": "C", "support": 1}
+    assert "close row" in points_of(project(PERU, PAD | {"loads": [link]}, studs))
+    wide = PAD | {"loads": [link | {"width": "2 m"}]}
+    assert "close row" not in points_of(project(PERU, wide, studs))
+
+
+def test_a_soft_seismic_site_asks_for_tied_pads():
+    house = example_project(NORMS[PERU], "en")
+    assert "tied" not in points_of(house)
+    (system,) = (each for each in house["elements"] if each["kind"] == "lateral_system")
+    system["inputs"]["earthquake"] |= {"zone": "4", "soil": "S3"}
+    assert "tied both ways" in points_of(house)
+
+
+def test_a_chord_holds_its_footing_down_with_no_more_than_it_holds_its_anchor():
+    house = read_project(example_project(NORMS[PERU], "en"))
+    wall = next(sheet for each, sheet in check_elements(house) if each.heading.name == "MC-1")
+
+    def net(key, sense):
+        forces = [(f.case, sense * f.value) for f in wall.outputs[key].forces()]
+        return dict(forces)["D"] + min(value for case, value in forces if case == "Ee")
+
+    assert net("chord", 1) == approx(net("hold-down", -1))

@@ -46,7 +46,7 @@ from norms.loads.combinations import Combination
 from norms.schema.fields import Label, Number, OneOf, Quantity
 from norms.sheet.forces import CaseForce, Output
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.items import Fact, NoteKind, PointKind, Sheet, Topic
 from norms.sheet.recording import Term, note, open_point, record, total, unrecorded
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, SPAN, Amount, Force, Ratio, Size, Span
@@ -148,6 +148,9 @@ def _note_service_share(share: float) -> None:
 
 
 def check_lateral_system(sheet: Sheet, system: Any, settings: LoadSettings) -> None:
+    quake = system.earthquake
+    if isinstance(quake, Static) and quake.zone in ("3", "4") and quake.soil in ("S3", "S4"):
+        sheet.facts.append(Fact(Topic.TIED_PADS))  # E.030 art. 65.1
     analysis = check_system(sheet, system, settings, _RULES, system.service_share)
     if analysis is None:
         return
