@@ -36,7 +36,7 @@ def padded(source: dict[str, Any]) -> dict[str, Any]:
     norm = NORMS[source["norm"]]
     post = kind_example(norm, norm.kind("column"), "es")["elements"][0]
     post["inputs"]["loads"] = [{"case": "D", "axial": "1 kN"}]
-    extra = [post | {"name": f"Z-{n}"} for n in range(_ELEMENTS - len(source["elements"]))]
+    extra = [post | {"name": f"POST-{n}"} for n in range(_ELEMENTS - len(source["elements"]))]
     return source | {"elements": source["elements"] + extra}
 
 
