@@ -9,7 +9,7 @@ from norms.codes.norm import Norm
 from norms.loads.settings import Settings
 from norms.project.points.facts import fact_points
 from norms.project.points.forces import UNCARRIED, force_points
-from norms.project.points.places import Acceptance, Place, facts_of, topic_of
+from norms.project.points.places import Acceptance, Place, facts_of, state_of, topic_of
 from norms.project.points.site import unused_loads
 from norms.project.points.summary import Member
 from norms.sheet.display import Display
@@ -156,8 +156,11 @@ def standings(places: Iterable[Place], members: Iterable[Member], site: Site) ->
     exact = {(each.element, each.facts): each for each in site.accepted}
     by_topic = {(each.element, topic_of(each.facts)): each for each in site.accepted}
     found = []
+    states: dict[str, str] = {}  # each is worked out once, and only if a point concerns it
     for place in dict.fromkeys(places):
-        facts = facts_of(place, named, site.stored)
+        for name in (n for n in (place.element, *place.others) if n in named and n not in states):
+            states[name] = state_of(named[name])
+        facts = facts_of(place, states, site.stored)
         accepted = exact.get((place.owner, facts))
         lapsed = None if accepted else by_topic.get((place.owner, topic_of(facts)))
         found.append(Standing(place, facts, accepted, lapsed))

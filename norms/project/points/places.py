@@ -62,16 +62,20 @@ class Acceptance(Model):
     on: Annotated[str, Prose(10), Label(N_("Date"), N_("Such as 2027-01-31."))] = ""
 
 
-def facts_of(place: Place, members: Mapping[str, Member], settings: Mapping[str, object]) -> str:
+def state_of(member: Member) -> str:
+    """Gives a digest of an element's inputs and ratios."""
+    return _digest([_unnamed(member.stored), member.summary["ratios"]])
+
+
+def facts_of(place: Place, states: Mapping[str, str], settings: Mapping[str, object]) -> str:
     """Gives a code for the point, a dash, and a code for all that it rests on.
 
-    That is the inputs and the ratios of the elements that it concerns, or the site's settings.
+    That is the `state_of` each element that it concerns, or the site's settings.
     """
     if place.is_of_the_site:
         state = _unnamed(settings.get(place.field.split(".")[1]))
     else:
-        concerned = (members[name] for name in (place.element, *place.others) if name in members)
-        state = [(_unnamed(member.stored), member.summary["ratios"]) for member in concerned]
+        state = [states[name] for name in (place.element, *place.others) if name in states]
     text = unpacked(place.text)
     topic = place.kind, text.english if isinstance(text, Text) else text, place.key
     figures = _figures(json.loads(place.detail or "null"))
