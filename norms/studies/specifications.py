@@ -90,7 +90,7 @@ def _listings(checked: Checked) -> dict[str, Listing]:
             (card.name, element)
             for element, sheet in checked
             for card in (sheet.material, *sheet.other_materials)
-            if card
+            if card and not sheet.concrete
         ),
         "fasteners": _with_users(
             (each.name, element) for element, sheet in checked for each in sheet.hardware

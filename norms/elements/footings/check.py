@@ -26,7 +26,17 @@ from norms.loads.roofs import ask_for_roof_wind
 from norms.loads.soil import Soil
 from norms.loads.sources import Exposure
 from norms.loads.weather import WeatherSettings
-from norms.sheet.items import Cast, Fact, Lookup, NoteKind, PointKind, Sheet, Table, Topic
+from norms.sheet.items import (
+    Cast,
+    Fact,
+    Lookup,
+    MaterialCard,
+    NoteKind,
+    PointKind,
+    Sheet,
+    Table,
+    Topic,
+)
 from norms.sheet.recording import (
     OutsideNorm,
     look_up,
@@ -38,7 +48,7 @@ from norms.sheet.recording import (
     severest,
 )
 from norms.sheet.text import N_, Text, joined
-from norms.sheet.units import FORCE, MOMENT, SPAN, STRESS, Amount
+from norms.sheet.units import FORCE, MOMENT, SPAN, STRESS, UNIT_WEIGHT, Amount
 
 _LEAST_THICKNESS, _LEAST_WALL, _TALLEST_PEDESTAL = 300.0, 200.0, 3
 _SHORTEST_STRIP = 4  # widths
@@ -122,6 +132,11 @@ def _describe(sheet: Sheet, footing: FootingInputs, body: Body, rules: FootingRu
         concrete=sort, strength=Amount(footing.concrete, STRESS)
     )
     metres = (footing.length or 0.0) / METRE if body.is_strip else 1.0
+    values = (
+        ("f_c", N_("Strength of the concrete, f′c"), footing.concrete, STRESS),
+        ("gamma_c", N_("Unit weight of the concrete"), footing.unit_weight, UNIT_WEIGHT),
+    )
+    sheet.material = MaterialCard(name, tuple(Lookup(*each, "", sort, True) for each in values))
     sheet.concrete.append(Cast(name, body.volume * metres))
     if rules.borrowed:
         note(NoteKind.SOURCE, rules.borrowed)
