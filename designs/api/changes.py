@@ -10,7 +10,7 @@ from designs.api.bodies import FIXED_IN_A_PROJECT, FIXED_IN_AN_ELEMENT, LAST_VER
 from designs.api.refusals import RefusedError
 from designs.projects import schedule
 from designs.projects.editing.drafts import Drafts
-from designs.projects.editing.editors import Editor, ElementEditor, Stored
+from designs.projects.editing.editors import Editor, ElementEditor
 from designs.projects.history import changes as history
 from designs.projects.history.past import Target
 from designs.projects.models import Element, Project
@@ -21,6 +21,7 @@ from norms.interface.forms import (
     Number,
     Problem,
     Refusal,
+    Stored,
     validated,
 )
 from norms.interface.projects import (

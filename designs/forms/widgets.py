@@ -56,10 +56,6 @@ def _sides(section: StockSection) -> dict[str, Amount]:
     return {"b": Amount(section.b, SIZE), "h": Amount(section.h, SIZE)}
 
 
-def fill_values(name: str, section: StockSection, display: Display) -> str:
-    return fill_fields(name, _sides(section), display)
-
-
 @dataclass(frozen=True)
 class Layout:
     context: FormContext

@@ -25,6 +25,7 @@ _FAMILY = {
 }
 CASES = tuple(_FAMILY)
 PATTERNED = ("L", "Lr", *ENVELOPES.values())
+MAY_BE_ABSENT = (*PATTERNED, "W")  # so a load of these is never counted on to relieve
 # The share of L that stays for years. It follows L unless a combination names it.
 LONG_TERM = "Lp"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from norms.loads.combinations import PATTERNED, enveloped, family, in_order
+from norms.loads.combinations import MAY_BE_ABSENT, PATTERNED, enveloped, family, in_order
 from norms.loads.links import Source, distinct_outputs, peaks
 from norms.project.checking import broken_link
 from norms.project.load_path import depths, reached, takers
@@ -81,7 +81,7 @@ def _on_the_ground(elements: Sequence[Checked]) -> Iterator[tuple[str, Output]]:
 def _range(forces: Sequence[CaseForce], measure: Measure) -> object:
     """The largest, then any of the other sign."""
     both_winds = len({force.value > 0 for force in forces if force.case == "W"}) == 2
-    optional = (*PATTERNED, "W") if both_winds else PATTERNED
+    optional = MAY_BE_ABSENT if both_winds else PATTERNED
     always = sum(force.value for force in forces if force.case not in optional)
     maybe = [force.value for force in forces if force.case in optional]
     most, least = (always + sum(v for v in maybe if sense * v > 0) for sense in (1, -1))

@@ -82,10 +82,6 @@ class Project:
     accepted: Sequence[Acceptance] = ()
     broken_links_fail: bool = False
 
-    def from_the_roof_down(self) -> list[Element]:
-        named = {element.heading.name: element for element in self.elements}
-        return [named[name] for name in depths({n: e.sources for n, e in named.items()})]
-
     def display(self, language: str | None = None) -> Display:
         return self.heading.display.display(language, self.norm.region)
 

@@ -10,13 +10,13 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from designs.accounts.models import User
-from designs.projects.editing.editors import Editor, Stored
+from designs.projects.editing.editors import Editor
 from designs.projects.editing.trees import Tree, rebased, sound_part
 from designs.projects.history import changes as history
 from designs.projects.history.differences import Difference, Value, between
 from designs.projects.history.past import Target
 from designs.projects.models import EarlierDraft, Element
-from norms.interface.forms import Group
+from norms.interface.forms import Group, Stored
 
 Fate = EarlierDraft.Fate
 

@@ -26,6 +26,7 @@ from norms.interface.forms import (
     Label,
     Model,
     Problem,
+    Stored,
     doubts,
     fields_of,
     validated,
@@ -42,7 +43,6 @@ from norms.interface.projects import (
 from norms.interface.sheets import Output, Sheet
 from norms.interface.text import N_, Text
 
-Stored = dict[str, Any]  # values as the project file has them
 _NOT_CALCULATED = N_(
     "Tijeral could not calculate these values. Undo the change, and tell whoever runs the server"
 )

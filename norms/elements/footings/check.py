@@ -98,9 +98,11 @@ def check_footing(
         weights = weigh(body, footing.unit_weight, soil)
     along = METRE / (footing.length or body.reach) if body.is_strip else 1.0
     loaded = Loaded(body, weights, actions, along)
-    metres = (footing.length or 0.0) / METRE if body.is_strip else 1.0
-    sheet.facts.append(Fact(Topic.FOUNDATION_WEIGHT, weights.least * metres))
-    sheet.results["footing"] = {"weight": weights.least * metres, "volume": body.volume * metres}
+    sheet.facts.append(Fact(Topic.FOUNDATION_WEIGHT, weights.least * footing.units))
+    sheet.results["footing"] = {
+        "weight": weights.least * footing.units,
+        "volume": body.volume * footing.units,
+    }
     sheet.figures.append(FootingFigure(body))
     if not (soil.allowable and depth):
         with PRESSURE._replace(advice=_NO_SOIL).on(sheet) as verdict:
@@ -131,13 +133,12 @@ def _describe(sheet: Sheet, footing: FootingInputs, body: Body, rules: FootingRu
     name = N_("{concrete}, f′c = {strength}")(
         concrete=sort, strength=Amount(footing.concrete, STRESS)
     )
-    metres = (footing.length or 0.0) / METRE if body.is_strip else 1.0
     values = (
         ("f_c", N_("Strength of the concrete, f′c"), footing.concrete, STRESS),
         ("gamma_c", N_("Unit weight of the concrete"), footing.unit_weight, UNIT_WEIGHT),
     )
     sheet.material = MaterialCard(name, tuple(Lookup(*each, "", sort, True) for each in values))
-    sheet.concrete.append(Cast(name, body.volume * metres))
+    sheet.concrete.append(Cast(name, body.volume * footing.units))
     if rules.borrowed:
         note(NoteKind.SOURCE, rules.borrowed)
     ground = N_(

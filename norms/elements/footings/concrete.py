@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 from norms.elements.footings.body import Body
-from norms.elements.footings.soil import Pressure, check_worst, pressure_of, resultant
+from norms.elements.footings.soil import Pressure, check_if_any, pressure_of, resultant
 from norms.elements.footings.states import SIDE_NAMES, Loaded, State, by_family
 from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.combinations import Combination
@@ -262,15 +262,15 @@ def check_concrete(
     body, states = loaded.body, loaded.states(combinations)
     checks = _Checks(body, concrete, stretch)
     if any(checks.projections):
-        check_worst(sheet, _BENDING, states, checks.bending)
+        check_if_any(sheet, _BENDING, states, checks.bending)
     if max(checks.projections) > checks.h:
-        check_worst(sheet, _SHEAR, states, checks.shear)
+        check_if_any(sheet, _SHEAR, states, checks.shear)
     if not body.is_strip and body.neck[0] + checks.h < min(body.sides):
-        check_worst(sheet, _PUNCHING, states, checks.punching)
-    check_worst(sheet, _BEARING, states, checks.bearing)
+        check_if_any(sheet, _PUNCHING, states, checks.punching)
+    check_if_any(sheet, _BEARING, states, checks.bearing)
     if body.pedestal_height:
         one_pour = N_("The pedestal is cast with its footing, since no tension crosses a joint.")
         note(NoteKind.REQUIREMENT, one_pour, "E.060 22.4.7")
-        check_worst(sheet, _PEDESTAL, states, checks.pedestal)
+        check_if_any(sheet, _PEDESTAL, states, checks.pedestal)
         pushed = [state for state in states if any(action.side for action in state.actions)]
-        check_worst(sheet, _PEDESTAL_SHEAR, pushed, checks.pedestal_shear)
+        check_if_any(sheet, _PEDESTAL_SHEAR, pushed, checks.pedestal_shear)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import model_validator
 
-from norms.elements.footings.loads import FootingLink, LineOnStrip
+from norms.elements.footings.loads import METRE, FootingLink, LineOnStrip
 from norms.elements.inputs import ElementInputs
 from norms.loads.roofs import NoSnow
 from norms.loads.soil import Depth
@@ -129,6 +129,11 @@ class FootingInputs(FootingOptions, FootingSizes):
     @property
     def is_strip(self) -> bool:
         return self.width is not None
+
+    @property
+    def units(self) -> float:
+        """How many times it holds what is checked: one pad, or the metres of a strip."""
+        return (self.length or 0.0) / METRE if self.is_strip else 1.0
 
     @model_validator(mode="after")
     def _is_a_pad_or_a_strip(self) -> Self:

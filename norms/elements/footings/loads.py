@@ -12,7 +12,7 @@ from pydantic import model_validator
 from norms.elements.lateral.outputs import SillShear
 from norms.elements.members.inputs.axial import Tributary
 from norms.elements.members.inputs.axial_links import gathered_moment, gathered_reaction
-from norms.loads.combinations import PATTERNED
+from norms.loads.combinations import MAY_BE_ABSENT
 from norms.loads.links import BrokenLink, Link
 from norms.loads.sources import (
     AnyForce,
@@ -32,7 +32,6 @@ from norms.sheet.text import N_, Words
 from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN
 
 METRE = 1000.0
-MAY_BE_ABSENT = (*PATTERNED, "W")
 _CLOSE = 1200.0  # a row that is closer than this does not have a pad under each of its members
 _NONE = N_("None")
 _ALONG = Choice(

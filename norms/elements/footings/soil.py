@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 from norms.elements.footings.states import SIDE_NAMES, State
 from norms.elements.lateral.rules import Safety
 from norms.elements.lateral.stability import safety_factor
-from norms.elements.members.checks.rules import UTILISATION, Rule
+from norms.elements.members.checks.rules import UTILISATION, Rule, check_worst
 from norms.loads.soil import SOIL_PRESSURE, Soil
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
@@ -110,15 +110,12 @@ def pressure_of(state: State) -> tuple[float, list[float]]:
     return soil_pressure.named("q", **symbols)(force, *sides), sides
 
 
-def check_worst(
+def check_if_any(
     sheet: Sheet, rule: Rule, states: Sequence[State], ratio: Callable[[State], float]
 ) -> None:
     """Checks the state with the largest ratio. With no states, the check does not apply."""
     if states:
-        with rule.on(sheet) as verdict:
-            worst = severest(states, ratio)
-            verdict.combination = worst.combination.label
-            verdict.rate(ratio(worst))
+        check_worst(sheet, rule, states, ratio)
 
 
 def check_pressure(sheet: Sheet, states: Sequence[State], soil: Soil, allowable: float) -> None:
@@ -133,7 +130,7 @@ def check_pressure(sheet: Sheet, states: Sequence[State], soil: Soil, allowable:
         given = Lookup("q_adm", N_("Allowable pressure"), value, SOIL_PRESSURE, "", row, True)
         return pressure_ratio(pressure, look_up(given))
 
-    check_worst(sheet, PRESSURE.of("E.050 28"), states, ratio)
+    check_if_any(sheet, PRESSURE.of("E.050 28"), states, ratio)
 
 
 def _holding(state: State) -> float:
@@ -181,6 +178,6 @@ def check_stability(sheet: Sheet, states: Sequence[State], soil: Soil, margins: 
         lifted = [state for state in states if state.uplift()]
     pushed = [state for state in states if any(action.side for action in state.actions)]
     turned = [state for state in states if state.turns(0) or state.turns(1)]
-    check_worst(sheet, _UPLIFT.of(margins.uplift.clause), lifted, uplift)
-    check_worst(sheet, _SLIDING.of(margins.sliding.clause), pushed, sliding)
-    check_worst(sheet, _OVERTURNING.of(margins.overturning.clause), turned, overturning)
+    check_if_any(sheet, _UPLIFT.of(margins.uplift.clause), lifted, uplift)
+    check_if_any(sheet, _SLIDING.of(margins.sliding.clause), pushed, sliding)
+    check_if_any(sheet, _OVERTURNING.of(margins.overturning.clause), turned, overturning)

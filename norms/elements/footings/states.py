@@ -6,8 +6,15 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from norms.elements.footings.body import Body, Weights
-from norms.elements.footings.loads import MAY_BE_ABSENT, FootingAction
-from norms.loads.combinations import Combination, combination, expanded, families, in_order
+from norms.elements.footings.loads import FootingAction
+from norms.loads.combinations import (
+    MAY_BE_ABSENT,
+    Combination,
+    combination,
+    expanded,
+    families,
+    in_order,
+)
 from norms.sheet.formula import formula
 from norms.sheet.recording import Term, total
 from norms.sheet.text import N_, Text

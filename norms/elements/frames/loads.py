@@ -12,7 +12,7 @@ from norms.elements.frames.geometry import BOTTOM, TOP, Geometry, Group
 from norms.elements.frames.links import PLANES, take_along, take_on_node
 from norms.elements.frames.loading import DIRECTIONS, SIDES, WALL, Site
 from norms.elements.frames.weather import ACTS, Line, by_pitch, lay_weather, weather_lines
-from norms.elements.members.inputs.beam import line_load
+from norms.elements.members.inputs.beam_loads import line_load
 from norms.loads.buildups import BuildupLoad
 from norms.loads.combinations import family
 from norms.loads.links import BrokenLink, Link

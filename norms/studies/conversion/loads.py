@@ -8,7 +8,7 @@ from norms.elements.frames.loads import SiteWeather
 from norms.elements.members.forces.axial import EFFECTS
 from norms.elements.members.inputs.axial import AxialContext, AxialLoad
 from norms.elements.members.inputs.axial_wind import WallWind
-from norms.elements.members.inputs.beam import BeamContext, BeamLoad, NormLoad
+from norms.elements.members.inputs.beam_loads import BeamContext, BeamLoad, NormLoad
 from norms.loads.sources import Exposure, Surface
 from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Model

@@ -78,7 +78,8 @@ def timber_bought(project: Project) -> float:
 def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Sized | None]:
     stock = [s for s in project.norm.stock if deepest is None or s.h <= deepest + 1e-6]
     evaluator = Evaluator.of(project)
-    for element in project.from_the_roof_down():
+    named = {element.heading.name: element for element in project.elements}
+    for element in (named[name] for name in evaluator.depths):
         entry, sources = (
             evaluator.entries[element.heading.name],
             evaluator.upstream(element.sources),

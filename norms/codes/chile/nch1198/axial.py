@@ -9,16 +9,10 @@ from norms.codes.chile.nch1198.bearing import bearing_ratio, unconfined_factor
 from norms.codes.chile.nch1198.shear import ratio_in_shear
 from norms.codes.chile.nch1198.timber import Timber, factor
 from norms.codes.chile.nch1198.timber_2024 import Timber2024
-from norms.elements.members.checks.axial import (
-    Axial,
-    AxialChecks,
-    ask_for_tipping_length,
-    check_worst,
-    may_tip,
-)
+from norms.elements.members.checks.axial import Axial, AxialChecks, ask_for_tipping_length, may_tip
 from norms.elements.members.checks.axial_shear import check_shear
 from norms.elements.members.checks.column_ends import check_end_bearing
-from norms.elements.members.checks.rules import SLENDERNESS, Rule
+from norms.elements.members.checks.rules import SLENDERNESS, Rule, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.mechanics.sections import axial_stress
 from norms.sheet.bulk import takes_arrays

@@ -12,10 +12,10 @@ from norms.codes.chile.nch1198.materials import Material, Material1989, Material
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1537.loads import ColumnLoads
-from norms.elements.members.checks.axial import Axial, check_worst, note_column_restraints
+from norms.elements.members.checks.axial import Axial, note_column_restraints
 from norms.elements.members.checks.axial_loading import column_states
 from norms.elements.members.checks.column_ends import doubt_holes_when_pulled
-from norms.elements.members.checks.rules import BEARING
+from norms.elements.members.checks.rules import BEARING, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.elements.members.inputs.axial import ColumnInputs
 from norms.schema.fields import Label, Number, Quantity

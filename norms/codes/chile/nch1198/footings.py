@@ -8,7 +8,7 @@ from norms.elements.footings.body import Body
 from norms.elements.footings.check import FootingRules, Limit
 from norms.elements.footings.inputs import FootingInputs
 from norms.elements.footings.kinds import footing_kind
-from norms.elements.footings.soil import Margins, check_worst, eccentricities
+from norms.elements.footings.soil import Margins, check_if_any, eccentricities
 from norms.elements.footings.states import Loaded, State
 from norms.elements.lateral.rules import Safety
 from norms.elements.members.checks.rules import UTILISATION, Rule
@@ -62,7 +62,7 @@ def _check_contact(sheet: Sheet, footing: FootingInputs, loaded: Loaded, soil: S
 
     shaken = [each for each in _service(loaded.cases) if each.holds("E")]
     states = [s for s in loaded.states(shaken) if s.turns(0) or s.turns(1)]
-    check_worst(sheet, _CONTACT, [] if footing.is_strip else states, ratio)
+    check_if_any(sheet, _CONTACT, [] if footing.is_strip else states, ratio)
 
 
 _STABILITY = Safety(1 / 0.6, "NCh 3171 9.2.1")

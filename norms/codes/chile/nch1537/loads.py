@@ -5,7 +5,7 @@ from math import cos, sin
 from typing import Annotated, Any
 
 from norms.elements.members.inputs.axial import AxialLoad
-from norms.elements.members.inputs.beam import BeamLoad
+from norms.elements.members.inputs.beam_loads import BeamLoad
 from norms.elements.members.inputs.load_lists import member_loads
 from norms.loads.sources import LOAD_COUNT, LOADS, Surface, SurfaceLoad
 from norms.schema.fields import Choice, Label, Option, Quantity

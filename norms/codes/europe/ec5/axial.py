@@ -17,7 +17,7 @@ from norms.elements.members.checks.axial_loading import column_states, tie_state
 from norms.elements.members.checks.axial_shear import check_shear
 from norms.elements.members.checks.column_ends import check_end_bearing, doubt_holes_when_pulled
 from norms.elements.members.checks.fire import OffCentreChecks, axial_left, check_fire
-from norms.elements.members.checks.rules import PUSHED_AND_BENT, UTILISATION, Rule
+from norms.elements.members.checks.rules import PUSHED_AND_BENT, UTILISATION, Rule, check_worst
 from norms.elements.members.forces.axial import AxialState, axial_states
 from norms.elements.members.forces.charring import Charred
 from norms.elements.members.inputs.axial import ColumnInputs, TieInputs
@@ -194,7 +194,7 @@ class Checks(axial_checks.AxialChecks):
         bent = any(getattr(action, effect) for state in pushed for action in state.actions)
         if not (bent and free and h != b):
             return
-        axial_checks.check_worst(sheet, LATERAL, pushed, self.pushed_and_tipping)
+        check_worst(sheet, LATERAL, pushed, self.pushed_and_tipping)
 
     def tipping_factor(self) -> float:
         """Under the moment about the strong axis."""
@@ -224,7 +224,7 @@ class Checks(axial_checks.AxialChecks):
             return bending.bending_ratio(stress, self.tipping_factor(), strength)
 
         if member.free_length(along_h):
-            axial_checks.check_worst(sheet, _TIPPING, pulled, ratio)
+            check_worst(sheet, _TIPPING, pulled, ratio)
         axial_checks.ask_for_tipping_length(member, states, along_h)
 
     def check_side_loads(self, sheet: Sheet, states: Sequence[AxialState]) -> None:

@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from norms.codes.europe.en1990.settings import Duration
 from norms.elements.members.inputs.axial import AxialLoad
-from norms.elements.members.inputs.beam import BeamLoad
+from norms.elements.members.inputs.beam_loads import BeamLoad
 from norms.elements.members.inputs.earth import EarthPressure
 from norms.elements.members.inputs.load_lists import member_loads
 from norms.loads.links import Link

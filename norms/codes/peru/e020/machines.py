@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from norms.elements.members.inputs.beam import BeamContext, NormLoad, require_on_beam
+from norms.elements.members.inputs.beam_loads import BeamContext, NormLoad, require_on_beam
 from norms.mechanics.solvers.beam import Action, snapped
 from norms.schema.fields import Choice, Label, Number, Option, Quantity
 from norms.schema.lengths import Position

@@ -7,7 +7,7 @@ from norms.codes.peru.e020.machines import Crane, Hoist, Motor
 from norms.codes.peru.e020.partitions import MovablePartitions
 from norms.codes.peru.e020.railings import CarImpact, Pavement, Rail, RailingPost
 from norms.elements.members.inputs.axial import AxialLoad
-from norms.elements.members.inputs.beam import BeamLoad
+from norms.elements.members.inputs.beam_loads import BeamLoad
 from norms.elements.members.inputs.load_lists import member_loads
 from norms.loads.sources import LOAD_COUNT, LOADS, Surface
 

@@ -6,7 +6,7 @@ from norms.codes.peru.e020 import READINGS
 from norms.elements.members.forces.axial import AxialAction
 from norms.elements.members.forces.side_loads import SideEffects, Upright
 from norms.elements.members.inputs.axial import AxialContext, AxialLoad
-from norms.elements.members.inputs.beam import BeamContext, NormLoad
+from norms.elements.members.inputs.beam_loads import BeamContext, NormLoad
 from norms.loads.sources import Surface, SurfaceLoad
 from norms.mechanics.solvers.beam import Action
 from norms.schema.fields import Choice, Label, Option, Quantity

@@ -11,7 +11,7 @@ from norms.elements.members.checks.rules import (
     PULLED_AND_BENT,
     PUSHED_AND_BENT,
     TENSION,
-    Rule,
+    check_worst,
 )
 from norms.elements.members.forces.axial import AxialState
 from norms.elements.members.inputs.axial import ColumnInputs, TieInputs
@@ -99,15 +99,6 @@ class Axial:
 
     def is_pushed(self, state: AxialState) -> bool:
         return (state.net_axial >= 0) == self.column
-
-
-def check_worst(
-    sheet: Sheet, rule: Rule, states: Sequence[AxialState], ratio: Callable[[AxialState], float]
-) -> None:
-    state = severest(states, ratio)
-    with rule.on(sheet) as verdict:
-        verdict.combination = state.combination.label
-        verdict.rate(ratio(state))
 
 
 def could_govern(states: Sequence[AxialState], ratio: Callable[[AxialState], float]) -> bool:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from math import sqrt
 
-from norms.elements.members.checks.axial import Axial, check_worst, could_govern
-from norms.elements.members.checks.rules import SHEAR
+from norms.elements.members.checks.axial import Axial, could_govern
+from norms.elements.members.checks.rules import SHEAR, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind, Sheet

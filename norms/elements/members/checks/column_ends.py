@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from math import pi
 
-from norms.elements.members.checks.axial import check_worst, could_govern
-from norms.elements.members.checks.rules import BEARING
+from norms.elements.members.checks.axial import could_govern
+from norms.elements.members.checks.rules import BEARING, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.elements.members.inputs.axial_links import AxialLink
 from norms.mechanics.sections import Section

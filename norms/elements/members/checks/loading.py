@@ -11,13 +11,8 @@ from norms.elements.members.forces.beam_outputs import support_outputs
 from norms.elements.members.forces.load_tables import write_beam_loads
 from norms.elements.members.forces.rafters import along_the_slope
 from norms.elements.members.forces.supports import write_reactions
-from norms.elements.members.inputs.beam import (
-    ASSUMED_BEARING,
-    BeamContext,
-    BeamInputs,
-    line_load,
-    line_load_from_plan,
-)
+from norms.elements.members.inputs.beam import ASSUMED_BEARING, BeamInputs
+from norms.elements.members.inputs.beam_loads import BeamContext, line_load, line_load_from_plan
 from norms.elements.members.inputs.decking import DeckingInputs
 from norms.loads.combinations import ENVELOPES, Combination, family, is_alternative
 from norms.loads.sources import Exposure, SurfaceLoad

@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import cast
 
-from norms.elements.members.inputs.beam import BeamContext, BeamInputs, BeamLoad, LineLoad, Strip
+from norms.elements.members.inputs.beam import BeamInputs
 from norms.elements.members.inputs.beam_links import BeamLink
+from norms.elements.members.inputs.beam_loads import BeamContext, BeamLoad, LineLoad, Strip
 from norms.elements.members.inputs.decking import DeckingInputs
 from norms.loads.combinations import families
 from norms.loads.roofs import (

@@ -1,11 +1,16 @@
 """The checks that several norms have, under the same key, name and advice."""
 
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
+from norms.loads.combinations import Combination
 from norms.sheet.formula import formula
 from norms.sheet.items import Check, Sheet
-from norms.sheet.recording import check
+from norms.sheet.recording import (
+    check,
+    severest,
+)
 from norms.sheet.text import N_, Text
 from norms.sheet.units import Ratio, Size, Span
 
@@ -64,3 +69,19 @@ def span_over(L: Span, n: Ratio) -> Size:
 @formula("eta", UTILISATION)
 def deflection_ratio(delta: Size, delta_adm: Size) -> Ratio:
     return abs(delta) / delta_adm
+
+
+class _Combined(Protocol):
+    @property
+    def combination(self) -> Combination: ...
+
+
+S = TypeVar("S", bound=_Combined)
+
+
+def check_worst(sheet: Sheet, rule: Rule, states: Sequence[S], ratio: Callable[[S], float]) -> None:
+    """Checks the state with the largest ratio. There must be at least one."""
+    state = severest(states, ratio)
+    with rule.on(sheet) as verdict:
+        verdict.combination = state.combination.label
+        verdict.rate(ratio(state))

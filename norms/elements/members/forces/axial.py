@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from norms.loads.combinations import PATTERNED, Combination, family, in_order
+from norms.loads.combinations import MAY_BE_ABSENT, Combination, family, in_order
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind
 from norms.sheet.recording import Term, note, total, unrecorded
@@ -16,7 +16,6 @@ from norms.sheet.units import FORCE, MOMENT, Area, Force, Measure, Moment, PerVo
 
 EFFECTS = ("axial", "moment", "moment_b")
 WITH_SHEARS = (*EFFECTS, "shear", "shear_b")
-_MAY_BE_ABSENT = (*PATTERNED, "W")
 _MOST_TURNED = 4  # groups of loads whose senses are tried in every pairing
 
 
@@ -179,7 +178,7 @@ def _without_relief(actions: Sequence[AxialAction]) -> Iterator[list[AxialAction
 
     Each effect has its own worst loads, and the worst of one may act with the worst of another.
     """
-    optional = [n for n, action in enumerate(actions) if action.case in _MAY_BE_ABSENT]
+    optional = [n for n, action in enumerate(actions) if action.case in MAY_BE_ABSENT]
     left_off: list[frozenset[int]] = [frozenset()]
     for effect in WITH_SHEARS if optional else ():
         values = [getattr(action, effect) for action in actions]

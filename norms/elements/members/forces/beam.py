@@ -10,7 +10,7 @@ import numpy as np
 from norms.elements.members.forces import rafters
 from norms.elements.members.forces.figures import BeamFigure, Diagram
 from norms.elements.members.forces.load_tables import zone_name
-from norms.loads.combinations import LONG_TERM, PATTERNED, Combination, in_order
+from norms.loads.combinations import LONG_TERM, MAY_BE_ABSENT, PATTERNED, Combination, in_order
 from norms.mechanics import simple_span
 from norms.mechanics.sections import Section
 from norms.mechanics.solvers.beam import Action, Layout, Solution, snapped, solve_beam
@@ -100,7 +100,7 @@ def patterned_cases(actions: Sequence[Action]) -> tuple[str, ...]:
     Winds of opposite signs may be alternatives, so neither may be counted on to offset the other.
     """
     winds = {action.value > 0 for action in actions if action.case == "W" and action.value}
-    return (*PATTERNED, "W") if len(winds) == 2 else PATTERNED
+    return MAY_BE_ABSENT if len(winds) == 2 else PATTERNED
 
 
 class BeamDemands:

@@ -7,7 +7,7 @@ import numpy as np
 
 from norms.elements.members.forces import rafters
 from norms.elements.members.forces.beam import BeamDemands
-from norms.loads.combinations import CASES, ENVELOPES, PATTERNED, Combination
+from norms.loads.combinations import CASES, ENVELOPES, MAY_BE_ABSENT, Combination
 from norms.mechanics.solvers.envelope import bounds
 from norms.mechanics.solvers.stiffness import Floats
 from norms.sheet.forces import CaseForce
@@ -99,7 +99,7 @@ def gathered(forces: Iterable[CaseForce]) -> list[CaseForce]:
     """
     sums: dict[tuple[CaseForce, bool], float] = defaultdict(float)
     for force in forces:
-        may_be_absent = force.case in (*PATTERNED, "W")
+        may_be_absent = force.case in MAY_BE_ABSENT
         sums[force._replace(value=0.0), may_be_absent and force.value < 0] += force.value
     found = [
         sort._replace(value=sum_) for (sort, _), sum_ in sums.items() if abs(sum_) > _NEGLIGIBLE

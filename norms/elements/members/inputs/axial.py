@@ -10,7 +10,8 @@ from pydantic import model_validator
 from norms.elements.inputs import ElementInputs
 from norms.elements.members.forces.axial import AxialAction
 from norms.elements.members.forces.side_loads import Upright
-from norms.elements.members.inputs.beam import NO_LOAD, LoadSharing, line_load
+from norms.elements.members.inputs.beam import NO_LOAD, LoadSharing
+from norms.elements.members.inputs.beam_loads import line_load
 from norms.elements.sections import AnySection, StockSection
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import (

@@ -8,7 +8,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from norms.elements.members.inputs.beam import BeamContext, SpreadLoad, require_on_beam
+from norms.elements.members.inputs.beam_loads import BeamContext, SpreadLoad, require_on_beam
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction
 from norms.loads.links import BrokenLink, Link

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from norms.elements.members.inputs.axial import EndForces, SideForce, Tributary, WallPressure
 from norms.elements.members.inputs.axial_links import AxialLink, ColumnLink
 from norms.elements.members.inputs.axial_wind import RoofWind, WallWind
-from norms.elements.members.inputs.beam import LineLoad, PointLoad, PointMoment, Strip
 from norms.elements.members.inputs.beam_links import BeamLink
+from norms.elements.members.inputs.beam_loads import LineLoad, PointLoad, PointMoment, Strip
 from norms.elements.members.inputs.earth import EarthPressure
 from norms.elements.members.inputs.partitions import FixedPartition
 from norms.loads.buildups import BuildupLoad

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from norms.elements.members.inputs.beam import BeamContext, SpreadLoad, require_on_beam
+from norms.elements.members.inputs.beam_loads import BeamContext, SpreadLoad, require_on_beam
 from norms.loads.buildups import _DEFINED
 from norms.mechanics.solvers.beam import Action, snapped
 from norms.schema.fields import Label

@@ -9,7 +9,7 @@ from norms.codes.chile.nch1198.member import check_least_size, open_sheet
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.tie import check_net_area
 from norms.elements.members.checks import brace
-from norms.elements.members.checks.brace import (
+from norms.elements.members.checks.brace_inputs import (
     BraceInputs,
     BraceLoad,
     Cross,

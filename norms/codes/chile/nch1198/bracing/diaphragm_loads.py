@@ -9,9 +9,9 @@ from pydantic import ValidationInfo, model_validator
 from norms.elements.lateral.outputs import FloorForce
 from norms.elements.lateral.repeated_reactions import CLOSE_SPACING, neighbours
 from norms.elements.lateral.wall_loads import SidewaysCase, ThrustCase
-from norms.elements.members.checks.brace import pushing_component
+from norms.elements.members.checks.brace_inputs import pushing_component
 from norms.elements.members.checks.single_forces import Effect, Symbol
-from norms.elements.members.inputs.beam import line_load
+from norms.elements.members.inputs.beam_loads import line_load
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction
 from norms.loads.links import Link

@@ -15,7 +15,8 @@ from norms.codes.chile.nch1198.materials import RADIATA
 from norms.codes.member_presets import mm
 from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
-from norms.elements.members.checks.brace import GROUP, TITLE, Cross, Knee, Role
+from norms.elements.members.checks.brace import GROUP, TITLE
+from norms.elements.members.checks.brace_inputs import Cross, Knee, Role
 from norms.sheet.text import N_
 
 _PINE = {"material": {"species": RADIATA, "grade": "G1"}}

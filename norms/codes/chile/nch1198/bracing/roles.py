@@ -7,10 +7,10 @@ from typing import Annotated
 from norms.codes.chile.nch1198.bracing import READINGS
 from norms.codes.chile.nch1198.timber import factor
 from norms.elements.lateral.construction import engineers
-from norms.elements.members.checks.brace import (
+from norms.elements.members.checks.brace import MORE_BRACING, spacing_ratio
+from norms.elements.members.checks.brace_inputs import (
     BRACE_FORCE,
     LOAD_NAMES,
-    MORE_BRACING,
     ROOF_SUPPORT,
     BraceLoad,
     CrossedBay,
@@ -19,7 +19,6 @@ from norms.elements.members.checks.brace import (
     Role,
     diagonal_force,
     diagonal_length,
-    spacing_ratio,
 )
 from norms.elements.members.checks.bracing_figures import BraceSketch
 from norms.elements.members.checks.rules import UTILISATION, Rule, deflection_ratio, span_over

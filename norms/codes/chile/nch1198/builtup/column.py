@@ -14,8 +14,8 @@ from norms.codes.chile.nch1198.timber import factor
 from norms.elements.builtup.column import unbent_across_the_gap
 from norms.elements.builtup.pieces import GEOMETRY, Board, Box, Composite, Condition, require
 from norms.elements.builtup.views import Assembly, View
-from norms.elements.members.checks.axial import Axial, check_worst, effective_length
-from norms.elements.members.checks.rules import Rule
+from norms.elements.members.checks.axial import Axial, effective_length
+from norms.elements.members.checks.rules import Rule, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.mechanics.sections import Section
 from norms.sheet.formula import formula

@@ -11,7 +11,7 @@ from norms.codes.chile.nch1198.poles.loads import Context, PoleLoad, TributaryAr
 from norms.elements.members.inputs.axial import AxialContext
 from norms.elements.members.inputs.axial_links import AxialLink
 from norms.elements.members.inputs.axial_wind import ROOF_WIND
-from norms.elements.members.inputs.beam import line_load
+from norms.elements.members.inputs.beam_loads import line_load
 from norms.loads.sources import AnyForce, PerLength, Surface, TypedLoad, placed
 from norms.loads.weather import FACE_SYMBOLS, WeatherSettings
 from norms.mechanics.solvers.shaft import ShaftLoad

@@ -12,7 +12,7 @@ from norms.elements.members.inputs.axial import AxialContext, axial_load
 from norms.elements.members.inputs.axial_links import AxialLink
 from norms.elements.members.inputs.axial_roofs import roofs_in, site_snow
 from norms.elements.members.inputs.axial_wind import ROOF_WIND, roof_thrust
-from norms.elements.members.inputs.beam import line_load
+from norms.elements.members.inputs.beam_loads import line_load
 from norms.loads.buildups import BuildupLoad
 from norms.loads.combinations import family
 from norms.loads.line_loads import spread_reaction

@@ -9,7 +9,7 @@ from norms.codes.peru.e010.member import open_sheet
 from norms.codes.peru.e020.dead import LoadSettings
 from norms.elements.kind import Kind, Preset
 from norms.elements.members.checks import brace
-from norms.elements.members.checks.brace import (
+from norms.elements.members.checks.brace_inputs import (
     BraceInputs,
     BraceLoad,
     Cross,

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from norms.codes.peru.e010.bracing import READINGS
-from norms.elements.members.checks.brace import MORE_BRACING, CrossedBay, spacing_ratio
+from norms.elements.members.checks.brace import MORE_BRACING, spacing_ratio
+from norms.elements.members.checks.brace_inputs import CrossedBay
 from norms.elements.members.checks.rules import Rule
 from norms.elements.members.checks.single_forces import Summed
 from norms.mechanics.sections import Section
