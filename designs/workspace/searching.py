@@ -83,7 +83,7 @@ class Search:
         if self.of not in paths and not (self.of == "section" and self.of in member.stored):
             raise NoSuchSection(self.of)
         path = paths.get(self.of, (self.of,))
-        found = each_section(member, path, element.project.norm.stock)
+        found = each_section(member, path, member.stock(element.project.norm.stock))
         if not self.every:
             # While another group of bars fails, no size of this one would make the whole pass.
             alone = page["others_fail"] = others_fail(member, path)

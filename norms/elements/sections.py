@@ -1,10 +1,12 @@
 """Cross-sections, at their real size."""
 
+import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated
 
-from norms.mechanics.sections import Section
-from norms.schema.fields import Label, Model, OneOf
+from norms.mechanics.sections import Plies, Section
+from norms.schema.fields import Label, Model, Number, OneOf
 from norms.schema.lengths import Side
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import SIZE, Amount
@@ -23,6 +25,17 @@ class Rectangle(Model):
         return Section(self.b, self.h)
 
 
+class PliedRectangle(Rectangle):
+    plies: Annotated[
+        int,
+        Number(1, 6, whole=True),
+        Label(N_("Plies"), N_("Pieces of b × h, nailed side by side.")),
+    ] = 1
+
+    def shape(self) -> Section:
+        return super().shape() if self.plies == 1 else Plies(self.b, self.h, count=self.plies)
+
+
 class Circle(Model):
     tag, title, starter = "diameter", N_("Round"), {"diameter": "15 cm"}
 
@@ -32,17 +45,20 @@ class Circle(Model):
         return Section(self.diameter, self.diameter, round=True)
 
 
-AnySection = Annotated[
-    Rectangle | Circle,
-    OneOf(Rectangle, Circle),
-    Label(N_("Section"), N_("Pick a commercial size, or type the real one.")),
-]
+_SECTION = Label(N_("Section"), N_("Pick a commercial size, or type the real one."))
+AnySection = Annotated[Rectangle | Circle, OneOf(Rectangle, Circle), _SECTION]
+MemberSection = Annotated[Rectangle | Circle, OneOf(PliedRectangle, Circle), _SECTION]
+
+
+def with_plies(section: Section, size: Text) -> Text:
+    """Names a section of several plies, given the name of one."""
+    return size if section.plies == 1 else joined("", section.plies, " × (", size, ")")
 
 
 def real_size(section: Section) -> Text:
     if section.round:
         return joined(" ", "Ø", Amount(section.h, SIZE))
-    return joined(" × ", Amount(section.b, SIZE), Amount(section.h, SIZE))
+    return with_plies(section, joined(" × ", Amount(section.b, SIZE), Amount(section.h, SIZE)))
 
 
 @dataclass(frozen=True)
@@ -60,3 +76,13 @@ class StockSection:
 
     def inputs(self) -> dict[str, str]:
         return {"b": f"{self.b:g} mm", "h": f"{self.h:g} mm"}
+
+
+def stock_of(widths: Iterable[int], depths: Iterable[int], slenderest: float) -> list[StockSection]:
+    """Pairs each width with each depth that is from 1 to `slenderest` times as large."""
+    sizes = ((b, h) for b, h in itertools.product(widths, depths) if b <= h <= slenderest * b)
+    return [StockSection(real_size(Section(b, h)), b, h) for b, h in sizes]
+
+
+# No standard lists the sizes of glulam on sale, so these are only round ones to start from.
+ROUND_GLULAM = stock_of(range(80, 201, 20), range(120, 801, 40), 5)

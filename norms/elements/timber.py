@@ -1,7 +1,9 @@
 """What the materials of every norm have in common."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
+from norms.elements.sections import StockSection
 from norms.schema.fields import Choice, Model
 from norms.schema.tree import fields_of
 from norms.sheet.text import Words, joined
@@ -28,6 +30,11 @@ class AnyTimber(Model):
                 words.append(next((each.title for each in options if each.key == value), value))
                 keys.append(value)
         return ":".join(keys), joined(" · ", *words)
+
+    @property
+    def own_stock(self) -> Sequence[StockSection] | None:
+        """The sizes that it is sold in, where they are not those of sawn timber."""
+        return None
 
     @property
     def weight_to_order(self) -> float | None:

@@ -93,6 +93,15 @@ class Section:
     h: float
     round: bool = False
 
+    @property
+    def plies(self) -> int:
+        return 1
+
+    @property
+    def width(self) -> float:
+        """The width that bears. `b` is that of one ply, which is what buckles."""
+        return self.b * self.plies
+
     def area(self) -> float:
         return circle_area(self.h) if self.round else rectangle_area(self.b, self.h)
 
@@ -117,3 +126,47 @@ class Section:
     def shear_stress(self, shear: float) -> float:
         stress = circle_shear_stress if self.round else rectangle_shear_stress
         return stress(shear, self.area())
+
+
+@formula("A", N_("Area"))
+def _bundle_area(m: Ratio, b: Size, h: Size) -> Area:
+    return m * b * h
+
+
+@formula("Z_x", N_("Section modulus"))
+def _bundle_modulus(m: Ratio, b: Size, h: Size) -> Modulus:
+    return m * b * h**2 / 6
+
+
+@formula("I_x", N_("Moment of inertia"))
+def _bundle_inertia(m: Ratio, b: Size, h: Size) -> Inertia:
+    return m * b * h**3 / 12
+
+
+@dataclass(frozen=True)
+class SideBySide(Section):
+    """`count` pieces of b × h side by side, each bending about its own axes."""
+
+    count: int = 2
+
+    def area(self) -> float:
+        return _bundle_area(self.count, self.b, self.h)
+
+    def modulus(self, axis: str = "x") -> float:
+        if axis == "x":
+            return _bundle_modulus(self.count, self.b, self.h)
+        return _bundle_modulus.named("Z_y", b="h", h="b")(self.count, self.h, self.b)
+
+    def inertia(self, axis: str = "x") -> float:
+        if axis == "x":
+            return _bundle_inertia(self.count, self.b, self.h)
+        return _bundle_inertia.named("I_y", b="h", h="b")(self.count, self.h, self.b)
+
+
+@dataclass(frozen=True)
+class Plies(SideBySide):
+    """Pieces that touch and are nailed together. The nails add no stiffness along b."""
+
+    @property
+    def plies(self) -> int:
+        return self.count

@@ -109,6 +109,11 @@ class _Writer:
         cells = [self._field(fields_of(model)[column]) for column in items.columns]
         if len(cells) > 1:
             return {"type": "array", "prefixItems": cells, "minItems": len(cells), "items": False}
+        if items.bare:
+            fields = {
+                key: self._field(each) for key, each in fields_of(model).items() if key != "name"
+            }
+            return {"anyOf": [fields[items.bare], closed_object(fields, [])]}
         return cells[0] if cells else self.object(model, without="name")
 
 

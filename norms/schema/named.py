@@ -22,6 +22,7 @@ class Named(Items):
     """
 
     columns: tuple[str, ...] = ()
+    bare: str = ""  # a field that a subclass lets stand alone, in place of the object
 
     def rows(self, stored: object) -> list[dict[str, Any]]:
         if not isinstance(stored, dict):

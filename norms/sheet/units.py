@@ -65,7 +65,7 @@ _PLAIN = str.maketrans("²³⁴", "234", "*·⋅×^-. ")
 @lru_cache(maxsize=256)
 def find_unit(spelling: str) -> Unit | None:
     """Gives the unit as people write it: `kgf/m²`, `kg/m2`, `KN.m`, `t`."""
-    plain = spelling.lower().translate(_PLAIN)
+    plain = spelling.lower().translate(_PLAIN).removesuffix("/rad")
     plain = re.sub(r"^kg(?!f)", "kgf", plain)
     plain = re.sub(r"^(tonf|ton|tn|tf|t)", "tf", plain)
     return _BY_SPELLING.get(plain)

@@ -114,13 +114,19 @@ class Carriers:
         member = Candidate(kind, stored, self._chain.settings, self._above)
         member = member.given(loads=[self._link(support, member.inputs), *wind])
         if member.inputs and not member.passes:
-            member = lightest(member, self._project.norm.stock) or best_design(member) or member
+            member = (
+                lightest(member, member.stock(self._project.norm.stock))
+                or best_design(member)
+                or member
+            )
         return replace(preset, inputs=member.stored)
 
     def _link(self, support: Support, carrier: object) -> dict[str, Any]:
         link, repeats = {"from": self._name, "support": support.key}, support.output.spacing
         if isinstance(carrier, BeamInputs) and not repeats:
-            middle = carrier.overhangs[0] + carrier.spans[0] / 2
+            middle = (
+                carrier.layout.supports[0] * bool(carrier.spans) + carrier.layout.lengths[0] / 2
+            )
             return link | {"at": f"{middle / 1000:g} m"}
         if isinstance(carrier, ColumnInputs) and repeats and (carrier.spacing or 0) > repeats:
             return link | {"width": f"{carrier.spacing:g} mm"}

@@ -59,7 +59,10 @@ def draw_beam(canvas: Canvas, figure: BeamFigure, display: Display) -> float:
         canvas.text(left, top + 14, words, GREY, "start")
     for number, x in enumerate(layout.supports, 1):
         seat = upper_edge(x) + depth
-        canvas.support(place(x), seat, roller=number > 1)
+        if number - 1 in layout.fixed_supports:
+            canvas.clamp(place(x), seat - depth - 6, seat + 12, side=1 if x else -1)
+        else:
+            canvas.support(place(x), seat, roller=number > 1)
         canvas.text(place(x) + 10, seat + 10, str(number), GREY, "start", 9)
     for zone in layout.zones:
         canvas.dimension((place(zone.start), bottom + 28), (place(zone.end), bottom + 28))

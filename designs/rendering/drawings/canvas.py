@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from html import escape
-from math import hypot
+from math import cos, hypot, sin
 from typing import Any
 
 from norms.interface.loads import CASES, family
@@ -99,11 +99,22 @@ class Canvas:
         ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (start, end))
         self.lines([start, end], *ticks, stroke=GREY, width=0.7)
 
-    def support(self, x: float, y: float, roller: bool = False) -> None:
-        """A pin under the point."""
-        self.polygon([(x, y), (x - 7, y + 11), (x + 7, y + 11)], INK, "#fff")
-        ground = y + (14 if roller else 11)
-        self.lines([(x - 10, ground), (x + 10, ground)])
+    def support(self, x: float, y: float, roller: bool = False, angle: float = 0.0) -> None:
+        """A pin under the point, on ground that rises at `angle`."""
+
+        def at(along: float, down: float) -> Point:
+            return x + along * cos(angle) + down * sin(angle), y - along * sin(angle) + down * cos(
+                angle
+            )
+
+        self.polygon([at(0, 0), at(-7, 11), at(7, 11)], INK, "#fff")
+        ground = 14 if roller else 11
+        self.lines([at(-10, ground), at(10, ground)])
+
+    def clamp(self, x: float, top: float, bottom: float, side: int) -> None:
+        """A wall that fixes an end, hatched on its right for `side` 1 and on its left for −1."""
+        hatch = ([(x, y), (x + 6 * side, y + 5)] for y in range(round(top), round(bottom), 5))
+        self.lines([(x, top), (x, bottom)], *hatch)
 
     def svg(self, height: float, description: str, width: int = WIDTH) -> str:
         return (

@@ -1,5 +1,6 @@
 """A cross-section, to its own scale."""
 
+from itertools import pairwise
 from math import cos, sin
 
 from designs.rendering.drawings.canvas import GREY, WOOD, WOOD_EDGE, Canvas, Point
@@ -10,8 +11,8 @@ from norms.interface.text import ANGLE, SIZE, Display
 def draw_section(
     canvas: Canvas, centre: Point, room: float, section: Section, display: Display, tilt: float = 0
 ) -> None:
-    scale = room / max(section.b, section.h)
-    half_b, half_h = section.b * scale / 2, section.h * scale / 2
+    scale = room / max(section.width, section.h)
+    half_b, half_h = section.width * scale / 2, section.h * scale / 2
     depth, width = (display.amount(side, SIZE) for side in (section.h, section.b))
 
     def at(across: float, down: float) -> Point:
@@ -31,8 +32,12 @@ def draw_section(
         if isinstance(section, Composite):
             _draw_parts(canvas, section, corners[0], scale)
         else:
-            canvas.polygon(corners, WOOD_EDGE, WOOD)
-            canvas.lines(corners[::2], corners[1::2], stroke=WOOD_EDGE, width=0.4)
+            edges = [section.b * scale * ply - half_b for ply in range(section.plies + 1)]
+            for left, right in pairwise(edges):
+                ply = [at(left, -half_h), at(right, -half_h), at(right, half_h), at(left, half_h)]
+                canvas.polygon(ply, WOOD_EDGE, WOOD)
+                canvas.lines(ply[::2], ply[1::2], stroke=WOOD_EDGE, width=0.4)
+            width = width if section.plies == 1 else f"{section.plies} × {width}"
         canvas.dimension(at(half_b + 8, -half_h), at(half_b + 8, half_h))
         x, y = at(half_b + 13, 0)
         canvas.text(x, y + 4, depth, anchor="start")

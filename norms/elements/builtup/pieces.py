@@ -6,14 +6,13 @@ from typing import Annotated, NamedTuple, Self
 
 from norms.elements.members.checks.rules import Rule
 from norms.elements.sections import Rectangle, real_size
-from norms.mechanics.sections import Section
+from norms.mechanics.sections import Section, SideBySide
 from norms.schema.fields import Label
 from norms.schema.lengths import Side
-from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, Piece, Sheet
 from norms.sheet.recording import look_up
 from norms.sheet.text import N_, Text, joined
-from norms.sheet.units import AREA, SIZE, Amount, Area, Inertia, Modulus, Ratio, Size
+from norms.sheet.units import AREA, SIZE, Amount
 
 GEOMETRY = Rule(
     "geometry", N_("Geometry within the method"), N_("Change the sizes or the spacing.")
@@ -78,39 +77,9 @@ class Composite(Section):
         return look_up(Lookup("A", N_("Area that weighs"), self.mean_area, AREA, "", row))
 
 
-@formula("A", N_("Area"))
-def _bundle_area(m: Ratio, b: Size, h: Size) -> Area:
-    return m * b * h
-
-
-@formula("Z_x", N_("Section modulus"))
-def _bundle_modulus(m: Ratio, b: Size, h: Size) -> Modulus:
-    return m * b * h**2 / 6
-
-
-@formula("I_x", N_("Moment of inertia"))
-def _bundle_inertia(m: Ratio, b: Size, h: Size) -> Inertia:
-    return m * b * h**3 / 12
-
-
 @dataclass(frozen=True)
-class Bundle(Section):
-    """`count` pieces of b × h side by side, each bending about its own axes."""
-
-    count: int = 2
-
-    def area(self) -> float:
-        return _bundle_area(self.count, self.b, self.h)
-
-    def modulus(self, axis: str = "x") -> float:
-        if axis == "x":
-            return _bundle_modulus(self.count, self.b, self.h)
-        return _bundle_modulus.named("Z_y", b="h", h="b")(self.count, self.h, self.b)
-
-    def inertia(self, axis: str = "x") -> float:
-        if axis == "x":
-            return _bundle_inertia(self.count, self.b, self.h)
-        return _bundle_inertia.named("I_y", b="h", h="b")(self.count, self.h, self.b)
+class Bundle(SideBySide):
+    """Pieces that a gap keeps apart."""
 
     def axes(self, gap: float) -> list[float]:
         return [(index - (self.count - 1) / 2) * (self.b + gap) for index in range(self.count)]

@@ -13,6 +13,7 @@ from norms.elements.frames.analysis import Analysis
 from norms.elements.frames.basis import Limit
 from norms.elements.frames.forces import Solution
 from norms.elements.frames.geometry import CHORDS, UPRIGHT, WEBS, size_of
+from norms.elements.frames.supports import Support
 from norms.elements.members.checks.rules import Rule, deflection_ratio, span_over
 from norms.loads.combinations import LONG_TERM, Combination, combination, expanded, families
 from norms.mechanics.solvers import polynomials
@@ -269,7 +270,11 @@ class Movements:
 
     def note_spread(self) -> None:
         """A roller that moves far pushes its wall over."""
-        rollers = [self.plan.node_number[n] for n, s in self.plan.supports.items() if s == "roller"]
+        rollers = [
+            self.plan.node_number[n]
+            for n, s in self.plan.supports.items()
+            if s == Support("roller")
+        ]
         if self.shown and rollers:
             spread = float(np.abs(self.shown[1] @ self.solution.movements[:, rollers, 0]).max())
             if spread >= 1:

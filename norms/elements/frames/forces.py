@@ -128,14 +128,15 @@ class Solution:
             step = system.displacements(left)
             movements += step
             in_bars = in_bars + system.resisting(system.deformations(step))
-            left = applied - system.on_nodes(in_bars)
-            error = (np.abs(left * system.free) / arms / self._scale).max()
+            left = applied - system.on_nodes(in_bars) - system.springs * movements
+            error = (np.abs(system.unheld(left)) / arms / self._scale).max()
             if error < _SETTLED:
                 break
         if not error < _TRUSTED:
             raise OutsideNorm(_ILL_CONDITIONED)
         self.movements = movements.reshape(loads.shape)
-        reactions = _without_noise(-left * ~system.free, self._scale * arms)
+        on_supports = left - system.unheld(left) + system.springs * movements
+        reactions = _without_noise(-on_supports, self._scale * arms)
         self.reactions = reactions.reshape(loads.shape)
         return in_bars
 

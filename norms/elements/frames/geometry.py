@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from norms.elements.builtup.pieces import Bundle
+from norms.elements.frames.supports import Support
 from norms.elements.sections import real_size
 from norms.mechanics.sections import Section
 from norms.mechanics.solvers.banded import node_blocks
@@ -23,9 +24,7 @@ HINGES = {
     "end": N_("At the end"),
     "both": N_("Both"),
 }
-SUPPORTS = {"pin": N_("Pin"), "roller": N_("Roller"), "fixed": N_("Fixed")}
-_HOLDS = {"pin": (True, True, False), "roller": (False, True, False), "fixed": (True, True, True)}
-TOP, BOTTOM, WEB = "top", "bottom", "web"
+TOP, BOTTOM, WEB, POSTS = "top", "bottom", "web", "posts"
 CHORDS = ("top_chord", "bottom_chord", "collar_rafter")
 WEBS = ("web", "bolted_web")
 UPRIGHT = 0.87  # the sine of 60°, above which a bar is a post
@@ -88,7 +87,7 @@ class Geometry:
 
     nodes: Mapping[str, tuple[float, float]]
     bars: Sequence[Bar]
-    supports: Mapping[str, str]
+    supports: Mapping[str, Support]
 
     @cached_property
     def node_number(self) -> dict[str, int]:
@@ -150,13 +149,24 @@ class Geometry:
     @cached_property
     def held(self) -> Flags:
         held = np.zeros((len(self.nodes), 3), bool)
-        for name, sort in self.supports.items():
-            held[self.node_number[name]] = _HOLDS[sort]
+        for name, support in self.supports.items():
+            held[self.node_number[name]] = support.holds
         held[:, 2] |= ~self.takes_moment
         return held
 
     def structure(self, axial: Floats, bending: Floats, shear: Floats | None = None) -> Structure:
-        return Structure(self.points, self.ends, axial, bending, self.held, self.hinges, shear)
+        turned, springs = np.zeros(len(self.nodes)), np.zeros((len(self.nodes), 3))
+        for name, support in self.supports.items():
+            turned[self.node_number[name]], springs[self.node_number[name]] = support[1:]
+        special = turned if turned.any() else None, springs if springs.any() else None
+        return Structure(
+            self.points, self.ends, axial, bending, self.held, self.hinges, shear, *special
+        )
+
+    @cached_property
+    def is_supported(self) -> list[bool]:
+        """Of each node."""
+        return [name in self.supports for name in self.nodes]
 
     @cached_property
     def groups(self) -> dict[Group, list[int]]:
@@ -212,8 +222,12 @@ class Geometry:
             return float(highest[0])
         return (lines[0] + lines[-1]) / 2
 
+    @property
+    def has_fixed_support(self) -> bool:
+        return any(support.takes_moment for support in self.supports.values())
+
     def is_free_end(self, node: int) -> bool:
-        return len(self.bars_at[node]) == 1 and not self.held[node, 1]
+        return len(self.bars_at[node]) == 1 and not self.is_supported[node]
 
     def hangs_free(self, run: Run) -> bool:
         return self.is_free_end(run.start) or self.is_free_end(run.end)
@@ -249,7 +263,7 @@ class Geometry:
             """To the end of the run, and whether it is free to turn there."""
             heading = -away(bar, node)
             while not (hinge := hinged[bar][ends[bar].index(node)]):
-                if len(self.bars_at[node]) != 2 or self.held[node, 1]:
+                if len(self.bars_at[node]) != 2 or self.is_supported[node]:
                     break
                 other = sum(self.bars_at[node]) - bar
                 straight = (away(other, node) / heading).real >= _STRAIGHT
@@ -258,7 +272,7 @@ class Geometry:
                 placed.add(other)
                 bars.append(other)
                 bar, node = other, sum(ends[other]) - node
-            fixed = self.supports.get(names[node]) == "fixed"
+            fixed = self.is_supported[node] and self.supports[names[node]].takes_moment
             return node, hinge or (rigid_ends[node] == 1 and not fixed)
 
         runs = []

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import ValidationInfo, model_validator
 
-from norms.elements.frames.geometry import HINGES, SUPPORTS, Bar, Geometry, Group
+from norms.elements.frames.geometry import HINGES, Bar, Geometry, Group
 from norms.elements.frames.loading import Site
 from norms.elements.frames.loads import FrameLoad, Name, SiteWeather, require_node
 from norms.elements.frames.mechanisms import require_sound
+from norms.elements.frames.supports import SupportRow, SupportTable
 from norms.elements.inputs import ElementInputs
 from norms.elements.members.inputs.axial import HOLES
 from norms.elements.members.inputs.beam import NO_LOAD, AnchorResistance
@@ -191,17 +192,6 @@ class BarRow(Model):
     ] = None
 
 
-class SupportRow(Model):
-    starter = {"name": "N"}
-
-    name: Annotated[Name, Label(N_("Node"), N_("As the drawing names it."))]
-    type: Annotated[
-        str,
-        Choice([Option(key, title) for key, title in SUPPORTS.items()]),
-        Label(N_("Support"), N_("A roller holds y.")),
-    ]
-
-
 class GroupRow(Model):
     starter = {"name": "G"}
 
@@ -251,7 +241,7 @@ class _Tables(Framework):
     ]
     supports: Annotated[
         list[SupportRow],
-        Tabled(1, MOST_BARS, N_("Support"), columns=("type",)),
+        SupportTable(1, MOST_BARS, N_("Support"), bare="type"),
         Label(N_("Supports"), N_("A roller holds y.")),
     ]
     groups: Annotated[list[GroupRow], GROUP_COUNT, GROUPS] = []
@@ -270,7 +260,7 @@ class _Tables(Framework):
             bars.append(self._bar(row, groups.get(row.group)))
         for index, support in enumerate(self.supports):
             _require_nodes(nodes, [support.name], "supports", index)
-        plan = Geometry(nodes, bars, {support.name: support.type for support in self.supports})
+        plan = Geometry(nodes, bars, {support.name: support.support for support in self.supports})
         require_sound(plan)
         return plan
 

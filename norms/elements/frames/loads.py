@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from norms.elements.frames.actions import Sort
-from norms.elements.frames.geometry import BOTTOM, TOP, Geometry, Group
+from norms.elements.frames.geometry import BOTTOM, POSTS, TOP, Geometry, Group
 from norms.elements.frames.links import PLANES, take_along, take_on_node
 from norms.elements.frames.loading import DIRECTIONS, SIDES, WALL, Site
 from norms.elements.frames.weather import ACTS, Line, by_pitch, lay_weather, weather_lines
@@ -268,7 +268,7 @@ class FrameLink(FrameLoad, Link):
 class OnAChord(Model):
     bar: Annotated[
         str,
-        Choice([Option(name, Group(name).title) for name in (TOP, BOTTOM)]),
+        Choice([Option(name, Group(name).title) for name in (TOP, BOTTOM, POSTS)]),
         Label(N_("On"), N_("The roof lies on the top chord, and a ceiling on the bottom one.")),
     ] = TOP
 

@@ -1,6 +1,7 @@
 """Refuses a frame that cannot stand, whatever its sections and loads, and names the cause."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -64,9 +65,11 @@ def _free_to_move(plan: Geometry) -> list[str]:
     """
     typical = float(np.median(plan.lengths))
     structure = plan.structure(plan.lengths, plan.lengths * typical**2 / 12)
+    if structure.springs is not None:
+        structure = replace(structure, held=structure.held | (structure.springs > 0), springs=None)
     system = Factorised(structure, plan.blocks, _GROUNDING)
     scale = np.tile((1.0, 1.0, typical), len(plan.nodes))
-    mode = np.cos(_GOLDEN_ANGLE * np.arange(1, len(scale) + 1) ** 2)[None] * system.free
+    mode = system.unheld(np.cos(_GOLDEN_ANGLE * np.arange(1, len(scale) + 1) ** 2)[None])
     if not mode.any():
         return []
     for _ in range(3):  # inverse iteration

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from norms.elements.frames.analysis import Analysis
-from norms.elements.frames.geometry import HINGES, SUPPORTS, pieces_in, size_of
+from norms.elements.frames.geometry import HINGES, pieces_in, size_of
 from norms.elements.frames.strength import Strength
 from norms.elements.members.checks.anchorage import Lift
 from norms.elements.members.checks.rules import SLENDERNESS
@@ -77,7 +77,12 @@ def write_geometry(analysis: Analysis) -> None:
         return
     with part(analysis.design.sheet, "geometry", N_("Nodes and bars")):
         nodes = tuple(
-            (name, SUPPORTS.get(plan.supports.get(name, ""), ""), Amount(x, SPAN), Amount(y, SPAN))
+            (
+                name,
+                plan.supports[name].title if name in plan.supports else "",
+                Amount(x, SPAN),
+                Amount(y, SPAN),
+            )
             for name, (x, y) in plan.nodes.items()
         )
         record(Table(N_("Nodes"), (N_("Node"), N_("Support"), "x", "y"), nodes))
@@ -103,7 +108,7 @@ def write_forces(analysis: Analysis) -> None:
     nodes = [plan.node_number[name] for name in plan.supported]
     reactions = (np.tensordot(wholes, solution.reactions[:, nodes], 1) + 0.0).tolist()
     by_case = dict(zip(analysis.actions.cases, reactions, strict=True))
-    names, fixed = [bar.name for bar in plan.bars], "fixed" in plan.supports.values()
+    names, fixed = [bar.name for bar in plan.bars], plan.has_fixed_support
 
     def at_supports(pick: Any) -> dict[str, Any]:
         return {c: dict(zip(plan.supported, map(pick, r), strict=True)) for c, r in by_case.items()}

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import tan
 from typing import NamedTuple
 
-from norms.elements.frames.geometry import BOTTOM, TOP, WEB
+from norms.elements.frames.geometry import BOTTOM, POSTS, TOP, WEB
 from norms.sheet.text import N_, Text
 
 MOST_PANELS = 500
@@ -30,6 +30,7 @@ class Outline:
     depth: float  # of parallel chords
     bottom_pitch: float  # of scissors
     collar_height: float  # as a share of the rise
+    post_height: float
     nodes: dict[str, tuple[float, float]] = field(default_factory=dict)
     sticks: list[Stick] = field(default_factory=list)
     supports: dict[str, str] = field(default_factory=dict)
@@ -134,6 +135,20 @@ def _fink(truss: Outline) -> None:
         truss.web(node, top[number + 1])
 
 
+def _on_posts(truss: Outline) -> None:
+    """A Howe truss on two pinned posts. Each knee brace reaches the first node of the tie."""
+    _howe(truss)
+    height, count = truss.post_height, truss.panels
+    drop = min(truss.span / count, height / 2)
+    truss.supports = {}
+    for number, head, node in ((1, "A1", "B2"), (2, f"A{count + 1}", f"B{count}")):
+        x = truss.nodes[head][0]
+        foot, knee = truss.node(f"P{number}", x, -height), truss.node(f"K{number}", x, -drop)
+        truss.chord([foot, knee, head], POSTS)
+        truss.web(knee, node)
+        truss.supports[foot] = "pin"
+
+
 def _queen_post(truss: Outline) -> None:
     """Two posts under a straining beam. With no diagonal, its chords bend under uneven load."""
     thirds = truss.stations(3)
@@ -191,5 +206,6 @@ TYPES = {
     "scissors": TrussType(N_("Scissors"), _scissors, 4, range(2, MOST_PANELS + 1, 2)),
     "monopitch": TrussType(N_("Monopitch"), _monopitch, 4, _ANY),
     "parallel_chord": TrussType(N_("Parallel chord"), _parallel_chord, 8, _ANY),
+    "on_posts": TrussType(N_("Howe on posts, with knee braces"), _on_posts, 6, _EVEN),
     "collar_tie": TrussType(N_("Collar tie"), _collar_tie, 4, range(4, 5)),
 }

@@ -212,7 +212,10 @@ class Strength:
         seats = []
         for support, name in enumerate(plan.supported):
             bar = plan.resting_bar(node := plan.node_number[name])
-            if abs(plan.directions[bar, 1]) < UPRIGHT and not plan.bars[bar].section.round:
+            if plan.supports[name].angle:
+                sloping = N_("Bearing on a roller that is not level.")
+                open_point(PointKind.UNCHECKED, sloping, field="supports")
+            elif abs(plan.directions[bar, 1]) < UPRIGHT and not plan.bars[bar].section.round:
                 seats.append((support, node, bar))
         if not length or len(seats) < len(plan.supports):
             note(NoteKind.UNCHECKED, _POSTS if length and seats else N_("Bearing at the supports."))

@@ -34,10 +34,11 @@ class Triangulation:
         Each node hangs on a very soft spring, so that only a mechanism moves noticeably.
         """
         plan, ends, lengths = self.plan, self._ends, self._lengths
-        held = plan.held.copy()
+        whole = plan.structure(plan.lengths, plan.lengths)
+        held = plan.held | (False if whole.springs is None else whole.springs > 0)
         held[:, 2] = True
         held[[not runs for runs in self._at]] = True
-        hinged = Structure(plan.points, ends, lengths, 0 * lengths, held, 3)
+        hinged = Structure(plan.points, ends, lengths, 0 * lengths, held, 3, turned=whole.turned)
         sums = ends.sum(axis=1).tolist()
         blocks = node_blocks([[sums[run] - n for run in runs] for n, runs in enumerate(self._at)])
         loads = np.random.default_rng(0).standard_normal((_TRIALS, held.size))
@@ -90,7 +91,7 @@ class Triangulation:
             self._in_line(one, other)
             and not self._keep_their_angle(one, other)
             and not self.plan.hangs_free(self._runs[other])
-            and not self.plan.held[_shared_node(self._ends[one], self._ends[other]), 1]
+            and not self.plan.is_supported[_shared_node(self._ends[one], self._ends[other])]
         )
 
 

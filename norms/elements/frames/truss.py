@@ -3,11 +3,12 @@
 from math import radians
 from typing import Annotated, Any, ClassVar
 
-from norms.elements.frames.geometry import BOTTOM, TOP, WEB, Bar, Geometry, Group
+from norms.elements.frames.geometry import BOTTOM, POSTS, TOP, WEB, Bar, Geometry, Group
 from norms.elements.frames.inputs import AnyFrame, Framework, Unbraced
 from norms.elements.frames.loads import OnAChord
 from norms.elements.frames.mechanisms import require_sound
 from norms.elements.frames.shapes import MOST_PANELS, TYPES, Outline
+from norms.elements.frames.supports import Support
 from norms.elements.sections import Circle, Rectangle
 from norms.schema.fields import Choice, Label, Number, OneOf, Option, Quantity
 from norms.schema.lengths import Spacing
@@ -15,7 +16,8 @@ from norms.schema.problems import Refusal
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, SPAN, Amount
 
-_SECTIONS = {TOP: "section", BOTTOM: "bottom_section", WEB: "web_section"}
+_SECTIONS = {TOP: "section", BOTTOM: "bottom_section", WEB: "web_section", POSTS: "post_section"}
+_POST_HEIGHT = 2400.0  # mm
 _STOCK = N_("Pick a commercial size, or type the real one.")
 ASection = Annotated[Rectangle | Circle, OneOf(Rectangle, Circle)]
 _LEAST_PITCH = radians(3)
@@ -69,6 +71,30 @@ class _Shape(Framework):
             blank=N_("At the nodes"),
         ),
     ] = None
+    web_brace_spacing: Annotated[
+        Unbraced | None,
+        Label(
+            N_("Spacing of web braces"),
+            N_("The longest stretch of a web bar that nothing holds sideways."),
+            more=True,
+            blank=N_("At the nodes"),
+        ),
+    ] = None
+    post_height: Annotated[
+        Annotated[float, Quantity(SPAN, "1 m", "12 m")] | None,
+        Label(
+            N_("Height of the posts"), N_("Of a truss on posts, up to its tie."), True, N_("2.4 m")
+        ),
+    ] = None
+    post_section: Annotated[
+        Rectangle | None,
+        Label(
+            N_("Posts"),
+            N_("Of a truss on posts, with h in its plane."),
+            True,
+            N_("As the top chord"),
+        ),
+    ] = None
     bolted_web: Annotated[
         bool,
         Label(N_("Web only bolted or notched"), N_("Its ends are then free to turn."), more=True),
@@ -101,14 +127,18 @@ class _Shape(Framework):
                 TOP, self.collar_rafter if collared else "top_chord", None, self.purlin_spacing
             ),
             BOTTOM: Group(BOTTOM, "bottom_chord", None, self.brace_spacing),
-            WEB: Group(WEB, web),
+            WEB: Group(WEB, web, None, self.web_brace_spacing),
+            POSTS: Group(POSTS, "member", None, outline.post_height),
         }
-        shapes = {name: getattr(self, key).shape() for name, key in _SECTIONS.items()}
+        keys = _SECTIONS if self.post_section else _SECTIONS | {POSTS: "section"}
+        shapes = {name: getattr(self, key).shape() for name, key in keys.items()}
         bars = [
-            Bar(f"{start}-{end}", start, end, hinges, groups[g], shapes[g], (_SECTIONS[g],))
+            Bar(f"{start}-{end}", start, end, hinges, groups[g], shapes[g], (keys[g],))
             for start, end, hinges, g in outline.sticks
         ]
-        plan = Geometry(outline.nodes, bars, outline.supports)
+        plan = Geometry(
+            outline.nodes, bars, {name: Support(sort) for name, sort in outline.supports.items()}
+        )
         try:
             require_sound(plan)
         except Refusal as refusal:
@@ -141,6 +171,7 @@ class _Shape(Framework):
             depth,
             bottom_pitch,
             self.collar_height or 0.5,
+            self.post_height or _POST_HEIGHT,
         )
 
 
@@ -163,7 +194,7 @@ class TrussInputs(AnyFrame, _Shape):
                 }
                 for bar in plan.bars
             },
-            "supports": dict(plan.supports),
+            "supports": {name: support.type for name, support in plan.supports.items()},
             "groups": {group.name: _stored_group(group, stored) for group in plan.groups},
             "loads": loads,
         }
@@ -171,7 +202,11 @@ class TrussInputs(AnyFrame, _Shape):
 
 def _stored_group(group: Group, truss: dict[str, Any]) -> dict[str, Any]:
     braced = {} if group.unbraced_b is None else {"unbraced_b": _metres(group.unbraced_b)}
-    return {"section": truss[_SECTIONS[group.name]], "role": group.role, **braced}
+    return {
+        "section": truss.get(_SECTIONS[group.name]) or truss["section"],
+        "role": group.role,
+        **braced,
+    }
 
 
 def _metres(length: float) -> str:

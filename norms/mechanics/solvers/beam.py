@@ -47,6 +47,7 @@ class Layout:
     spans: tuple[float, ...]
     left_overhang: float = 0.0
     right_overhang: float = 0.0
+    fixed: tuple[bool, bool] = (False, False)  # whether the first and the last support cannot turn
 
     @cached_property
     def supports(self) -> list[float]:
@@ -55,6 +56,18 @@ class Layout:
     @cached_property
     def length(self) -> float:
         return snapped(self.supports[-1] + self.right_overhang)
+
+    @property
+    def lengths(self) -> tuple[float, ...]:
+        """The spans, or the one overhang of a cantilever."""
+        return self.spans or (self.length,)
+
+    @property
+    def fixed_supports(self) -> list[int]:
+        """Their indices."""
+        return [
+            end for end, is_fixed in zip((0, len(self.spans)), self.fixed, strict=True) if is_fixed
+        ]
 
     @property
     def has_overhang(self) -> bool:
@@ -139,6 +152,7 @@ class Solution:
     moment: Floats
     deflection: Floats
     reactions: Floats  # [share, support]
+    fixing: Floats  # [share, support]: the anticlockwise moment on a support that cannot turn
     shear_area: Floats  # the moment, without its jumps under the moments that are applied
     # Whether each share turns the left and the right end of its zone as an upward load would.
     lifts: list[tuple[bool, bool]]
@@ -205,7 +219,11 @@ def solve_beam(
 
     node_loads = np.array(on_nodes).reshape(len(rows), -1, 3)
     supported = [nodes.index(x) for x in layout.supports]
-    displacements, node_reactions = solve(_structure(nodes, supported), node_loads)
+    fixed = [supported[end] for end in layout.fixed_supports]
+    displacements, node_reactions = solve(_structure(nodes, supported, fixed), node_loads)
+    fixing = node_reactions[:, supported, 2]
+    if 0 in fixed:
+        moment_jumps[:, 0] += fixing[:, 0]
     reactions = -node_reactions[:, supported, 1]
     shear_jumps[:, [station_of[x] for x in layout.supports]] += reactions
 
@@ -214,7 +232,7 @@ def solve_beam(
     shear[:, :, 0] += shear_jumps[:, :-1].cumsum(axis=1)
     moment = shear_area = _integral(shear, lengths, 0.0)
     lifts = [(share.upward, share.upward) for share in rows]
-    if any(share.couple for share in rows):
+    if fixed or any(share.couple for share in rows):
         moment = shear_area.copy()
         moment[:, :, 0] += moment_jumps[:, :-1].cumsum(axis=1)
         for share, row in rows.items():
@@ -237,6 +255,7 @@ def solve_beam(
         moment,
         deflection,
         reactions,
+        fixing,
         shear_area,
         lifts,
     )
@@ -277,9 +296,9 @@ def _pieces(
             yield _Piece(share, zone, start, end, action.value_at(start), growth)
 
 
-def _structure(nodes: list[float], supported: list[int]) -> Structure:
+def _structure(nodes: list[float], supported: list[int], fixed: list[int]) -> Structure:
     held = np.zeros((len(nodes), 3), dtype=bool)
-    held[:, 0] = held[supported, 1] = True
+    held[:, 0] = held[supported, 1] = held[fixed, 2] = True
     bars = np.array(list(pairwise(range(len(nodes)))))
     unit = np.array([1.0] * len(bars))
     return Structure(np.array([(x, 0.0) for x in nodes]), bars, unit, unit, held)

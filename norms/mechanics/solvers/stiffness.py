@@ -27,6 +27,10 @@ class Structure:
     held: Flags  # [node, freedom]
     hinges: Indices | int = 0  # of each bar: 1 at its start, 2 at its end, 3 at both
     shear_softness: Floats | None = None  # 1 over GA of each bar, where shear deforms any
+    # Of each node: the angle of the axes that `held` refers to, and its springs along x, y and
+    # turn.
+    turned: Floats | None = None
+    springs: Floats | None = None
 
 
 def solve(structure: Structure, loads: Floats) -> tuple[Floats, Floats]:
@@ -74,6 +78,14 @@ def _assemble(structure: Structure) -> Floats:
     return summed.astype(np.float64, copy=False).reshape(size, size)
 
 
+def _axes(angles: Floats) -> Floats:
+    """[node, its own freedom, the structure's freedom]"""
+    cosine, sine, none = np.cos(angles).round(15), np.sin(angles).round(15), 0 * angles
+    return np.array(
+        [[cosine, sine, none], [-sine, cosine, none], [none, none, none + 1]]
+    ).transpose(2, 0, 1)
+
+
 class Factorised:
     """A structure of any size, ready for any load. Arrays of forces are [case, freedom].
 
@@ -89,18 +101,42 @@ class Factorised:
         if grounding:
             along = self._resistance[:, :1, :1] * np.diag((1, 1, 0, 1, 1, 0))
             of_bars += grounding * (np.eye(6) * of_bars + along)
+        self.springs = (
+            np.zeros(structure.held.size)
+            if structure.springs is None
+            else structure.springs.ravel()
+        )
+        self._axes = None if structure.turned is None else _axes(structure.turned)
+        if self._axes is not None:
+            to_nodes = np.zeros(of_bars.shape)
+            to_nodes[:, :3, :3], to_nodes[:, 3:, 3:] = self._axes[structure.bars.T]
+            of_bars = to_nodes @ of_bars @ to_nodes.transpose(0, 2, 1)
+        sprung = np.flatnonzero(self.springs)
         self.free = ~structure.held.ravel()
         by_block = ((3 * np.array(block)[:, None] + np.arange(3)).ravel() for block in blocks)
         self._system = Banded(
             len(self.free),
             [freedoms[self.free[freedoms]] for freedoms in by_block],
-            np.repeat(self._freedoms, 6, axis=1).ravel(),
-            np.tile(self._freedoms, 6).ravel(),
-            of_bars.ravel(),
+            np.append(np.repeat(self._freedoms, 6, axis=1), sprung),
+            np.append(np.tile(self._freedoms, 6), sprung),
+            np.append(of_bars, self.springs[sprung]),
         )
 
     def displacements(self, forces: Floats) -> Floats:
-        return self._system.solve(forces)
+        return self._turned(self._system.solve(self._turned(forces)), back=True)
+
+    def unheld(self, forces: Floats) -> Floats:
+        """The part of the forces that no rigid support takes."""
+        return self._turned(self._turned(forces) * self.free, back=True)
+
+    def _turned(self, values: Floats, back: bool = False) -> Floats:
+        """From x and y to each node's own axes, or back."""
+        if self._axes is None:
+            return values
+        how = "nji,cnj->cni" if back else "nij,cnj->cni"
+        return np.asarray(np.einsum(how, self._axes, values.reshape(len(values), -1, 3))).reshape(
+            values.shape
+        )
 
     def deformations(self, displacements: Floats) -> Floats:
         """[case, bar, its stretch and the turn of each end against its chord]."""

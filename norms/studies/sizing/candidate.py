@@ -1,5 +1,6 @@
 """An element that is checked again with some of its inputs changed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -55,9 +56,20 @@ class Candidate:
         return sum(piece.volume for piece in self.pieces)
 
     @property
+    def concrete(self) -> float:
+        """Its volume, per metre for a strip with no length."""
+        casts = self.sheet.concrete if self.sheet else []
+        return sum(cast.volume for cast in casts)
+
+    @property
     def sections(self) -> dict[Path, Piece]:
         """A piece of each section that could be replaced by a stock one."""
         return {piece.path: piece for piece in self.pieces if piece.path}
+
+    def stock(self, sawn: Sequence[StockSection]) -> Sequence[StockSection]:
+        """The sizes that its timber is sold in."""
+        timber = self.inputs and self.inputs.timber
+        return (timber and timber.own_stock) or sawn
 
     def is_locked(self, path: Path) -> bool:
         section: Any = self.stored

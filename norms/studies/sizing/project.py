@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Any, Literal
 
 from norms.project.evaluator import Evaluator, check_elements
 from norms.project.reading import Element, Project
 from norms.sheet.items import Piece
+from norms.studies.proposing import best_design
 from norms.studies.sizing.candidate import Candidate
 from norms.studies.sizing.sections import lightest
 from norms.studies.takeoff.counting import take_off
@@ -76,7 +78,6 @@ def timber_bought(project: Project) -> float:
 
 
 def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Sized | None]:
-    stock = [s for s in project.norm.stock if deepest is None or s.h <= deepest + 1e-6]
     evaluator = Evaluator.of(project)
     named = {element.heading.name: element for element in project.elements}
     for element in (named[name] for name in evaluator.depths):
@@ -88,12 +89,17 @@ def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Siz
         if given.sheet is None or given.sheet.governing.key == "load_path":
             evaluator.evaluate(entry, steps=False, strict=True)  # refuses a wrong link
         locked = all(map(given.is_locked, given.sections))
+        stock = [s for s in given.stock(project.norm.stock) if s.h <= (deepest or inf) + 1e-6]
         found = lightest(given, stock) if stock and not locked else None
-        if found and _sides(found) == _sides(given):
+        if given.sheet and given.sheet.concrete and (designed := best_design(given)):
+            # A footing has no section, so it takes the smallest size that its kind proposes.
+            is_smaller = designed.concrete < given.concrete
+            found = designed if is_smaller or not given.passes else given
+        elif found and _sides(found) == _sides(given):
             found = given
         final = found or given
         evaluator.replace(entry._replace(stored=final.stored, inputs=final.inputs), final.sheet)
-        if given.sections:
+        if given.sections or found:
             yield _sized(element, given, found, locked)
         elif not given.passes:
             yield replace(_sized(element, given, None, False), outcome="unsized")

@@ -47,7 +47,7 @@ def largest_span(member: Candidate) -> Reach | None:
     inputs = member.inputs
     if isinstance(inputs, ColumnInputs):
         return _largest("length", inputs.length, lambda length: member.given(length=length))
-    if not isinstance(inputs, BeamInputs) or len(set(inputs.spans)) > 1:
+    if not isinstance(inputs, BeamInputs) or len(set(inputs.spans)) != 1:
         return None
     if any(_PLACES & load.keys() for load in member.stored["loads"]):
         return None

@@ -25,7 +25,7 @@ def span_table(beam: Candidate, sections: Sequence[StockSection]) -> SpanTable |
     inputs = beam.inputs
     if not isinstance(inputs, BeamInputs) or not inputs.spacing or not grows_with_spacing(beam):
         return None
-    if not beam.sections:  # a round one
+    if not beam.sections or not inputs.spans:  # a round one, or a cantilever
         return None
     usual = _OF_JOISTS if inputs.spacing < _OF_BEAMS[0] else _OF_BEAMS
     spacings = sorted({*usual, inputs.spacing})

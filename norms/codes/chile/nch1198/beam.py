@@ -10,7 +10,8 @@ from norms.codes.chile.nch1198 import READINGS, bearing, bending, shear
 from norms.codes.chile.nch1198.axial import Checks
 from norms.codes.chile.nch1198.deflection import check_deflections
 from norms.codes.chile.nch1198.fire import NeverInFire, refuse_fire
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.notch import check_notch
 from norms.codes.chile.nch1198.overturning import check_overturning
@@ -112,6 +113,7 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> Non
     sharing = beam.load_sharing and (beam.spacing or 0) <= _CLOSE_SPACING
     timber, loading = open_sheet(sheet, settings, beam.material, beam.section.shape(), sharing)
     demands = loading.beam(beam, timber.section)
+    timber.length = max(zone.length * (1 + zone.overhang) for zone in demands.layout.zones)
     refuse_fire(sheet, beam)
     if sheet.material is None:
         sheet.figures.append(demands.figure(None))
@@ -245,7 +247,10 @@ def _check_restraint(sheet: Sheet, beam: Beam, demands: BeamDemands) -> None:
 
 def _check_bearing(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber) -> None:
     length, clause = beam_checks.bearing_length(beam), timber.cited("3.2.2.4")
-    clear, width = min(beam.spans) - length, min(beam.bearing_width or inf, timber.section.b)
+    clear, width = (
+        min(beam.layout.lengths) - length,
+        min(beam.bearing_width or inf, timber.section.width),
+    )
     seats = [
         bearing.is_confined(length, room, clear, timber.section.h)
         for room in beam.room_beyond_seats(length)
@@ -258,7 +263,7 @@ def _check_bearing(sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timbe
 
     def under_load(under: Combination, force: float, contact: float) -> float:
         return bearing.ratio_on_seat(
-            timber, under.duration, force, (timber.section.b, contact), False, radians(90)
+            timber, under.duration, force, (timber.section.width, contact), False, radians(90)
         )
 
     beam_checks.check_supports(sheet, demands, rules.BEARING.of(clause), seats, on_support)

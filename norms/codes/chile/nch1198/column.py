@@ -8,7 +8,8 @@ from norms.codes.chile.nch1198 import READINGS
 from norms.codes.chile.nch1198.axial import LEAST_LEFT_BY_HOLES, Checks
 from norms.codes.chile.nch1198.bearing import ratio_on_seat
 from norms.codes.chile.nch1198.fire import NeverInFire, refuse_fire
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1537.loads import ColumnLoads
@@ -76,7 +77,7 @@ class Column(NeverInFire, ColumnInputs):
     def _has_a_weight_and_a_real_net_section(self) -> Self:
         require_unit_weight(self.material, self.self_weight)
         section = self.section.shape()
-        if (self.net_area or 0) > section.b * section.h:
+        if (self.net_area or 0) > section.width * section.h:
             raise Refusal(N_("cannot exceed the whole section"), "net_area")
         return self
 
@@ -106,6 +107,7 @@ class Column2024(Column):
 def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> None:
     nominal = column.section.shape()
     timber, loading = open_sheet(sheet, settings, column.material, nominal, column.load_sharing)
+    timber.length = max(column.k, 1) * column.length
     section, angle = timber.section, column.bearing_angle
     states = column_states(
         loading, column, section, column.k, eccentricity=max(column.eccentricities)
@@ -119,8 +121,8 @@ def check_column(sheet: Sheet, column: Column, settings: ChileanSettings) -> Non
     checks.check_shear(sheet, states)
 
     def on_plate(state: AxialState) -> float:
-        width = (column.net_area or section.b * section.h) / section.b
-        seat, force = (width, section.b), state.axial()
+        width = (column.net_area or section.width * section.h) / section.width
+        seat, force = (width, section.width), state.axial()
         return ratio_on_seat(
             timber, state.combination.duration, force, seat, False, angle or 0.0, "N"
         )

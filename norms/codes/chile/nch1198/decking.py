@@ -7,7 +7,8 @@ from pydantic import model_validator
 from norms.codes.chile.nch1198 import READINGS, bending, shear
 from norms.codes.chile.nch1198.beam import check_strength
 from norms.codes.chile.nch1198.deflection import check_deflections
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber

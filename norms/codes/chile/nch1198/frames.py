@@ -12,7 +12,8 @@ from norms.codes.chile.nch1198.axial import END_BEARING, Checks
 from norms.codes.chile.nch1198.bearing import ratio_on_seat
 from norms.codes.chile.nch1198.corners import Corners, check_corner, require_corners
 from norms.codes.chile.nch1198.joints.slip import Fastening, slip, slip_modulus
-from norms.codes.chile.nch1198.materials import RADIATA, Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import RADIATA, Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.shear import ratio_in_shear
@@ -233,6 +234,7 @@ class _Design(FrameDesign):
             sheet, settings, frame.material, self._nominal, frame.load_sharing
         )
         self._timbers = [self._first]
+        self._first.length = max(self._first.length, self.plan.longest_span)
 
     def timber(self, section: Section) -> BarTimber:
         frame, timber = self.frame, self._first

@@ -40,7 +40,7 @@ class Values(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
-def _value(key: str, value: float | str, clause: str, row: Words, own: bool = False) -> Lookup:
+def tabulated(key: str, value: float | str, clause: str, row: Words, own: bool = False) -> Lookup:
     symbol, title = PROPERTIES[key]
     return Lookup(symbol, title, float(value), RATIO if key == "c" else STRESS, clause, row, own)
 
@@ -63,16 +63,18 @@ def values_1989(species: str, grade: str, green: bool) -> Values:
         group=group, grade=grade, strength=strength
     )
     table = {
-        key: _value(key, CLASSES[strength][key], "INFOR Table 18", row)
+        key: tabulated(key, CLASSES[strength][key], "INFOR Table 18", row)
         for key in ("f", "cp", "tp", "cz")
     }
-    table["cn"] = _value(
+    table["cn"] = tabulated(
         "cn", GROUPS[group]["cn"], "INFOR Table 19", N_("Group {group}")(group=group)
     )
     modulus = float(CLASSES[strength]["E"]) * (1.3 if from_appendix else 1)
-    table["E"] = _value("E", modulus, "INFOR Appendix" if from_appendix else "INFOR Table 18", row)
+    table["E"] = tabulated(
+        "E", modulus, "INFOR Appendix" if from_appendix else "INFOR Table 18", row
+    )
     c = 0.85 if grade in ("1", "2") and species != RADIATA else 0.8
-    table["c"] = _value("c", c, "INFOR Table 44", N_("Grade {grade}")(grade=grade))
+    table["c"] = tabulated("c", c, "INFOR Table 44", N_("Grade {grade}")(grade=grade))
     state = N_("green") if green else N_("dry")
     name = joined(", ", capitalised(species), N_("grade {grade}")(grade=grade), state)
     readings = {"radiata": from_appendix, "proportionality": grade == "4", "green": green}
@@ -81,7 +83,7 @@ def values_1989(species: str, grade: str, green: bool) -> Values:
 
 def values_2024(grade: str) -> Values:
     row = GRADES_2024[grade]
-    table = {key: _value(key, row[key], "NCh 1198:2024 Table U.1", grade) for key in PROPERTIES}
+    table = {key: tabulated(key, row[key], "NCh 1198:2024 Table U.1", grade) for key in PROPERTIES}
     return Values(joined(" ", capitalised(RADIATA), grade), table)
 
 
@@ -227,34 +229,6 @@ class Species1989(Conditions1989, _Species1989):
         return self.grade
 
 
-class _Radiata(Model):
-    species: Annotated[
-        str,
-        Choice([Option(RADIATA, capitalised(RADIATA), aliases=("Pinus radiata",))]),
-        Label(N_("Species"), N_("Other species need the 1989 edition, or values of your own.")),
-    ]
-    grade: Annotated[
-        str,
-        Choice([Option(grade, grade) for grade in GRADES_2024]),
-        Label(N_("Grade"), N_("The G grades are visual; the others are by machine.")),
-    ]
-
-
-class Radiata2024(Material, _Radiata):
-    tag, title, starter = "species", N_("Species"), {"species": RADIATA, "grade": "G1"}
-
-    def values(self, green: bool) -> Values:
-        return values_2024(self.grade)
-
-    @property
-    def species_name(self) -> str:
-        return self.species
-
-    @property
-    def grade_name(self) -> str:
-        return self.grade
-
-
 _AT_12 = N_("At 12 % moisture, from tests or the maker's data.")
 _Stress = Annotated[float, Quantity(STRESS, "0.05 MPa", "100 MPa", usual=("0.3 MPa", "35 MPa"))]
 _Modulus = Annotated[float, Quantity(STRESS, "100 MPa", "50 GPa", usual=("3 GPa", "20 GPa"))]
@@ -287,7 +261,8 @@ class _Own(Model):
 
     def own_values(self, *notes: Note) -> Values:
         table = {
-            k: _value(k, getattr(self, name), "", self.own, True) for k, name in _OWN_KEYS.items()
+            k: tabulated(k, getattr(self, name), "", self.own, True)
+            for k, name in _OWN_KEYS.items()
         }
         text = N_("The values of “{name}” are the engineer's, and not the norm's.")
         marked = Note(NoteKind.OVERRIDE, text(name=self.own))
@@ -312,6 +287,5 @@ class Own2024(Material, _Own):
         return self.own
 
 
-_TIMBER = Label(N_("Timber"), N_("A species with its grade, or values of your own."))
-Material1989 = Annotated[Conditions1989, OneOf(Species1989, Own1989), _TIMBER]
-Material2024 = Annotated[Material, OneOf(Radiata2024, Own2024), _TIMBER]
+TIMBER = Label(N_("Timber"), N_("A species with its grade, or values of your own."))
+Material1989 = Annotated[Conditions1989, OneOf(Species1989, Own1989), TIMBER]

@@ -1,10 +1,9 @@
 """What every NCh 1198 sheet starts with: its timber, its factors and its least size."""
 
-from norms.codes.chile.nch1198.materials import Conditions1989, Material
+from norms.codes.chile.nch1198.materials import Material
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber
-from norms.codes.chile.nch1198.timber_1989 import Timber1989
-from norms.codes.chile.nch1198.timber_2024 import Timber2024
+from norms.codes.chile.nch1198.timber_other import timber_of
 from norms.elements.members.checks.loading import Loading
 from norms.elements.members.checks.rules import Rule
 from norms.elements.sections import real_size
@@ -38,11 +37,7 @@ def open_sheet(
 
     If the norm has no values for this timber, the sheet gets a failed check and no card.
     """
-    timber: Timber
-    if isinstance(material, Conditions1989):
-        timber = Timber1989(material, section, sharing, settings)
-    else:
-        timber = Timber2024(material, section, sharing, settings)
+    timber = timber_of(material, section, sharing, settings)
     sheet.section = real_size(section)
     note(NoteKind.SOURCE, timber.source)
     try:
@@ -104,5 +99,5 @@ def check_least_size(
 ) -> None:
     with _LEAST_SIZE.on(sheet) as verdict:
         need = N_("It must be at least {thickness} thick, with an area of {area}.")
-        met = min(section.b, section.h) >= thickness and section.b * section.h >= area
+        met = min(section.b, section.h) >= thickness and section.width * section.h >= area
         verdict.require(met, need(thickness=Amount(thickness, SIZE), area=Amount(area, AREA)))

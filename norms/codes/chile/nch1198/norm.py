@@ -1,5 +1,6 @@
 """Both editions of NCh 1198 as the registry and the memoria see them."""
 
+import itertools
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -7,6 +8,13 @@ from typing import Any
 
 from norms.codes import member_presets as presets
 from norms.codes.chile.nch1198 import beam, column, decking, materials, sizes, specifications, tie
+from norms.codes.chile.nch1198.materials_2024 import (
+    GLULAM_CLASSES,
+    OTHER_SPECIES,
+    Glulam,
+    Species2024,
+    grades_of,
+)
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1537.weather import ChileanWind
 from norms.codes.member_presets import mm
@@ -62,6 +70,22 @@ def _listed_2024() -> Iterator[Listed]:
         values = materials.values_2024(grade)
         yield Listed(values.name, "Pinus radiata", tuple(values.table.values()))
 
+    for species in OTHER_SPECIES:
+        for grade, green in itertools.product(grades_of(species), (False, True)):
+            with suppress(OutsideNorm):
+                bearing = None if species == "roble" else 1.0
+                values = Species2024.model_construct(
+                    species=species, grade=grade, Fcn=bearing
+                ).values(green)
+                yield Listed(
+                    values.name, "", tuple(v for v in values.table.values() if not v.by_engineer)
+                )
+    for name in GLULAM_CLASSES:
+        values = Glulam(glulam=name).values(green=False)
+        yield Listed(
+            values.name, "Pinus radiata", tuple(values.table[key] for key in materials.PROPERTIES)
+        )
+
 
 _MEMBERS_2024 = presets.member_kinds(
     _members(
@@ -104,14 +128,13 @@ _HOUSE_1989 = {"joist": (45, 195), "beam": (95, 220), "D-1": (95, 295)}
 NCH2024 = Norm(
     key="nch1198-2024",
     name="NCh 1198:2024",
-    title=N_("Chile: NCh 1198:2024, radiata pine"),
+    title=N_("Chile: NCh 1198:2024"),
     region="CL",
     display={"units": "kN", "decimal_mark": ","},
     references=(
         N_(
-            "NCh 1198:2024, for sawn radiata pine, by secondary sources. Steps that "
-            "cite INFOR keep the rule of its Manual de Cálculo de Construcciones "
-            "en Madera (no. 13)."
+            "NCh 1198:2024, with NCh 2165:2023 for glulam, by secondary sources. Steps that cite "
+            "INFOR keep the rule of its Manual de Cálculo de Construcciones en Madera (no. 13)."
         ),
         *_LOAD_NORMS,
     ),

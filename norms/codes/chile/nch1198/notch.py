@@ -51,7 +51,7 @@ def check_notch(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber: 
 
     def in_bending(duration: str, reaction: float) -> float:
         left = notches.depth_left(timber.section.h, beam.notch_depth or 0.0)
-        modulus = rectangle_modulus.named("Z_x", h="h_ef")(timber.section.b, left)
+        modulus = rectangle_modulus.named("Z_x", h="h_ef")(timber.section.width, left)
         stress = bending.working_stress(moment_at_corner(reaction, beam.notch_length or 0), modulus)
         return bending.bending_ratio(stress, bending.strength_about_x(timber, duration, None))
 

@@ -47,7 +47,7 @@ def ratio_at_notch(
 
     A notch `splits` when it is on the edge that the reaction pushes.
     """
-    b, h = timber.section.b, timber.section.h
+    b, h = timber.section.width, timber.section.h
     depth, length = beam.notch_depth or 0.0, beam.notch_length or 0.0
     if depth > h / 2:
         raise OutsideNorm(N_("A notch deeper than half the beam is outside the norm."))
@@ -57,7 +57,9 @@ def ratio_at_notch(
         if not splits:
             return shear_ratio(_AT_NOTCH(reaction, area), timber.design("cz", duration))
         share = notches.share_left(left, h)
-        reduction = notches.notch_factor.named("K_r")(5, beam.notch_taper, h, share, length)
+        reduction = notches.notch_factor.named("K_r")(
+            timber.notch_constant, beam.notch_taper, h, share, length
+        )
     elif splits:
         area, reduction = rectangle_area(b, h), bottom_notch(left, h, beam.notch_taper)
     else:

@@ -6,7 +6,8 @@ from pydantic import model_validator
 
 from norms.codes.chile.nch1198.axial import HOLES, Checks
 from norms.codes.chile.nch1198.fire import NeverInFire, refuse_fire
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1537.loads import TieLoads
@@ -49,20 +50,21 @@ class Tie2024(Tie):
 def check_net_area(sheet: Sheet, net_area: float, section: Section) -> None:
     with _NET_AREA.on(sheet) as verdict:
         least = N_("The net area must be at least 75 % of the whole.")
-        verdict.require(net_area >= 0.75 * section.b * section.h, least)
+        verdict.require(net_area >= 0.75 * section.width * section.h, least)
 
 
 def check_tie(sheet: Sheet, tie: Tie, settings: ChileanSettings) -> None:
     nominal = tie.section.shape()
     timber, loading = open_sheet(sheet, settings, tie.material, nominal, tie.load_sharing)
     states, member = tie_states(loading, tie, timber.section), Axial.of_tie(tie, timber.section)
+    timber.length = tie.length or timber.length
     refuse_fire(sheet, tie)
     if sheet.material is None:
         return
     checks = Checks(member, timber, tie.holes)
     checks.check(sheet, states)
     checks.check_shear(sheet, states)
-    whole = timber.section.b * timber.section.h
+    whole = timber.section.width * timber.section.h
     if tie.net_area:
         check_net_area(sheet, tie.net_area, timber.section)
         if tie.holes == "none" and tie.net_area < whole:

@@ -76,6 +76,8 @@ class Timber(ABC):
             self.moisture = self.service_moisture()
         self.green = self.moisture >= 20
         self.long_term_live = False
+        # Between points of no moment, for glulam. Until a member says, it is the longest sold.
+        self.length = 15_000.0
         self._known: dict[object, float] = {}
 
     @abstractmethod

@@ -1,5 +1,6 @@
 """The factors of the 1989 edition."""
 
+from dataclasses import replace
 from math import sqrt
 
 from norms.codes.chile.nch1198 import READINGS
@@ -178,8 +179,10 @@ class Timber1989(Timber):
         title = N_("Shrinkage for each point of moisture, in %")
         k = factor("k", title, float(shrinkage), "INFOR Table 12", N_("Tangential"))
         factor("Delta_H", N_("Points of moisture lost"), loss, "INFOR Table 30", N_("From 20 %"))
-        dried = Section(
-            dried_size(section.b, k, loss), dried_size.named("h", b_20="h_20")(section.h, k, loss)
+        dried = replace(
+            section,
+            b=dried_size(section.b, k, loss),
+            h=dried_size.named("h", b_20="h_20")(section.h, k, loss),
         )
         record(READINGS["shrinkage"])
         return dried

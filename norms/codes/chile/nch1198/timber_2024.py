@@ -1,6 +1,7 @@
 """The factors of the 2024 edition, for sawn radiata pine."""
 
 from math import sqrt
+from typing import ClassVar
 
 from norms.codes.chile.nch1198.timber import (
     DEPTH_FACTOR,
@@ -64,6 +65,7 @@ def tipping_factor(r: Ratio) -> Ratio:
 
 class Timber2024(Timber):
     buckling = (3.6, 10)
+    notch_constant: ClassVar[float] = 5
     source = N_(
         "This sheet follows NCh 1198:2024. Its table of values and all its factors are taken from "
         "secondary sources. A step that cites INFOR keeps the rule of 1989."
@@ -80,15 +82,22 @@ class Timber2024(Timber):
         reason = N_("The shortest load is {case}")(case=case)
         return factor("K_D", DURATION_FACTOR, _DURATION[case], EDITION, reason)
 
+    @property
+    def softer_when_shallow(self) -> bool:
+        return self._grade not in _DEPTH_RULES
+
+    def _moisture_factor(self, key: str) -> dict[str, float]:
+        if self.moisture <= (18 if key == "cn" else 12):
+            return {}
+        return {"K_H": moisture_factor(self.moisture, *_MOISTURE[key])}
+
     def _factors(self, key: str, side: str) -> dict[str, float]:
-        factors = {}
-        if self.moisture > (18 if key == "cn" else 12):
-            factors["K_H"] = moisture_factor(self.moisture, *_MOISTURE[key])
+        factors = self._moisture_factor(key)
         if key == "f" and self.load_sharing:
             factors["K_C"] = factor(
                 "K_C", SHARING_FACTOR, 1.15, EDITION, N_("Members that work together")
             )
-        if key == "E" and self._grade not in _DEPTH_RULES:
+        if key == "E" and self.softer_when_shallow:
             factors["K_hE"] = modulus_depth_factor.named("K_hE", h=side)(
                 getattr(self.section, side)
             )
@@ -109,7 +118,7 @@ class Timber2024(Timber):
         return depth_factor.named("K_hf", h=side)(reference, getattr(self.section, side), root)
 
     def tipping_factor(self, strength: float, slenderness: float) -> float:
-        visual = self._grade.startswith("G")
+        visual = self._grade.startswith(("G", "N"))
         value, reason = (0.439, N_("Visual grade")) if visual else (0.561, N_("Machine grade"))
         constant = factor("C_fE", N_("Lateral buckling constant"), value, EDITION, reason)
         return tipping_factor(tipping_ratio(constant, self.design("E"), slenderness, strength))

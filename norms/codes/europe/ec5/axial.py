@@ -9,7 +9,7 @@ from pydantic import model_validator
 
 from norms.codes.europe.ec5 import bending, supports
 from norms.codes.europe.ec5.fire import TimberInFire, open_fire
-from norms.codes.europe.ec5.materials import FAMILIES, AnyMaterial
+from norms.codes.europe.ec5.materials import AnyMaterial
 from norms.codes.europe.ec5.timber import EC5, EurocodeSettings, Timber, factor
 from norms.codes.europe.en1990.loads import ColumnLoads, TieLoads, design_duration
 from norms.elements.members.checks import axial as axial_checks
@@ -121,8 +121,8 @@ class Checks(axial_checks.AxialChecks):
         straightness = factor(
             "beta_c",
             N_("Straightness factor"),
-            0.1 if timber.glulam else 0.2,
-            FAMILIES[timber.family],
+            0.1 if timber.family in ("glulam", "lvl") else 0.2,
+            timber.family_name,
         )
         factors, relatives = [], []
         for axis, length, symbol in zip(
@@ -261,6 +261,7 @@ class Checks(axial_checks.AxialChecks):
 def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> None:
     section = column.section.shape()
     timber = Timber(column.material, section, column.load_sharing, settings, column.loads)
+    timber.length = column.length
     states = column_states(timber.open_sheet(sheet), column, section, column.k)
     member = axial_checks.Axial(section, True, column.length, column.k, column.unbraced_b)
     checks = Checks(member, timber)
@@ -276,6 +277,7 @@ def check_column(sheet: Sheet, column: Column, settings: EurocodeSettings) -> No
 def check_tie(sheet: Sheet, tie: Tie, settings: EurocodeSettings) -> None:
     section = tie.section.shape()
     timber = Timber(tie.material, section, tie.load_sharing, settings, tie.loads)
+    timber.length = tie.length or timber.length
     states, member = (
         tie_states(timber.open_sheet(sheet), tie, section),
         axial_checks.Axial.of_tie(tie, section),

@@ -41,6 +41,7 @@ from norms.mechanics.sections import Section
 from norms.schema.fields import Label, Number, Quantity
 from norms.schema.lengths import Length
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.items import NoteKind, Sheet
 from norms.sheet.recording import note, unrecorded
 from norms.sheet.text import N_
@@ -79,11 +80,31 @@ class _BeforeFire(VibratingFloor):
     ] = None
     instant_limit: InstantLimit = None
     integrity_limit: IntegrityLimit = None
+    overhang_limit: Annotated[
+        Annotated[float, Number(50, 5000)] | None,
+        Label(
+            N_("Limit on an overhang, L/…"),
+            N_("For the final deflection of its tip."),
+            True,
+            N_("Half that of a span"),
+        ),
+    ] = None
+    shear_relief: Annotated[
+        bool,
+        Label(
+            N_("Leave out the shear near a support"),
+            N_("Of loads within h of it, on a beam that sits on it and is loaded on top."),
+            more=True,
+        ),
+        Trait.HARMLESS,
+    ] = False
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
         if design_duration(self.loads) and self.vibration:
             raise Refusal(N_("design values hide the mass of the floor"), "vibration")
+        if self.shear_relief and not self.seated:
+            raise Refusal(N_("applies only to a beam that sits on its supports"), "shear_relief")
         for field in _FLOOR_FIELDS if self.vibration else ():
             if getattr(self, field) is None:
                 raise Refusal(N_("the check of vibration needs it"), field)
@@ -102,11 +123,14 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: EurocodeSettings) -> No
     section = beam.section.shape()
     timber = Timber(beam.material, section, beam.load_sharing, settings, beam.loads)
     demands = timber.open_sheet(sheet).beam(beam, section)
+    timber.sheared_across, timber.length = demands.biaxial, demands.layout.length
 
     _check_section(sheet, beam, demands, timber, lambda member: Checks(member, timber))
     _check_point_load_of_its_use(sheet, beam, demands, timber)
     check_bearing(sheet, beam, demands, timber)
-    limits = Limits(beam.deflection_limit, beam.instant_limit, beam.integrity_limit)
+    limits = Limits(
+        beam.deflection_limit, beam.instant_limit, beam.integrity_limit, beam.overhang_limit
+    )
     final = check_deflections(sheet, demands, timber, limits)
     if beam.vibration:
         floor = Floor(
@@ -136,7 +160,11 @@ def _check_section(
     axial: Callable[[Axial], AxialChecks],
 ) -> None:
     check_strength(
-        sheet, demands, timber, _tipping(demands, beam.lateral_restraint, beam.restraint_spacing)
+        sheet,
+        demands,
+        timber,
+        _tipping(demands, beam.lateral_restraint, beam.restraint_spacing),
+        beam.shear_relief and not isinstance(timber, TimberInFire),
     )
     if (lifting := lifting_combinations(demands)) is not None:
         underside = _tipping(demands, beam.underside_restraint, beam.underside_spacing)
@@ -151,7 +179,7 @@ def _check_point_load_of_its_use(
 ) -> None:
     def strength(trial: Sheet, forces: BeamDemands) -> None:
         tipping = _tipping(forces, beam.lateral_restraint, beam.restraint_spacing)
-        check_strength(trial, forces, timber, tipping)
+        check_strength(trial, forces, timber, tipping, beam.shear_relief)
 
     if points := [load.point_load for load in beam.loads if isinstance(load, Occupancy)]:
         largest = max(points, key=lambda point: point.value)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import pi, sqrt
 
 from norms.codes.europe.ec5 import READINGS
+from norms.codes.europe.ec5.materials import LVL_CLASSES, LaminatedVeneer
 from norms.codes.europe.ec5.timber import EC5, Timber, factor
 from norms.elements.members.checks import beam as beam_checks
 from norms.elements.members.checks.rules import BENDING, SHEAR, UTILISATION
@@ -32,6 +33,11 @@ def tipping_length(beta_v: Ratio, l_a: Span, h: Size) -> Span:
 @formula("sigma_crit", _CRITICAL, EC5)
 def softwood_critical_stress(b: Size, E_05: Stress, h: Size, l_ef_v: Span) -> Stress:
     return 0.78 * b**2 * E_05 / (h * l_ef_v)
+
+
+@formula("sigma_crit", _CRITICAL, "LVL Handbook Europe")
+def lvl_critical_stress(c: Ratio, b: Size, E_05: Stress, h: Size, l_ef_v: Span) -> Stress:
+    return c * b**2 * E_05 / (h * l_ef_v)
 
 
 @formula("G_05", N_("5th-percentile shear modulus"), notes=(READINGS["torsion"],))
@@ -99,7 +105,12 @@ def lateral_factor(timber: Timber, length: Callable[[], float] | None, axis: str
             "k_crit", N_("Lateral buckling factor"), 1, N_("The compressed edge cannot buckle")
         )
     effective, modulus = length(), timber.tabulated("E0_05")
-    if timber.family == "softwood":
+    if isinstance(timber.material, LaminatedVeneer):
+        c = float(LVL_CLASSES[timber.material.lvl]["c"])
+        critical = lvl_critical_stress.named("sigma_crit", b=narrow, h=deep)(
+            c, b, modulus, h, effective
+        )
+    elif timber.family == "softwood":
         critical = softwood_critical_stress.named("sigma_crit", b=narrow, h=deep)(
             b, modulus, h, effective
         )
@@ -132,6 +143,8 @@ def ratio_about_y(timber: Timber, duration: str, moment: float) -> float:
 
 
 def crack_factor(timber: Timber) -> float:
+    if timber.family == "lvl":
+        return factor("k_cr", N_("Crack factor kcr"), 1, timber.family_name)
     value = factor(
         "k_cr", N_("Crack factor kcr"), timber.settings.crack_factor, N_("The project's")
     )
@@ -179,7 +192,11 @@ def check_bending(
 
 
 def check_strength(
-    sheet: Sheet, beam: BeamDemands, timber: Timber, length: Callable[[], float] | None
+    sheet: Sheet,
+    beam: BeamDemands,
+    timber: Timber,
+    length: Callable[[], float] | None,
+    relief: bool = False,
 ) -> None:
     check_bending(sheet, beam, timber, length)
     beam_checks.check_shear(
@@ -187,5 +204,5 @@ def check_strength(
         beam,
         SHEAR.of(EC5),
         lambda under, force: ratio_in_shear(timber, beam.section, under.duration, force),
-        None,
+        READINGS["shear_relief"] if relief else None,
     )

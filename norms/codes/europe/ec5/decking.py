@@ -9,7 +9,6 @@ from norms.codes.europe.ec5.beam import FinalLimit
 from norms.codes.europe.ec5.materials import AnyMaterial
 from norms.codes.europe.ec5.serviceability import Limits, check_deflections
 from norms.codes.europe.ec5.timber import EC5, EurocodeSettings, Timber
-from norms.codes.europe.en1990.combinations import UNFAVOURABLE, VARIABLE
 from norms.codes.europe.en1990.loads import DeckingLoads, Occupancy, design_duration
 from norms.elements.members.checks import decking as decking_checks
 from norms.elements.members.checks.rules import POINT_BENDING, POINT_SHEAR
@@ -49,6 +48,7 @@ def check_decking(sheet: Sheet, deck: Decking, settings: EurocodeSettings) -> No
     board = Section(deck.board_width, deck.thickness)
     timber = Timber(deck.material, board, deck.load_sharing, settings, deck.loads)
     timber.gains_by_depth = deck.product == "boards"
+    timber.flatwise = True
     strip = timber.open_sheet(sheet).strip(deck, 2 if deck.continuous else 1, deck.thickness)
     bending.check_strength(sheet, strip, timber, None)
     final = check_deflections(sheet, strip, timber, Limits(deck.deflection_limit))
@@ -69,12 +69,13 @@ def _check_point_load(
     sheet: Sheet, deck: Decking, strip: BeamDemands, timber: Timber, least: Lookup | None
 ) -> None:
     with part(sheet, "point", N_("Point load")):
+        gamma = timber.settings.factors()
         title, given = N_("Design value"), deck.point_width is not None
         load = total(
             "P",
             title,
             FORCE,
-            [Term(VARIABLE, "P", decking_checks.point_load(deck, least))],
+            [Term(gamma.variable, "P", decking_checks.point_load(deck, least))],
             "EN 1990 6.10",
         )
         row = N_("Given by the engineer") if given else N_("One board")
@@ -82,13 +83,13 @@ def _check_point_load(
         width = look_up(Lookup("b", decking_checks.POINT_WIDTH, carrying, SIZE, "", row, given))
         if not given and width < deck.board_width:
             record(READINGS["point_width"])
-        dead = [Term(UNFAVOURABLE, "w_D", decking_checks.dead_load_on(width, strip))]
+        dead = [Term(gamma.dead, "w_D", decking_checks.dead_load_on(width, strip))]
         w, forms = (
             total("w_D", title, LINE_LOAD, dead, "EN 1990 6.10"),
             decking_checks.closed_forms(strip),
         )
         record(READINGS["point"])
-    section, label = Section(width, deck.thickness), f"{UNFAVOURABLE} D + {VARIABLE} P"
+    section, label = Section(width, deck.thickness), f"{gamma.dead:g} D + {gamma.variable:g} P"
     duration = timber.settings.duration_of(
         "L" if decking_checks.is_floor(deck, timber.settings) else "Lr"
     )

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from norms.codes.europe.ec5 import READINGS
-from norms.codes.europe.ec5.materials import FAMILIES
 from norms.codes.europe.ec5.timber import Timber
 from norms.codes.europe.en1990.combinations import in_fire
 from norms.codes.europe.en1990.loads import design_duration
@@ -19,7 +18,8 @@ from norms.sheet.units import RATIO, PerVolume, Ratio, Size, Stress, in_base_uni
 
 FIRE = "EN 1995-1-2"
 _RATE = N_("Charring rate, in mm/min")
-_RATES = {"softwood": 0.8, "glulam": 0.7}
+_RATES = {"softwood": 0.8, "glulam": 0.7, "lvl": 0.7}
+_FACTORS = {"softwood": 1.25, "hardwood": 1.25, "glulam": 1.15, "lvl": 1.1}
 _LIGHTEST = in_base_units(290, "kgf/m3")
 _SOURCE = N_(
     "Fire follows the reduced cross-section of EN 1995-1-2, as handbooks give it, "
@@ -56,7 +56,7 @@ def _depth(timber: Timber, minutes: float) -> float:
         rate = hardwood_rate(timber.tabulated("rho_k"))
     else:
         family = timber.family
-        rate = look_up(Lookup("beta_n", _RATE, _RATES[family], RATIO, FIRE, FAMILIES[family]))
+        rate = look_up(Lookup("beta_n", _RATE, _RATES[family], RATIO, FIRE, timber.family_name))
     return effective_depth(rate, minutes, heated_share(minutes))
 
 
@@ -64,11 +64,11 @@ def open_fire(sheet: Sheet, timber: Timber) -> tuple[Charring, Sequence[Combinat
     """Writes how the timber chars, and the combinations in fire."""
     note(NoteKind.SOURCE, _SOURCE)
     record(READINGS["fire_actions"])
-    public = "public" in (timber.settings.category, *timber.uses)
+    use = timber.settings.use_among(timber.uses)
     given = design_duration(timber.loads) is not None
     if given:
         record(READINGS["fire_design_values"])
-    combinations = in_fire(timber.variables, timber.settings, public, given)
+    combinations = in_fire(timber.variables, timber.settings, use, given)
     sheet.combinations += tuple((each.label, each.clause) for each in combinations)
     return Charring(FIRE, partial(_depth, timber)), combinations
 
@@ -81,8 +81,8 @@ class TimberInFire(Timber):
         self.section = left
 
     def strength(self, key: str, duration: str, symbol: str, side: str = "") -> float:
-        characteristic, value = self.tabulated(key), 1.15 if self.glulam else 1.25
+        characteristic, value = self.tabulated(key), _FACTORS[self.family]
         title = N_("Factor for fire, with kmod = γM = 1")
-        k_fi = look_up(Lookup("k_fi", title, value, RATIO, FIRE, FAMILIES[self.family]))
-        named = strength_in_fire.named(symbol, f_k=self.values.table[key].symbol)
+        k_fi = look_up(Lookup("k_fi", title, value, RATIO, FIRE, self.family_name))
+        named = strength_in_fire.named(symbol, f_k=self.value(key).symbol)
         return named(k_fi, characteristic)

@@ -2,13 +2,14 @@
 
 import re
 from abc import abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import create_model, field_validator, model_validator
 
 from norms.codes.europe.ec5 import READINGS
+from norms.elements.sections import ROUND_GLULAM, StockSection, stock_of
 from norms.elements.timber import AnyTimber
 from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option, Prose, Quantity
 from norms.schema.problems import Refusal
@@ -31,6 +32,9 @@ GRADES = {
     key: dict(pair.split(":") for pair in row["grades"].split(";")) for key, row in ORIGINS.items()
 }
 FAMILIES = {"softwood": N_("Softwood"), "hardwood": N_("Hardwood"), "glulam": N_("Glulam")}
+LVL = N_("LVL")
+LVL_CLASSES = {row["class"]: row for row in read_table(__file__, "lvl_classes.csv")}
+_LVL_STOCK = stock_of((45, 51, 63, 75), (200, 240, 300, 360, 400, 450, 500, 600), 9)
 _FAMILY_OF_LETTER = {"C": "softwood", "D": "hardwood", "G": "glulam"}
 
 PROPERTIES = {
@@ -103,6 +107,10 @@ class Material(AnyTimber):
 
     @abstractmethod
     def values(self) -> Values: ...
+
+    @property
+    def own_stock(self) -> Sequence[StockSection] | None:
+        return {"glulam": ROUND_GLULAM, "lvl": _LVL_STOCK}.get(self.values().family)
 
 
 _CLASS_NAMES = [*TABLES["EN 338:2016"], *TABLES[GLULAM]]
@@ -190,6 +198,36 @@ class VisualGrade(Material, _Graded):
         return values._replace(name=name, notes=(READINGS["visual"],))
 
 
+class _Veneers(Model):
+    lvl: Annotated[
+        str,
+        Choice(
+            [
+                Option(name, f"LVL {name}", aliases=(f"LVL {name}", name.replace(" ", "")))
+                for name in LVL_CLASSES
+            ]
+        ),
+        Label(N_("Strength class"), N_("P has parallel veneers, and C some crossed ones.")),
+    ]
+
+
+class LaminatedVeneer(Material, _Veneers):
+    tag, title, starter = "lvl", LVL, {"lvl": "48 P"}
+
+    def values(self) -> Values:
+        """On edge. The flatwise strengths stand under their own keys."""
+        row, name, source = LVL_CLASSES[self.lvl], f"LVL {self.lvl}", "LVL Handbook Europe"
+        numbers = {
+            key: in_base_units(float(row[key]), "kgf/m3" if "rho" in key else "MPa")
+            for key in PROPERTIES
+        }
+        table = {key: _value(key, number, source, name) for key, number in numbers.items()}
+        for key in ("fc90", "fv"):
+            flat = joined(", ", name, N_("flatwise"))
+            table[f"{key}_k_flat"] = _value(f"{key}_k", float(row[f"{key}_flat"]), source, flat)
+        return Values(name, "lvl", table, (READINGS["lvl"],))
+
+
 _FROM_TESTS = N_("From tests or the maker's data.")
 _Strength = Annotated[float, Quantity(STRESS, "0.1 MPa", "200 MPa", usual=("1 MPa", "80 MPa"))]
 _Modulus = Annotated[float, Quantity(STRESS, "10 MPa", "50 GPa", usual=("0.3 GPa", "24 GPa"))]
@@ -228,8 +266,10 @@ class OwnMaterial(Material, _Own):
         typed = {
             k: f"{v.value / v.measure.unit('kN').factor:.5g} {v.measure.si}"
             for k, v in values.table.items()
+            if k in PROPERTIES
         }
-        return typed | {"own": N_("My timber"), "family": values.family}
+        family = values.family if values.family in FAMILIES else "softwood"
+        return typed | {"own": N_("My timber"), "family": family}
 
     @model_validator(mode="after")
     def _least_is_not_above_mean(self) -> Self:
@@ -246,7 +286,7 @@ class OwnMaterial(Material, _Own):
 
 AnyMaterial = Annotated[
     Material,
-    OneOf(StrengthClass, VisualGrade, OwnMaterial),
+    OneOf(StrengthClass, VisualGrade, OwnMaterial, LaminatedVeneer),
     Label(
         N_("Timber"),
         N_("A strength class, a species with its visual grade, or values of your own."),

@@ -9,20 +9,14 @@ from norms.codes.europe.en1990.weather import GivenWind
 from norms.codes.member_presets import mm
 from norms.codes.norm import Example, Kinds, Listed, Norm
 from norms.codes.trade import Trade
-from norms.elements.sections import StockSection, real_size
-from norms.mechanics.sections import Section
+from norms.elements.sections import stock_of
 from norms.sheet.tables import row_text
 from norms.sheet.text import N_, joined
 
 _STARTER = {"buildups": presets.STARTER_BUILDUPS, "annex": "spain", "wind": GivenWind.starter}
 _C24 = {"material": {"class": "C24", "service_class": "1"}}
 # No standard lists the sizes on sale, so these are only round ones to start from.
-_SIZES = [
-    (b, h)
-    for b in (45, 60, 80, 100, 120, 140, 160, 200)
-    for h in range(80, 321, 20)
-    if b <= h <= 5 * b
-]
+_SIZES = stock_of((45, 60, 80, 100, 120, 140, 160, 200), range(80, 321, 20), 5)
 
 _MEMBERS = presets.member_kinds(
     presets.typical_members(
@@ -54,6 +48,9 @@ def _listed() -> Iterator[Listed]:
         for name in classes:
             values = materials.class_values(name, source[-4:])
             yield Listed(values.name, "", tuple(values.table.values()))
+    for name in materials.LVL_CLASSES:
+        values = materials.LaminatedVeneer(lvl=name, service_class="1").values()
+        yield Listed(values.name, "", tuple(values.table[key] for key in materials.PROPERTIES))
     for key, row in materials.ORIGINS.items():
         for grade, strength in materials.GRADES[key].items():
             values = materials.class_values(strength, "2003")
@@ -89,7 +86,7 @@ EC5 = Norm(
     unchecked=presets.NEVER_CHECKED,
     settings=EurocodeSettings,
     starter=_STARTER,
-    stock=[StockSection(real_size(Section(b, h)), b, h) for b, h in _SIZES],
+    stock=_SIZES,
     trade=Trade([3000.0, 4000.0, 5000.0, 6000.0]),
     specifications=specifications.paragraphs,
     materials=_listed,

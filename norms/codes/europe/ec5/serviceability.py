@@ -52,6 +52,7 @@ class Limits(NamedTuple):
     final: float | None
     instant: float | None = None
     integrity: float | None = None
+    overhang: float | None = None
 
 
 def deflection_checks(
@@ -98,7 +99,16 @@ def check_deflections(
     readings = (READINGS["shear_deflection"],)
     for (rule, _, n), deflections in zip(checks, found, strict=True):
         limit = partial(rules.span_over, n=n)
-        check_deflection(sheet, deflections, rule, limit, readings, (READINGS["overhang"],))
+        at_tips = partial(rules.span_over, n=(rule is _FINAL and limits.overhang) or n / 2)
+        check_deflection(
+            sheet,
+            deflections,
+            rule,
+            limit,
+            readings,
+            (READINGS["overhang"],),
+            overhang_limit=at_tips,
+        )
     return found[1]
 
 

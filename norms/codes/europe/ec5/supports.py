@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from norms.codes.europe.ec5.bending import crack_factor, stress_ratio
-from norms.codes.europe.ec5.materials import FAMILIES
 from norms.codes.europe.ec5.timber import EC5, Timber, factor
 from norms.elements.members.checks import beam as beam_checks
 from norms.elements.members.checks.rules import BEARING, NOTCH, UTILISATION, Rule
@@ -58,17 +57,21 @@ def moment_at_notch(R: Force, x: Size) -> Moment:
 def _bearing_factor(timber: Timber, length: float, apart: bool) -> float:
     if not apart:
         return factor("k_c_90", _BEARING_FACTOR, 1, N_("Not known to be 2h from the next load"))
-    value = {"softwood": 1.5, "glulam": 1.75 if length <= 400 else 1.0, "hardwood": 1.0}[
-        timber.family
-    ]
+    value = {
+        "softwood": 1.5,
+        "glulam": 1.75 if length <= 400 else 1.0,
+        "hardwood": 1.0,
+        "lvl": 1.0,
+    }[timber.family]
     if value > 1:
         return factor("k_c_90", _BEARING_FACTOR, value, N_("On separate supports"))
-    return factor("k_c_90", _BEARING_FACTOR, value, FAMILIES[timber.family])
+    return factor("k_c_90", _BEARING_FACTOR, value, timber.family_name)
 
 
 def check_bearing(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber: Timber) -> None:
     length, depth = beam_checks.bearing_length(beam), timber.section.h
-    inward = min(_SPREAD, length, (min(beam.spans) - length) / 2)
+    shortest, spread = min(beam.layout.lengths), _SPREAD / 2 if timber.family == "lvl" else _SPREAD
+    inward = min(spread, length, (shortest - length) / 2)
 
     def is_apart(x: float) -> bool:
         near = (
@@ -76,7 +79,7 @@ def check_bearing(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber
             for a in demands.actions
             if a.presses and a.value and a.direction != "lateral"
         )
-        return min(min(beam.spans) - length, min(near, default=2 * depth)) >= 2 * depth
+        return min(shortest - length, min(near, default=2 * depth)) >= 2 * depth
 
     def ratio(duration: str, force: float, width: float, contact: float, k_c_90: float) -> float:
         stress = bearing_stress.named("sigma_c_90", b="b_a", l_a="l_ef")(force, width, contact)
@@ -117,7 +120,7 @@ def _check_ends(
 
 
 def check_notch(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber: Timber) -> None:
-    b, h = timber.section.b, timber.section.h
+    b, h = timber.section.width, timber.section.h
 
     def ratio(under: Combination, reaction: float, pressed: bool) -> float:
         left = notches.depth_left(h, beam.notch_depth or 0.0)
@@ -129,7 +132,10 @@ def check_notch(sheet: Sheet, beam: DetailedBeam, demands: BeamDemands, timber: 
             k_v = factor("k_v", N_("Notch factor"), 1, N_("The notch is away from the support"))
         else:
             k_n = factor(
-                "k_n", N_("Notch constant"), 6.5 if timber.glulam else 5, FAMILIES[timber.family]
+                "k_n",
+                N_("Notch constant"),
+                {"glulam": 6.5, "lvl": 4.5}.get(timber.family, 5),
+                timber.family_name,
             )
             share = notches.share_left(left, h)
             k_v = notches.notch_factor(k_n, beam.notch_taper, h, share, beam.notch_length or 0.0)

@@ -4,21 +4,22 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from norms.codes.europe import en1990
-from norms.codes.europe.ec5.materials import FAMILIES, Material
+from norms.codes.europe.ec5.materials import FAMILIES, LVL, LaminatedVeneer, Material
 from norms.codes.europe.en1990 import combinations
 from norms.codes.europe.en1990.loads import Occupancy, design_duration
-from norms.codes.europe.en1990.settings import DURATIONS, ActionSettings
+from norms.codes.europe.en1990.settings import DURATIONS, ActionSettings, OwnFactor, own_factor
 from norms.elements.members.checks.loading import Cases, Loading
 from norms.elements.members.forces.deflections import Stiffness
 from norms.elements.sections import real_size
 from norms.loads.combinations import Combination, families, in_order
 from norms.mechanics.sections import Section
 from norms.schema.fields import Label, Model, Number
+from norms.schema.tree import fields_of
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, MaterialCard, NoteKind, Sheet
 from norms.sheet.recording import look_up, note, product, record
 from norms.sheet.text import N_, Text, Words, joined
-from norms.sheet.units import RATIO, STRESS, Ratio, Size, Stress, in_base_units
+from norms.sheet.units import RATIO, STRESS, Ratio, Size, Span, Stress, in_base_units
 
 EC5 = "EN 1995-1-1"
 _DRY, _EXPOSED = (0.6, 0.7, 0.8, 0.9, 1.1), (0.5, 0.55, 0.65, 0.7, 0.9)
@@ -35,12 +36,44 @@ _SOURCE = N_(
 )
 
 
+_PARTIAL_FACTORS = {"sawn": 1.3, "glulam": 1.25, "lvl": 1.2, "connections": 1.3}
+_FLAT_CROSSED_K_DEF = {"1": 0.8, "2": 1.0, "3": 2.5}
+_LONGEST_LVL = 25_000.0  # mm, taken for a piece whose length is not known
+
+
+class OwnMaterialFactors(Model):
+    sawn: Annotated[OwnFactor, own_factor(N_("γM, sawn timber"), N_("1.3"))] = None
+    glulam: Annotated[OwnFactor, own_factor(N_("γM, glulam"), N_("1.25"))] = None
+    lvl: Annotated[OwnFactor, own_factor(N_("γM, LVL"), N_("1.2"))] = None
+    connections: Annotated[OwnFactor, own_factor(N_("γM, connections"), N_("1.3"))] = None
+
+
 class EurocodeSettings(ActionSettings):
     crack_factor: Annotated[
         float,
         Number(0.3, 1),
         Label(N_("Crack factor kcr"), N_("The share of the width that takes shear.")),
     ] = 0.67
+    material_factors: Annotated[
+        OwnMaterialFactors,
+        Label(
+            N_("Own partial factors of materials"),
+            N_("For another national annex. Each sheet says that it is yours."),
+            more=True,
+        ),
+    ] = OwnMaterialFactors()
+
+    def partial_factor(self, material: str) -> float:
+        """Writes γM of sawn, glulam, lvl or connections."""
+        own, title = getattr(self.material_factors, material), N_("Partial factor")
+        name = fields_of(OwnMaterialFactors)[material].label.title
+        if own:
+            note(
+                NoteKind.OVERRIDE,
+                N_("{factor} = {value} is the engineer's.")(factor=name, value=own),
+            )
+        value = own or _PARTIAL_FACTORS[material]
+        return look_up(Lookup("gamma_M", title, value, RATIO, EC5, name, bool(own)))
 
 
 @formula("f_d", N_("Design strength"), EC5)
@@ -56,6 +89,16 @@ def sawn_depth_factor(h: Size) -> Ratio:
 @formula("k_h", _DEPTH_FACTOR, EC5, units={"h": "mm"})
 def glulam_depth_factor(h: Size) -> Ratio:
     return min((600 / h) ** 0.1, 1.1)
+
+
+@formula("k_h", _DEPTH_FACTOR, f"{EC5} 3.4", units={"h": "mm"})
+def lvl_depth_factor(h: Size) -> Ratio:
+    return min((300 / h) ** 0.15, 1.1)
+
+
+@formula("k_l", N_("Length factor"), f"{EC5} 3.4", units={"l": "mm"})
+def lvl_length_factor(l: Span) -> Ratio:
+    return min((3000 / l) ** 0.075, 1.1)
 
 
 def factor(symbol: str, title: Text, value: float, reason: Words) -> float:
@@ -81,10 +124,19 @@ class Timber:
         self.material, self.section, self.load_sharing = material, section, sharing
         self.settings, self.loads, self.values = settings, loads, material.values()
         self.family, self.glulam = self.values.family, self.values.family == "glulam"
-        self.k_def = material.k_def or _K_DEF[material.service_class]
+        self.family_name = FAMILIES.get(self.family, LVL)
+        # Of LVL: whether it lies flat, whether shear may cross its veneers, and its length.
+        self.flatwise, self.sheared_across, self.length = section.b > section.h, True, _LONGEST_LVL
         self.gains_by_depth = True
         self.uses = {load.category for load in loads if isinstance(load, Occupancy)}
         self.variables: tuple[combinations.Variable, ...] = ()
+
+    @property
+    def k_def(self) -> float:
+        material = self.material
+        is_crossed = isinstance(material, LaminatedVeneer) and material.lvl.endswith("C")
+        table = _FLAT_CROSSED_K_DEF if is_crossed and self.flatwise else _K_DEF
+        return material.k_def or table[material.service_class]
 
     def open_sheet(self, sheet: Sheet) -> Loading:
         name = joined(", ", self.values.name, self._service_class)
@@ -120,17 +172,17 @@ class Timber:
 
     def _combinations(self, cases: Cases) -> Sequence[Combination]:
         settings, names = self.settings, families(cases.names)
-        favourable = 0.8 if settings.annex == "spain" else 1.0
+        gamma = settings.factors()
         if duration := design_duration(self.loads):
             note(
                 NoteKind.OVERRIDE,
                 N_("The design values are the engineer's, and are used as they are."),
             )
-            return combinations.with_design_values(duration, favourable, "D" in names)
-        public = "public" in (settings.category, *self.uses)
+            return combinations.with_design_values(duration, gamma, "D" in names)
+        use = settings.use_among(self.uses)
         acting = in_order(cases.names - {"D"})
         self.variables = tuple(
-            combinations.variable(c, settings, public, cases.long_term) for c in acting
+            combinations.variable(c, settings, use, cases.long_term) for c in acting
         )
         applies = {
             "other_actions": names & {"E", "T"},
@@ -143,10 +195,14 @@ class Timber:
             if given and case in names:
                 text = N_("The duration of {case}, {duration}, is the engineer's.")
                 note(NoteKind.OVERRIDE, text(case=case, duration=DURATIONS[given]))
-        return combinations.ultimate(self.variables, favourable)
+        return combinations.ultimate(self.variables, gamma)
+
+    def value(self, key: str) -> Lookup:
+        table, is_flat = self.values.table, self.flatwise or (key == "fv_k" and self.sheared_across)
+        return table.get(f"{key}_flat" if is_flat else key, table[key])
 
     def tabulated(self, key: str) -> float:
-        return look_up(self.values.table[key])
+        return look_up(self.value(key))
 
     def stiffness(self, side: str) -> Stiffness:
         factor("k_def", N_("Creep factor"), self.k_def, self._service_class)
@@ -156,10 +212,13 @@ class Timber:
         """`side` is the dimension that earns a depth factor, in bending and in tension."""
         characteristic = self.tabulated(key)
         k_mod = modification_factor(self.material.service_class, duration)
-        partial = factor(
-            "gamma_M", N_("Partial factor"), 1.25 if self.glulam else 1.3, FAMILIES[self.family]
+        partial = self.settings.partial_factor(
+            self.family if self.family in _PARTIAL_FACTORS else "sawn"
         )
-        factors = self._depth_factor(side) if side and self.gains_by_depth else {}
+        if self.family == "lvl":
+            factors = self._veneer_factors(key, side)
+        else:
+            factors = self._depth_factor(side) if side and self.gains_by_depth else {}
         if self.load_sharing:
             factors["k_sys"] = factor(
                 "k_sys", N_("Load-sharing factor"), 1.1, N_("Members that work together")
@@ -173,6 +232,18 @@ class Timber:
             if factors
             else value
         )
+
+    def _veneer_factors(self, key: str, side: str) -> dict[str, float]:
+        if key == "fc0_k" and self.material.service_class != "1":
+            return {"k_w": factor("k_w", N_("Moisture factor"), 0.83, self._service_class)}
+        if key == "ft0_k":
+            return {"k_l": lvl_length_factor(self.length)}
+        depth = getattr(self.section, side or "h")
+        if key == "fm_k" and not self.flatwise and side == "h":
+            return {"k_h": lvl_depth_factor(depth)}
+        if key == "fm_k" and self.flatwise and side == "b":
+            return {"k_h": lvl_depth_factor.named("k_h", h="b")(depth)}
+        return {}
 
     def _depth_factor(self, side: str) -> dict[str, float]:
         depth, light = (

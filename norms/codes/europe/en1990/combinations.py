@@ -6,10 +6,11 @@ from functools import lru_cache
 from itertools import combinations as subsets
 from typing import NamedTuple
 
-from norms.codes.europe.en1990.settings import DURATIONS, ActionSettings
+from norms.codes.europe.en1990.settings import DURATIONS, ActionFactors, ActionSettings
 from norms.loads.combinations import Combination, combination, expanded, family
 
-UNFAVOURABLE, VARIABLE = 1.35, 1.5
+# ψ0, ψ1 and ψ2 of an imposed load.
+_IMPOSED = {"housing": (0.7, 0.5, 0.3), "public": (0.7, 0.7, 0.6), "storage": (1.0, 0.9, 0.8)}
 _ULTIMATE, _SEISMIC, _SERVICE = "EN 1990 6.10", "EN 1990 6.12b", "EN 1990"
 
 
@@ -20,11 +21,11 @@ class Variable(NamedTuple):
     duration: str
 
 
-def variable(case: str, settings: ActionSettings, public: bool, long_term: bool) -> Variable:
+def variable(case: str, settings: ActionSettings, use: str, long_term: bool) -> Variable:
     if case == "T" or (case == "L" and long_term):
         return Variable(case, 1, 1, "permanent")
     psi: dict[str, tuple[float, float]] = {
-        "L": (0.7, 0.6 if public else 0.3),
+        "L": _IMPOSED[use][::2],
         "Lr": (0, 0),
         "S": (0.7, 0.2) if settings.above_1000_m else (0.5, 0),
         "W": (0.6, 0),
@@ -48,14 +49,14 @@ def _distinct(found: list[Combination]) -> tuple[Combination, ...]:
 
 
 @lru_cache(maxsize=256)
-def ultimate(variables: tuple[Variable, ...], favourable: float) -> tuple[Combination, ...]:
-    found = [combination({"D": UNFAVOURABLE}, _ULTIMATE, duration="permanent")]
+def ultimate(variables: tuple[Variable, ...], gamma: ActionFactors) -> tuple[Combination, ...]:
+    found = [combination({"D": gamma.dead}, _ULTIMATE, duration="permanent")]
     cases = [each.case for each in variables]
     persistent = tuple(each for each in variables if family(each.case) != "E")
-    for dead in (UNFAVOURABLE, favourable):
+    for dead in (gamma.dead, gamma.favourable):
         for lead, others in _together(persistent):
-            factors = {"D": dead, lead.case: VARIABLE} | {
-                v.case: round(VARIABLE * v.psi_0, 6) for v in others
+            factors = {"D": dead, lead.case: gamma.variable} | {
+                v.case: round(gamma.variable * v.psi_0, 6) for v in others
             }
             shortest = max((v.duration for v in (lead, *others)), key=list(DURATIONS).index)
             found += [
@@ -75,10 +76,10 @@ def _seismic(variables: tuple[Variable, ...]) -> Iterator[Combination]:
                     yield combination(each, _SEISMIC, duration=quake.duration)
 
 
-def _frequent_share(action: Variable, settings: ActionSettings, public: bool) -> float:
+def _frequent_share(action: Variable, settings: ActionSettings, use: str) -> float:
     """ψ1, which is never below ψ2."""
     psi_1 = {
-        "L": 0.7 if public else 0.5,
+        "L": _IMPOSED[use][1],
         "S": 0.5 if settings.above_1000_m else 0.2,
         "W": 0.5 if settings.annex == "spain" else 0.2,
     }
@@ -86,7 +87,7 @@ def _frequent_share(action: Variable, settings: ActionSettings, public: bool) ->
 
 
 def in_fire(
-    variables: tuple[Variable, ...], settings: ActionSettings, public: bool, design_values: bool
+    variables: tuple[Variable, ...], settings: ActionSettings, use: str, design_values: bool
 ) -> tuple[Combination, ...]:
     """Lists the combinations in fire: G + ψ1 Q, with ψ2 of each other action.
 
@@ -95,7 +96,7 @@ def in_fire(
     acting = tuple(v for v in variables if family(v.case) != "E")
     sets: list[dict[str, float]] = [{}, {"design": 1}] if design_values else [{}]
     sets += [
-        {lead.case: _frequent_share(lead, settings, public)} | {v.case: v.psi_2 for v in others}
+        {lead.case: _frequent_share(lead, settings, use)} | {v.case: v.psi_2 for v in others}
         for lead, others in _together(acting)
     ]
     cases = [each.case for each in acting]
@@ -109,15 +110,15 @@ def in_fire(
 
 
 def with_design_values(
-    duration: str, favourable: float, has_dead_load: bool
+    duration: str, gamma: ActionFactors, has_dead_load: bool
 ) -> tuple[Combination, ...]:
     if not has_dead_load:
         return (combination({"design": 1}, "", duration=duration),)
     both = (
         combination({"D": dead, "design": 1}, _ULTIMATE, duration=duration)
-        for dead in (UNFAVOURABLE, favourable)
+        for dead in (gamma.dead, gamma.favourable)
     )
-    return (*ultimate((), favourable), *both)
+    return (*ultimate((), gamma), *both)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,17 @@
 """What a Eurocode project sets once for its actions: the annex, the use and the durations."""
 
-from typing import Annotated, Any
+from collections.abc import Collection
+from typing import Annotated, Any, NamedTuple
 
 from norms.codes.europe.en1990.weather import GivenSnow, GivenWind
 from norms.loads.combinations import family
 from norms.loads.weather import SNOW, WIND, WeatherSettings
 from norms.schema.durations import DAY, YEAR, seconds_in
-from norms.schema.fields import Choice, Label, Model, Option
-from norms.sheet.text import N_
+from norms.schema.fields import Choice, Label, Model, Number, Option
+from norms.schema.tree import fields_of
+from norms.sheet.items import NoteKind
+from norms.sheet.recording import note
+from norms.sheet.text import N_, Text
 
 # From the longest to the shortest.
 DURATIONS = {
@@ -45,6 +49,28 @@ class Durations(Model):
     E: Annotated[Duration | None, Label(N_("Earthquake"), _CLASS, blank=_USUAL)] = None
 
 
+class ActionFactors(NamedTuple):
+    dead: float
+    favourable: float
+    variable: float
+
+
+_OTHER_ANNEX = N_("For another national annex. Each sheet says that it is yours.")
+OwnFactor = Annotated[float, Number(1, 2.5)] | None
+
+
+def own_factor(title: Text, usual: Text) -> Label:
+    return Label(title, _OTHER_ANNEX, blank=usual)
+
+
+class OwnActionFactors(Model):
+    gamma_G: Annotated[OwnFactor, own_factor(N_("γG, unfavourable"), N_("1.35"))] = None
+    gamma_G_inf: Annotated[
+        Annotated[float, Number(0.5, 1)] | None, own_factor(N_("γG, favourable"), _USUAL)
+    ] = None
+    gamma_Q: Annotated[OwnFactor, own_factor(N_("γQ"), N_("1.5"))] = None
+
+
 class ActionSettings(WeatherSettings):
     wind: Annotated[GivenWind, WIND] = GivenWind()
     snow: Annotated[GivenSnow, SNOW] = GivenSnow()
@@ -67,6 +93,7 @@ class ActionSettings(WeatherSettings):
             [
                 Option("housing", N_("Housing and offices")),
                 Option("public", N_("Public use and shops")),
+                Option("storage", N_("Storage")),
             ]
         ),
         Label(N_("Use of the building"), N_("Sets ψ for live loads that are typed.")),
@@ -79,6 +106,27 @@ class ActionSettings(WeatherSettings):
         Label(N_("Durations of the loads"), N_("A shorter load meets a stronger timber.")),
     ] = Durations()
 
+    action_factors: Annotated[
+        OwnActionFactors, Label(N_("Own partial factors of actions"), _OTHER_ANNEX, more=True)
+    ] = OwnActionFactors()
+
+    def factors(self) -> ActionFactors:
+        """Notes on the open sheet each one that is the engineer's."""
+        own, favourable = self.action_factors, 0.8 if self.annex == "spain" else 1.0
+        for name, value in own:
+            if value:
+                given = N_("{factor} = {value} is the engineer's.")
+                note(
+                    NoteKind.OVERRIDE,
+                    given(factor=fields_of(type(own))[name].label.title, value=value),
+                )
+        return ActionFactors(own.gamma_G or 1.35, own.gamma_G_inf or favourable, own.gamma_Q or 1.5)
+
+    def use_among(self, others: Collection[str]) -> str:
+        """The category with the largest ψ, of the project's and these."""
+        uses = {self.category, *others}
+        return next((use for use in ("storage", "public") if use in uses), "housing")
+
     def duration_of(self, case: str) -> str:
         case = family(case)
         if given := vars(self.durations).get(case):
@@ -86,6 +134,8 @@ class ActionSettings(WeatherSettings):
         lasting_snow = case == "S" and self.above_1000_m
         if case in ("D", "T"):
             return "permanent"
+        if case == "L" and self.category == "storage":
+            return "long"
         if case == "E":
             return "instantaneous"
         return "medium" if case == "L" or lasting_snow else "short"

@@ -1,13 +1,16 @@
 """Article 4: the structural groups, their species, and a timber of the engineer's own."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
 from norms.codes.peru.e010 import READINGS
 from norms.codes.peru.e020.dead import UNIT_WEIGHTS
+from norms.elements.sections import ROUND_GLULAM, StockSection
 from norms.elements.timber import AnyTimber
 from norms.schema.fields import Choice, Label, OneOf, Option, Prose, Quantity
 from norms.schema.problems import Refusal
@@ -203,9 +206,41 @@ class OwnMaterial(Material):
         return MaterialCard(name, (*values, weight), (own,))
 
 
+class Glulam(OwnMaterial):
+    """The norm gives glulam no stresses: its maker sets and guarantees them."""
+
+    tag, title = "glulam", N_("Glulam, by its maker's values")
+    own: ClassVar[str] = ""  # type: ignore[misc]
+    glulam: Annotated[
+        str,
+        Prose(80, needed=True),
+        Label(N_("Maker and class"), N_("As its certificate names them.")),
+    ]
+
+    @classmethod
+    def starter_after(cls, previous: Material) -> dict[str, Any]:
+        values = super().starter_after(previous)
+        del values["own"]
+        return values | {"glulam": N_("Glulam")}
+
+    @property
+    def own_stock(self) -> Sequence[StockSection]:
+        return ROUND_GLULAM
+
+    def card(self) -> MaterialCard:
+        values = tuple(replace(each, row=self.glulam) for each in super().card().values)
+        given = N_("The values of “{name}” are its maker's, who must guarantee them.")
+        boards = N_("Its boards must be of one species, at 8 to 12 % moisture.")
+        notes = (
+            Note(NoteKind.OVERRIDE, given(name=self.glulam), "E.010 ch. 1, 2.4.5"),
+            Note(NoteKind.REQUIREMENT, boards, "E.010 ch. 1, 2.4.2"),
+        )
+        return MaterialCard(joined(" · ", N_("Glulam"), self.glulam), values, notes)
+
+
 AnyMaterial = Annotated[
     Material,
-    OneOf(Species, StructuralGroup, OwnMaterial),
+    OneOf(Species, StructuralGroup, OwnMaterial, Glulam),
     Label(N_("Timber"), N_("A listed species, a group, or values of your own.")),
 ]
 

@@ -1,6 +1,6 @@
 """Peru's commercial sizes: ordered in nominal inches, checked at their real size."""
 
-from norms.elements.sections import StockSection, real_size
+from norms.elements.sections import StockSection, real_size, with_plies
 from norms.mechanics.sections import Section
 from norms.sheet.items import NoteKind
 from norms.sheet.recording import note
@@ -29,10 +29,13 @@ SOURCE = N_("The real sizes of commercial timber are taken from a secondary sour
 
 def section_name(section: Section) -> Text:
     """Gives the real size, after the nominal one where there is one."""
-    real = real_size(section)
     if not section.round and section.b in _INCHES and section.h in _INCHES:
-        return joined(" · ", f"{_INCHES[section.b]}″×{_INCHES[section.h]}″", real)
-    return real
+        nominal, real = (
+            f"{_INCHES[section.b]}″×{_INCHES[section.h]}″",
+            Section(section.b, section.h),
+        )
+        return with_plies(section, joined(" · ", nominal, real_size(real)))
+    return real_size(section)
 
 
 def _nominal(side: float) -> float:

@@ -101,7 +101,7 @@ class Rail(NormLoad):
         actions = []
         for sense, direction in senses:
             load = rail_load.named("w_L_i", sense)
-            value = load(*_tabulated(self.railing, sense), min(beam.layout.spans))
+            value = load(*_tabulated(self.railing, sense), min(beam.layout.lengths))
             actions.append(Action("L", value, 0.0, beam.length, direction, name=name))
         return actions
 

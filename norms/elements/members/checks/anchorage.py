@@ -108,6 +108,7 @@ def may_lift(beam: BeamDemands) -> bool:
     A simple span under loads that all press down needs no further look.
     """
     is_simple = len(beam.layout.zones) == 1 and beam.factors.min() >= 0
+    is_simple = is_simple and not any(action.couple for action in beam.actions)
     return not is_simple or any(a.value < 0 or a.direction != "vertical" for a in beam.actions)
 
 

@@ -202,7 +202,7 @@ def check_deflection(
 
     `creep` makes a deflection grow.
     """
-    places = [(rule, False, readings, limit)]
+    places = [(rule, False, readings, limit)] if deflections.beam.layout.spans else []
     if deflections.beam.layout.has_overhang:
         title = joined(", ", rule.title, N_("overhang"))
         at_tips = Rule(f"{rule.key}_overhang", title, _OVERHANG_ADVICE, rule.clause)
@@ -230,7 +230,7 @@ def bearing_length(beam: BeamInputs) -> float:
 def seat_width(beam: BeamDemands, given: float | None) -> float:
     if given is None and beam.section.round:
         raise OutsideNorm(N_("A round beam needs a bearing width: that of its flat seat."))
-    return min(given or np.inf, beam.section.b)
+    return min(given or np.inf, beam.section.width)
 
 
 def ask_to_restrain_the_underside(beam: BeamDemands, clause: str) -> None:

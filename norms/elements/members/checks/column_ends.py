@@ -66,7 +66,7 @@ def compare_seats(links: Sequence[AxialLink], post: Section, is_stud: bool) -> N
     short = [link for link, seat in seats if not _fits(seat, post, is_stud or not link.is_whole)]
     direct = [] if is_stud else [(link, seat) for link, seat in seats if link.is_whole]
     needed = sum((seat.bearing_length or 0) * (seat.b or 0) for _, seat in direct)
-    if not short and needed > _FIT**2 * post.b * post.h * (pi / 4 if post.round else 1):
+    if not short and needed > _FIT**2 * post.width * post.h * (pi / 4 if post.round else 1):
         short = [link for link, _ in direct]
     if short:
         others = list(dict.fromkeys(link.source for link in short))
@@ -77,8 +77,8 @@ def _fits(seat: Seat, post: Section, on_a_plate: bool) -> bool:
     """A wall's plate is as wide as its studs are deep, and longer than any seat."""
     sides = seat.bearing_length or 0.0, seat.b or 0.0
     if on_a_plate:
-        return sides[0] <= _FIT * max(post.b, post.h)
-    own = sorted((post.b, post.h))
+        return sides[0] <= _FIT * max(post.width, post.h)
+    own = sorted((post.width, post.h))
     return all(side <= _FIT * room for side, room in zip(sorted(sides), own, strict=True))
 
 

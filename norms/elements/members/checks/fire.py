@@ -181,7 +181,10 @@ def inputs_left(beam: B, demands: BeamDemands, left: Section, depth: float) -> B
     )
     changes: dict[str, Any] = {"section": shape}
     if not _restraints_last(beam):
-        changes |= {"lateral_restraint": restraint_left(beam), "underside_spacing": max(beam.spans)}
+        changes |= {
+            "lateral_restraint": restraint_left(beam),
+            "underside_spacing": max(beam.layout.lengths),
+        }
         if (beam.unbraced_b or 0) < max(zone.length for zone in demands.layout.zones):
             changes["unbraced_b"] = None
     if isinstance(beam, DetailedBeam) and (notch := beam.notch_depth):

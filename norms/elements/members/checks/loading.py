@@ -52,7 +52,7 @@ class Loading:
         reduced: Callable[[SurfaceLoad, float], float] = lambda load, width: load.value,
         one_piece: bool = True,
     ) -> BeamDemands:
-        layout, exposure = beam.layout, Exposure(beam.slope or beam.tilt, beam.loads)
+        layout, exposure = beam.layout, Exposure(beam.own_pitch, beam.loads)
         context = BeamContext(
             layout.length,
             beam.spacing,
@@ -64,6 +64,7 @@ class Loading:
             beam.tilt,
             section if one_piece else None,
             beam.seated,
+            beam.corner,
         )
         with part(self.sheet, "loads", LOADS):
             loaded = [(load, load.actions(context)) for load in beam.loads]
@@ -82,6 +83,9 @@ class Loading:
         self.sheet.facts += _facts_of(beam)
         if any(action.unreduced for action in actions):
             note(NoteKind.REMARK, N_("What carries it takes its live load with no reduction."))
+        if beam.corner == "valley" and any(family(action.case) == "S" for action in actions):
+            drift = N_("Snow gathers in a valley. Add that load, or accept the roof's own.")
+            open_point(PointKind.UNCHECKED, drift, field="loads")
         if beam.counted_below:
             note(NoteKind.ASSUMPTION, N_("Its load is typed on the element that carries it."))
         self.list_piece(beam.section.shape(), layout.length)
@@ -133,7 +137,9 @@ class Loading:
 
     def list_piece(self, section: Section, length: float) -> None:
         path = () if section.round else ("section",)
-        self.sheet.pieces = [Piece("", section.b, section.h, length, 1, path, round=section.round)]
+        self.sheet.pieces = [
+            Piece("", section.b, section.h, length, section.plies, path, round=section.round)
+        ]
 
     def combine(self, loads: Iterable[tuple[str, float, bool]]) -> Sequence[Combination]:
         # An alternative of no load is still one: a plain load of its family then acts alone.
@@ -162,10 +168,11 @@ class Loading:
 def _facts_of(beam: BeamInputs) -> Iterator[Fact]:
     """A rafter states the roof's pitch and spacing, and a purlin assumes them."""
     if beam.slope:
-        yield Fact(Topic.ROOF_PITCH, beam.slope)
+        yield Fact(Topic.ROOF_PITCH, beam.own_pitch)
     if beam.tilt:
-        span = max(beam.spans)
         yield Fact(Topic.ROOF_PITCH, beam.tilt, "tilt")
+    if beam.tilt and beam.spans:
+        span = max(beam.spans)
         yield Fact(Topic.ROOF_FRAME_SPACING, span, f"spans.{beam.spans.index(span)}")
     if beam.spacing:
         yield Fact(Topic.JOIST_SPACING, beam.spacing)

@@ -33,7 +33,7 @@ def column_outputs(
     `eccentricity` is that of the axial force about a fixed foot.
     """
     across = [(action, ends) for action, ends in _aligned(actions) if any(ends)]
-    seat = Seat(section.b, section.h, slope=pi / 2)
+    seat = Seat(section.width, section.h, slope=pi / 2)
 
     def shares(end: str) -> bool:
         pushing = (a for a, ends in across if getattr(ends, end) and family(a.case) in ("W", "E"))
@@ -80,7 +80,7 @@ def tie_output(actions: Sequence[AxialAction], section: Section, hangs: bool) ->
         N_("Tension"),
         partial(gathered, forces),
         is_support=False,
-        seat=Seat(section.b, section.h),
+        seat=Seat(section.width, section.h),
         hangs=hangs,
     )
 

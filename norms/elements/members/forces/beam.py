@@ -136,7 +136,8 @@ class BeamDemands:
             self.axes.append(along_b)
         self._down = {"vertical": 1.0, "normal": c_h, "lateral": c_b, "horizontal": 0.0}
         self.factors = self.factors_of(combinations)
-        self.by_hand = len(layout.zones) == 1 and all(
+        self.is_simple = len(layout.zones) == 1 and not any(layout.fixed)
+        self.by_hand = self.is_simple and all(
             (action.start, action.end, action.skew) == (0, layout.length, 0) for action in actions
         )
 
@@ -303,6 +304,12 @@ class BeamDemands:
         down = np.array([self._down[share.direction] for share in solution.shares])
         reactions: Floats = down[:, None] * solution.reactions
         return reactions
+
+    def fixing_of(self, solution: Solution) -> Floats:
+        """The anticlockwise moment on each support, as [share, support]."""
+        along_h = [self.axes[0].of_direction[share.direction] for share in solution.shares]
+        moments: Floats = np.array(along_h)[:, None] * solution.fixing
+        return moments
 
     def reactions_by_case(self) -> dict[str, list[float]]:
         """Vertical, with the whole case applied."""

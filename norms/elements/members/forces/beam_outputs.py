@@ -24,7 +24,7 @@ def support_outputs(
 
     Each support's place is measured from the first, which an overhang does not move.
     """
-    seat = Seat(beam.section.b, beam.section.h, bearing_length, beam.tilt, beam.slope)
+    seat = Seat(beam.section.width, beam.section.h, bearing_length, beam.tilt, beam.slope)
     solved, supports = cache(partial(_unreduced, beam)), beam.layout.supports
     on_plan = [(x - supports[0]) * cos(beam.slope) for x in supports]
     bounds = [0.0, *((a + b) / 2 for a, b in pairwise(supports)), beam.layout.length]
@@ -55,6 +55,8 @@ def _at_support(beam: BeamDemands, solved: Callable[[], Solution], support: int)
     solution = solved()
     down = beam.vertical_reactions_of(solution)[:, support]
     by_component = {Component.MAIN: down, Component.SIDE: _sideways(beam, solution, support)}
+    if support in beam.layout.fixed_supports:
+        by_component[Component.MOMENT] = beam.fixing_of(solution)[:, support]
     return gathered(
         CaseForce(
             share.case, force, share.long_term, beam.tilt * (share.direction == "normal"), part

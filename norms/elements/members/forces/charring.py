@@ -81,7 +81,7 @@ def charred(whole: Section, faces: Faces, depth: float) -> Charred:
         )
     if min(b, h) < _THINNEST:
         return Charred(whole, faces, depth, None)
-    return Charred(whole, faces, depth, Section(b, h, whole.round))
+    return Charred(whole, faces, depth, replace(whole, b=b, h=h))
 
 
 def with_shifts(section: Charred) -> Charred:

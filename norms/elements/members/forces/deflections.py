@@ -76,6 +76,11 @@ def shear_shape(solution: Solution, longest: float) -> Floats:
     for index, (zone, inside) in enumerate(zip(zones, solution.zone_segments, strict=True)):
         if zone.length >= longest:
             continue
+        if not solution.layout.spans:  # a cantilever has no span whose line it could continue
+            at_root = solution.shear_area[:, -1].sum(axis=1, keepdims=True)
+            shape[:] = solution.shear_area
+            shape[:, :, 0] -= at_root * solution.layout.fixed[1]
+            break
         span = index if not zone.overhang else 1 if index == 0 else index - 1
         segments = solution.zone_segments[span]
         left = solution.shear_area[:, segments.start, :1]
@@ -143,7 +148,8 @@ class Deflections:
             overhanging = action.start < layout.supports[0] or action.end > layout.supports[-1]
             load = action.value * axis.of_direction[action.direction]
             if action.couple:  # anticlockwise, it lifts a right overhang and sinks a left one
-                overhanging, load = True, -load if action.start > layout.supports[0] else load
+                is_right = action.start > layout.supports[0]
+                overhanging, load = True, -load if is_right else load
             if overhanging and load:
                 acting = [[bool(c.factor(action.case))] for c in self.combinations]
                 counts[1 if load > 0 else -1] |= acting

@@ -21,7 +21,7 @@ def load_shape(beam: BeamDemands) -> int | None:
     if beam.by_hand:
         return UNIFORM
     actions, span = beam.actions, beam.layout.length
-    if len(beam.layout.zones) > 1 or not all(action.presses for action in actions):
+    if not beam.is_simple or not all(action.presses for action in actions):
         return None
     places = sorted({action.start for action in actions})
     parts = len(places) + 1

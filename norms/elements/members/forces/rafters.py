@@ -38,8 +38,8 @@ def along_the_slope(
         for length in dict.fromkeys((*plan.spans, plan.left_overhang, plan.right_overhang))
         if length
     }
-    overhangs = (lengths.get(length, 0.0) for length in (plan.left_overhang, plan.right_overhang))
-    layout = Layout(tuple(lengths[span] for span in plan.spans), *overhangs)
+    left, right = (lengths.get(length, 0.0) for length in (plan.left_overhang, plan.right_overhang))
+    layout = Layout(tuple(lengths[span] for span in plan.spans), left, right, plan.fixed)
     note(NoteKind.REMARK, N_("From here on, positions and line loads are along the slope."))
     # A load on a support or at the tip stays exactly there, whatever the rounding.
     nodes = {a.end: b.end for a, b in zip(plan.zones, layout.zones, strict=True)}

@@ -14,7 +14,7 @@ from norms.sheet.forces import CaseForce
 from norms.sheet.items import NoteKind, PointKind, Sheet, Table
 from norms.sheet.recording import note, open_point, part, record
 from norms.sheet.text import N_, Words, joined
-from norms.sheet.units import FORCE, Amount
+from norms.sheet.units import FORCE, MOMENT, Amount
 
 _NEGLIGIBLE = 1e-3  # N
 
@@ -49,6 +49,29 @@ def write_reactions(sheet: Sheet, beam: BeamDemands) -> None:
         record(Table(title, (N_("Support"), *columns), rows))
         if beam.thrusts:
             _ask_to_hold_the_foot(sheet, beam)
+        if any(beam.layout.fixed):
+            _ask_to_fix(sheet, beam)
+
+
+def _ask_to_fix(sheet: Sheet, beam: BeamDemands) -> None:
+    moments, shares = beam.fixing_of(beam.solution), beam.solution.shares
+    sheet.results["support_moments"] = {
+        case: (-moments[[share.case == case for share in shares]].sum(axis=0) + 0.0).tolist()
+        for case in sheet.reactions
+    }
+    sizes = np.abs(bounds(beam.solution, beam.factors, moments)).max(axis=0)
+    for support in beam.layout.fixed_supports:
+        worst, key = beam.combinations[int(sizes[:, support].argmax())], str(support + 1)
+        held = N_("Support {name} must take {force} ({combination}).")
+        moment = Amount(float(sizes[:, support].max()), MOMENT)
+        note(NoteKind.REQUIREMENT, held(name=key, force=moment, combination=worst.label))
+        unshown = N_(
+            "An end is fixed, and nothing is shown to hold its moment. Link a joint to it."
+        )
+        open_point(PointKind.UNCHECKED, unshown, field="fixed", until_joined=[key])
+    if beam.biaxial:
+        both = N_("Its fixed ends also take a moment along b, which is not handed on.")
+        open_point(PointKind.UNSUPPORTED, both, field="fixed")
 
 
 def _amounts(forces: Iterable[float]) -> list[Amount]:

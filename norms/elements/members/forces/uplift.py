@@ -22,7 +22,7 @@ def lifting_combinations(beam: BeamDemands) -> Flags | None:
         if family(action.case) == "W"
         and (action.couple or action.value * axis.of_direction[action.direction] < 0)
     }
-    if not upward:
+    if not upward or not beam.layout.spans:
         return None
     stations = solution.stations
     middles = np.array([(z.start + z.end) / 2 for z in beam.layout.zones if not z.overhang])

@@ -69,6 +69,8 @@ def lowest_mode(beam: BeamDemands, spacing: float, along: float) -> Mode:
     `along` is the stiffness per width. Each weight counts by where it lies on the span.
     """
     layout, weight = beam.layout, beam.total_load(lambda action: action.case == "D")
+    if not layout.spans:
+        raise OutsideNorm(N_("There is no rule for the vibration of a cantilever."))
     if weight <= 0:
         raise OutsideNorm(N_("The floor has no dead load, so its mass is unknown."))
     mean = floor_mass(weight, layout.length, spacing)

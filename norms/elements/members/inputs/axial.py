@@ -12,7 +12,7 @@ from norms.elements.members.forces.axial import AxialAction
 from norms.elements.members.forces.side_loads import Upright
 from norms.elements.members.inputs.beam import NO_LOAD, LoadSharing
 from norms.elements.members.inputs.beam_loads import line_load
-from norms.elements.sections import AnySection, StockSection
+from norms.elements.sections import MemberSection, StockSection
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import (
     AnyForce,
@@ -245,7 +245,7 @@ class AxialInputs(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
-    section: AnySection
+    section: MemberSection
 
     def require_load(self, loads: list[AxialLoad], self_weight: bool) -> None:
         if not loads and not self_weight:
@@ -384,11 +384,10 @@ class TieInputs(AxialInputs):
     def holes_in(self, other: StockSection) -> dict[str, str]:
         """The net inputs of another section with the same holes, which run through its width."""
         own = self.section.shape()
-        lost = (own.b * own.h - (self.net_area or own.b * own.h)) * max(1, other.b / own.b)
-        net = {"net_area": f"{other.area - lost:.8g} mm2"} if self.net_area else {}
+        whole, area = own.width * own.h, other.area * own.plies
+        lost = (whole - (self.net_area or whole)) * max(1, other.b / own.b)
+        net = {"net_area": f"{area - lost:.8g} mm2"} if self.net_area else {}
         if self.net_modulus:
-            lost = (own.b * own.h**2 / 6 - self.net_modulus) * max(1, other.b / own.b)
-            net["net_modulus"] = (
-                f"{other.area * other.h / 6 - lost * max(1, other.h / own.h):.8g} mm3"
-            )
+            lost = (whole * own.h / 6 - self.net_modulus) * max(1, other.b / own.b)
+            net["net_modulus"] = f"{area * other.h / 6 - lost * max(1, other.h / own.h):.8g} mm3"
         return net

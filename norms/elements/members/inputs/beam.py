@@ -1,13 +1,14 @@
 """A beam's inputs, under any norm."""
 
 from collections.abc import Sequence
+from math import atan, sqrt, tan
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from norms.elements.inputs import ElementInputs
 from norms.elements.members.inputs.beam_loads import BeamLoad
-from norms.elements.sections import AnySection
+from norms.elements.sections import MemberSection
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import (
     require_distinct_alternatives,
@@ -16,6 +17,7 @@ from norms.mechanics.solvers.beam import Layout
 from norms.schema.fields import Choice, Items, Label, Model, Number, Option, Quantity
 from norms.schema.lengths import Contact, Length, Spacing
 from norms.schema.problems import Refusal
+from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SPAN
 
@@ -35,11 +37,10 @@ UNDERSIDE = N_("Restraints of the bottom edge, every")
 UNDER_UPLIFT = N_("Uplift compresses it. 0 where a ceiling holds it all along.")
 
 
-Spans = Annotated[
-    list[Length],
-    Items(1, MOST_SPANS, N_("Span")),
-    Label(N_("Spans"), N_("On plan, between the centres of the supports, from the left.")),
-]
+_SPANS = Label(N_("Spans"), N_("On plan, between the centres of the supports, from the left."))
+Spans = Annotated[list[Length], Items(1, MOST_SPANS, N_("Span")), _SPANS]
+_ENDS = {"left": N_("The left end"), "right": N_("The right end"), "both": N_("Both")}
+_CORNERS = {"hip": N_("Hip rafter"), "valley": N_("Valley rafter")}
 WidthCarried = Annotated[
     Spacing | None,
     Label(
@@ -94,7 +95,7 @@ def require_fit(
             load.require_fit(length, spacing)
         except Refusal as refusal:
             raise Refusal(refusal.cause, "loads", index, *refusal.path) from None
-    if (bearing_length or 0) > min(layout.spans):
+    if (bearing_length or 0) > min(layout.lengths):
         raise Refusal(N_("cannot be longer than a span"), "bearing_length")
 
 
@@ -102,8 +103,8 @@ class BeamInputs(ElementInputs):
     """A norm gives `material` and `loads` their own types."""
 
     material: Model
-    section: AnySection
-    spans: Spans
+    section: MemberSection
+    spans: Annotated[list[Length], Items(0, MOST_SPANS, N_("Span")), _SPANS] = []
     spacing: WidthCarried = None
     slope: Annotated[
         float,
@@ -113,6 +114,28 @@ class BeamInputs(ElementInputs):
     load_sharing: LoadSharing = False
     loads: list[BeamLoad]
     overhangs: Overhangs = [0.0, 0.0]
+    fixed: Annotated[
+        Annotated[str, Choice([Option(key, name) for key, name in _ENDS.items()])] | None,
+        Label(
+            N_("Fixed ends"),
+            N_("A cantilever has one fixed end, no spans, and an overhang on the other side."),
+            more=True,
+            blank=N_("None"),
+        ),
+    ] = None
+    corner: Annotated[
+        Annotated[str, Choice([Option(key, name) for key, name in _CORNERS.items()])] | None,
+        Label(
+            N_("Hip or valley"),
+            N_(
+                "Between two slopes of one pitch at a square corner. Loads per area then vary "
+                "along it."
+            ),
+            more=True,
+            blank=N_("Neither"),
+        ),
+        Trait.WEAKENS,
+    ] = None
     self_weight: AddsOwnWeight = True
     bearing_length: BearingLength = None
     bearing_width: Annotated[
@@ -182,23 +205,44 @@ class BeamInputs(ElementInputs):
     @property
     def layout(self) -> Layout:
         """On plan."""
-        return Layout(tuple(self.spans), *self.overhangs)
+        left, right = self.overhangs
+        fixed = self.fixed in ("left", "both"), self.fixed in ("right", "both")
+        return Layout(tuple(self.spans), left, right, fixed)
 
     @property
     def underside_restraint(self) -> str:
         """What holds the bottom edge, in the words of `lateral_restraint`."""
-        if self.underside_spacing is None or self.underside_spacing >= max(self.spans):
+        if self.underside_spacing is None or self.underside_spacing >= max(self.layout.lengths):
             return "supports"
         return "intermittent" if self.underside_spacing else "continuous"
 
+    def _require_supports(self) -> None:
+        fixed = self.layout.fixed
+        if not self.spans:
+            if not self.fixed:
+                raise Refusal(N_("a value is needed"), "spans")
+            if [not length for length in self.overhangs] != list(fixed) or all(fixed):
+                cause = N_("a cantilever needs one fixed end, and one overhang on the other side")
+                raise Refusal(cause, "overhangs")
+        elif any(
+            is_fixed and length for is_fixed, length in zip(fixed, self.overhangs, strict=True)
+        ):
+            raise Refusal(N_("a fixed end has no overhang"), "overhangs")
+
     @model_validator(mode="after")
     def _loads_and_seats_fit(self) -> Self:
+        self._require_supports()
+        if self.corner and not self.slope:
+            raise Refusal(N_("a hip or a valley needs its own slope"), "slope")
+        if self.corner and self.spacing:
+            raise Refusal(N_("a hip or a valley has no spacing"), "spacing")
         if not self.loads and not self.self_weight:
             raise Refusal(NO_LOAD, "loads")
         if self.slope and self.tilt:
             raise Refusal(N_("a member is a sloping rafter or a tilted purlin, not both"), "tilt")
-        require_fit(self.layout, self.loads, self.spacing, self.bearing_length)
-        if (self.bearing_width or 0) > self.section.shape().b:
+        width = self.layout.length if self.corner else self.spacing
+        require_fit(self.layout, self.loads, width, self.bearing_length)
+        if (self.bearing_width or 0) > self.section.shape().width:
             raise Refusal(N_("cannot be wider than the section"), "bearing_width")
         return self
 
@@ -209,4 +253,4 @@ class BeamInputs(ElementInputs):
 
     @property
     def own_pitch(self) -> float:
-        return self.slope or self.tilt
+        return atan(sqrt(2) * tan(self.slope)) if self.corner else self.slope or self.tilt

@@ -58,7 +58,7 @@ class DetailedBeam(BeamInputs):
         if self.notch_depth is None:
             return self
         section = self.section.shape()
-        if section.round or all(self.overhangs):
+        if section.round or not any(self.notched_supports):
             raise Refusal(N_("needs a rectangular beam that ends on a support"), "notch_depth")
         if self.notch_depth >= section.h:
             raise Refusal(N_("must be less than the depth"), "notch_depth")
@@ -69,13 +69,14 @@ class DetailedBeam(BeamInputs):
     @property
     def notched_supports(self) -> list[bool | None]:
         """True at each notched end, and None elsewhere."""
-        left, right = (None if overhang else True for overhang in self.overhangs)
-        return [left, *[None] * (len(self.spans) - 1), right]
+        ends = zip(self.overhangs, self.layout.fixed, strict=True)
+        left, right = (None if overhang or fixed else True for overhang, fixed in ends)
+        return [left, *[None] * (len(self.spans) - 1), right] if self.spans else [None]
 
     def room_beyond_seats(self, bearing: float) -> list[float]:
         """At each support, the timber that runs on past the seat on its shorter side."""
         left, right = (max(overhang - bearing / 2, 0.0) for overhang in self.overhangs)
-        return [left, *[float("inf")] * (len(self.spans) - 1), right]
+        return [left, *[float("inf")] * (len(self.spans) - 1), right] if self.spans else [0.0]
 
 
 class VibratingFloor(DetailedBeam):
@@ -94,6 +95,8 @@ class VibratingFloor(DetailedBeam):
 
     @model_validator(mode="after")
     def _floor_has_a_spacing(self) -> Self:
+        if self.vibration and not self.spans:
+            raise Refusal(N_("vibration needs a span"), "vibration")
         if self.vibration and self.spacing is None:
             raise Refusal(N_("vibration needs the beam's spacing"), "vibration")
         return self

@@ -255,14 +255,14 @@ class BeamLink(SpreadLoad, Link):
         if not (seat.b and section):
             return None
         if seat.bearing_length:
-            return seat.b * min(seat.bearing_length / section.b, 1.0)
+            return seat.b * min(seat.bearing_length / section.width, 1.0)
         narrow, wide = sorted((seat.b, seat.h or seat.b))
-        return narrow * min(wide / section.b, 1.0)
+        return narrow * min(wide / section.width, 1.0)
 
     def _compare_seats(self, section: Section | None) -> None:
         seat, others = self.output.seat, [self.source]
         crosses = self.side_force not in ("along", "mirrored")
-        if section and crosses and (seat.bearing_length or 0) > section.b + _PLAY:
+        if section and crosses and (seat.bearing_length or 0) > section.width + _PLAY:
             longer = N_(
                 "What rests on it counts on a bearing length longer than this beam's width."
             )

@@ -65,6 +65,18 @@ def line_load_on_slope(w_p: units.PerLength, alpha: units.Angle) -> units.PerLen
     return w_p * cos(alpha)
 
 
+@formula("s", N_("Largest width that a hip or a valley carries"))
+def corner_width(L_p: units.Span, a: units.Span) -> units.Span:
+    return (L_p + a) / 2
+
+
+@formula("w", N_("Largest line load, from a load on the slopes"))
+def corner_load(
+    q: units.PerArea, s: units.Span, alpha: units.Angle, theta: units.Angle
+) -> units.PerLength:
+    return q * s * cos(alpha) / cos(theta)
+
+
 @dataclass(frozen=True)
 class BeamContext:
     """What a load needs to know to become an action. `reduced` applies the load norm's rule."""
@@ -79,6 +91,7 @@ class BeamContext:
     tilt: float = 0.0
     section: Section | None = None  # None for a built-up beam, which takes no side force
     seated: bool = True
+    corner: str | None = None  # "hip" or "valley"
 
 
 class BeamLoad(Model):
@@ -164,6 +177,8 @@ class Strip(SpreadLoad, Surface):
         return [self._action(load, beam) for load in loads]
 
     def _action(self, load: SurfaceLoad, beam: BeamContext) -> Action:
+        if beam.corner and self.width is None:
+            return self._on_a_corner(load, beam)
         width = self.width or beam.spacing or 0.0
         start, end = self.extent(beam.length)
         # A load on part of the beam has no whole span as its tributary area.
@@ -178,6 +193,25 @@ class Strip(SpreadLoad, Surface):
         action = Action(load.case, value, start, end, direction, load.long_term, load.name)
         full = load.unreduced or load.value
         return action if pressure == full else replace(action, unreduced=value * full / pressure)
+
+    def _on_a_corner(self, load: SurfaceLoad, beam: BeamContext) -> Action:
+        """Each jack rafter rests half its load on it, and a hip also takes the eave's corner.
+
+        The wind's vertical part is its pressure on plan. The roof's deck takes the rest.
+        """
+        eave = beam.layout.left_overhang if beam.corner == "hip" else 0.0
+        width, symbol, q = corner_width(beam.length, eave), f"w_{load.case}_i", f"q_{load.case}"
+        on_plan = self.direction == "plan" if self.direction else load.on_plan
+        if on_plan or family(load.case) == "W":
+            peak = line_load_from_plan.named(symbol, q=q)(load.value, width, beam.slope)
+        else:
+            peak = corner_load.named(symbol, q=q)(
+                load.value, width, beam.slope, beam.exposure.pitch
+            )
+        start, end = self.extent(beam.length)
+        widths = [(x + eave if beam.corner == "hip" else beam.length - x) / 2 for x in (start, end)]
+        mean, skew = peak * sum(widths) / 2 / width, (widths[1] - widths[0]) / sum(widths)
+        return Action(load.case, mean, start, end, "vertical", load.long_term, load.name, skew=skew)
 
 
 class LineLoad(SpreadLoad, TypedLoad):

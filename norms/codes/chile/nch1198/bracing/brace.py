@@ -4,7 +4,8 @@ from typing import Annotated
 
 from norms.codes.chile.nch1198.axial import HOLES, Checks
 from norms.codes.chile.nch1198.bracing import roles
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.tie import check_net_area

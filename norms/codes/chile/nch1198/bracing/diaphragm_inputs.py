@@ -8,7 +8,8 @@ from pydantic import create_model, model_validator
 from norms.codes.chile.nch1198.bracing.brace import Holes
 from norms.codes.chile.nch1198.bracing.diaphragm_loads import DIAPHRAGM_LOADS, DiaphragmLoad
 from norms.codes.chile.nch1198.lateral import sheathing
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.construction import STIFFNESS
 from norms.elements.sections import Rectangle

@@ -19,7 +19,8 @@ from norms.codes.chile.nch1198.builtup.column_inputs import (
 from norms.codes.chile.nch1198.builtup.continuous import ContinuousColumn
 from norms.codes.chile.nch1198.builtup.laced import LacedColumn
 from norms.codes.chile.nch1198.builtup.lattice import LatticeBeam, check_lattice_beam
-from norms.codes.chile.nch1198.materials import RADIATA, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import RADIATA, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.member_presets import mm
 from norms.elements.builtup.column import KIND_TITLE, POSTS

@@ -12,7 +12,8 @@ from norms.codes.chile.nch1198.interaction import end_bearing_ratio
 from norms.codes.chile.nch1198.joints import READINGS
 from norms.codes.chile.nch1198.joints.sections import stress_ratio, with_bending
 from norms.codes.chile.nch1198.joints.wood import OF_2024
-from norms.codes.chile.nch1198.materials import Material, Material1989, Material2024
+from norms.codes.chile.nch1198.materials import Material, Material1989
+from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import open_sheet
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber, factor

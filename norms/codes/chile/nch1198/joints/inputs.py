@@ -9,11 +9,10 @@ from norms.codes.chile.nch1198.joints.wood import DENSITIES
 from norms.codes.chile.nch1198.materials import (
     Conditions1989,
     Own1989,
-    Own2024,
-    Radiata2024,
     Species1989,
     capitalised,
 )
+from norms.codes.chile.nch1198.materials_2024 import VARIANTS_2024
 from norms.elements.joints.inputs import GroupInputs, Joined
 from norms.elements.joints.links import group_loads
 from norms.elements.joints.loads import JointLoad
@@ -27,7 +26,7 @@ from norms.sheet.units import SIZE
 
 TIMBERS: dict[int, tuple[type[Model], ...]] = {
     1989: (Species1989, Own1989),
-    2024: (Radiata2024, Own2024),
+    2024: VARIANTS_2024,
 }
 
 

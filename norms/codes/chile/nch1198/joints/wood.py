@@ -14,11 +14,12 @@ from norms.codes.chile.nch1198.materials import (
     Species1989,
     capitalised,
 )
+from norms.codes.chile.nch1198.materials_2024 import Glulam
 from norms.codes.chile.nch1198.member import note_site_moisture
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber
 from norms.codes.chile.nch1198.timber_1989 import Timber1989
-from norms.codes.chile.nch1198.timber_2024 import Timber2024
+from norms.elements.joints.timber import timber_of
 from norms.mechanics.sections import Section
 from norms.sheet.items import Lookup, MaterialCard, NoteKind, PointKind
 from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record
@@ -66,12 +67,13 @@ class Wood:
             self.timber = self.manual = Timber1989(material, section, False, settings)
             built = material.built_moisture
         else:
-            self.timber = Timber2024(material, section, False, settings)
+            self.timber = timber_of(material, section, False, settings)
             as_in_1989 = Species1989(species=RADIATA, grade="G1")
             self.manual = Timber1989(as_in_1989, section, False, settings)
         self.service = self.timber.moisture
         # 2.4.4.1: a thick piece is green when built, unless a study proves otherwise.
-        self.taken_as_green = built is None and self.timber.thickness > _THICK
+        is_thick = self.timber.thickness > _THICK and not isinstance(material, Glulam)
+        self.taken_as_green = built is None and is_thick
         unknown = max(self.service, SATURATED) if self.taken_as_green else self.service
         self.built = unknown if built is None else built
 
@@ -170,6 +172,10 @@ def note_built_moisture(wood: Wood) -> None:
     """Notes the moisture when built, for a piece that holds fasteners."""
     if wood.taken_as_green:
         note(NoteKind.ASSUMPTION, _BUILT_GREEN, "INFOR 2.4.4.1")
-    elif wood.timber.thickness > _THICK and wood.built < DRY_BELOW:
+    elif (
+        wood.timber.thickness > _THICK
+        and wood.built < DRY_BELOW
+        and not isinstance(wood.material, Glulam)
+    ):
         text = N_("A piece over 100 mm thick is given as dry when built, which a study must prove.")
         open_point(PointKind.UNCHECKED, text, "INFOR 2.4.4.1")

@@ -6,7 +6,7 @@ from pydantic import create_model
 
 from norms.codes.europe import en1990
 from norms.codes.europe.ec5.lateral import READINGS
-from norms.codes.europe.en1990.combinations import VARIABLE, ultimate, variable
+from norms.codes.europe.en1990.combinations import ultimate, variable
 from norms.codes.europe.en1990.loads import Occupancy
 from norms.codes.europe.en1990.settings import ActionSettings
 from norms.elements.lateral import kinds
@@ -31,7 +31,7 @@ class _Panels(TestedWall):
 
 
 _CONSTRUCTIONS = OneOf(_Panels)
-_STABILITY = Safety(VARIABLE / 0.8, "EN 1990")
+_STABILITY = Safety(1.5 / 0.8, "EN 1990")
 _GIVEN = N_(
     "Eurocode 5's rules for racking were not obtained. The engineer gives the design resistance, "
     "with kmod and γM, and a panel counts only up to a height of twice its length."
@@ -43,8 +43,10 @@ def _combinations(cases: Cases, settings: ActionSettings) -> Sequence[Combinatio
         record(en1990.READINGS["other_actions"])
     acting = (case for case in in_order(cases.names) if case != "D")
     # The use of the floor changes only ψ2, beside an earthquake. The larger one is safe.
-    variables = tuple(variable(case, settings, True, cases.long_term) for case in acting)
-    return ultimate(variables, 0.8 if settings.annex == "spain" else 1.0)
+    variables = tuple(
+        variable(case, settings, settings.use_among(["public"]), cases.long_term) for case in acting
+    )
+    return ultimate(variables, settings.factors())
 
 
 _RULES = Rules(
