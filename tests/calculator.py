@@ -18,7 +18,9 @@ _BRACKETS = {
     "abs": ("abs(", ")"),
 }
 _SIGNS = {"×": "*", "·": "*", "−": "-", ";": ",", "≤": "<=", "≥": ">=", "\u202f": "", "\u00a0": " "}
-_FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "radians")}
+_FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "radians")} | {
+    "ln": math.log
+}
 
 
 class _Reader(HTMLParser):

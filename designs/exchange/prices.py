@@ -15,7 +15,7 @@ from designs.exchange.models import PriceList
 from designs.projects.models import Project
 from norms.interface.catalogue import BOARD_FOOT, PINE_INCH
 from norms.interface.forms import Number, Prose, Refusal, stored_number
-from norms.interface.studies import Item, TakeOff, price_of
+from norms.interface.studies import Item, TakeOff, concrete_item, price_of
 from norms.interface.text import N_, Display, Text, Words
 
 _PRICE, _CURRENCY = Number(0, 1e9), Prose(8)
@@ -72,6 +72,7 @@ def _fields(found: TakeOff, listed: PriceList, display: Display) -> list[PriceFi
         units |= {lot.unit.key: lot.unit.title} if lot.unit else {}
         units["m3"] = "m³"
     items |= {item.key: (item, {"each": N_("units")}) for item, _ in found.hardware}
+    items |= {item.key: (item, {"m3": "m³"}) for item in map(concrete_item, found.concrete)}
     return [_field(item, units, listed, display) for item, units in items.values()]
 
 

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from designs.exchange.views import drawings, exports, importing, table, take_off
+from designs.exchange.views.connectors import import_connectors
 
 _OF_A_PROJECT = [
     path("elements/<int:element_id>/dxf/", drawings.dxf, name="element_dxf"),
@@ -14,4 +15,7 @@ _OF_A_PROJECT = [
     path("take-off/prices/", take_off.save_prices, name="save_prices"),
     path("take-off/export/", take_off.export_take_off, name="export_take_off"),
 ]
-urlpatterns = [path("projects/<int:project_id>/", include(_OF_A_PROJECT))]
+urlpatterns = [
+    path("projects/<int:project_id>/", include(_OF_A_PROJECT)),
+    path("firms/<int:firm_id>/library/connectors/", import_connectors, name="import_connectors"),
+]

@@ -30,6 +30,7 @@ from norms.interface.forms import (
     Quantity,
     Shape,
     Stock,
+    Suggested,
     Tabled,
     fields_of,
     shown_quantity,
@@ -133,6 +134,9 @@ class Layout:
             node = Node("select", name, value=typed, default=default or "", options=drawn)
             node.gallery = gallery_html(name, options, display)
             return node
+        if isinstance(shape, Suggested):
+            names = format_html_join("", '<option value="{}">', ((each,) for each in shape.names()))
+            return Node("text", name, value=typed, placeholder=blank, options=names)
         if isinstance(shape, Prose):
             return Node(
                 "lines" if shape.multiline else "text", name, value=typed, placeholder=blank

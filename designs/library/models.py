@@ -12,6 +12,7 @@ class Item(models.Model):
         BUILDUP = "buildup", _("Build-ups")
         MATERIAL = "material", _("Materials")
         TEMPLATE = "template", _("Project templates")
+        CONNECTOR = "connector", _("Connectors")
 
     firm = models.ForeignKey(Firm, models.CASCADE, related_name="library")
     kind = models.CharField(max_length=20, choices=Kind)

@@ -5,6 +5,7 @@ from typing import Any
 
 from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
+from norms.schema.fields import Stored
 from norms.sheet.items import Note, NoteKind, Sheet
 from norms.sheet.text import N_
 
@@ -67,7 +68,41 @@ def member_kinds(presets: dict[str, dict[str, Any]], **checked: Checked) -> list
     of_kind: dict[str, list[Preset]] = {key: [] for key in _KINDS}
     for key, (kind, title, mark, group) in _HEADINGS.items():
         of_kind[kind].append(Preset(key, title, mark, group, presets[key]))
+    of_kind["beam"] += other_beams(
+        presets["joist"], presets["rafter"], presets["beam"], presets["stud"]
+    )
     return [Kind(key, title, *checked[key], of_kind[key]) for key, title in _KINDS.items()]
+
+
+def other_beams(joist: Stored, rafter: Stored, beam: Stored, stud: Stored) -> list[Preset]:
+    """Makes the presets of a cantilever, a hip and a top plate, from those of a norm's usual
+    members.
+    """
+    cantilever = joist | {"spans": [], "fixed": "left", "overhangs": ["0 m", "0.8 m"]}
+    hip = {
+        key: value
+        for key, value in rafter.items()
+        if key not in ("spacing", "load_sharing", "overhangs")
+    }
+    hip |= {"section": beam["section"], "corner": "hip", "slope": "14.5 deg", "spans": ["3 m"]}
+    flat = {"b": stud["section"]["h"], "h": stud["section"]["b"], "plies": 2, "stacked": True}
+    reactions = [
+        {"case": case, "point": force, "at": "0.2 m", "contact_length": "40 mm"}
+        for case, force in (("D", "0.5 kN"), ("L", "1.2 kN"))
+    ]
+    plate = {
+        "material": stud["material"],
+        "section": flat,
+        "spans": ["0.4 m"],
+        "loads": reactions,
+        "bearing_length": "40 mm",
+        "lateral_restraint": "supports",
+    }
+    return [
+        Preset("cantilever", N_("Cantilever"), "VO", _FLOOR, cantilever),
+        Preset("hip", N_("Hip rafter"), "LT", _ROOF, hip),
+        Preset("plate", N_("Top plate"), "SO", _WALLS, plate),
+    ]
 
 
 def mm(b: int, h: int) -> dict[str, str]:

@@ -16,6 +16,8 @@ from norms.sheet.text import Text, Words
 
 # Joins a kind's key to that of the norm which lends its rules.
 BORROWED_FROM = "@"
+# Stored projects borrow these, from a release in which only Chile's norm had them.
+_ONCE_LENT = ("diaphragm", "screwed_joint")
 
 
 class Kinds:
@@ -36,8 +38,11 @@ class Kinds:
     def find(self, key: object) -> Kind | None:
         """One of these, or one that they lack under a key that names its lender."""
         if isinstance(key, str) and BORROWED_FROM in key:
-            is_own = self.find(key.partition(BORROWED_FROM)[0])
-            return None if is_own else resolve_name("norms.codes.borrowing:borrowed_kind")(key)
+            own_key = key.partition(BORROWED_FROM)[0]
+            if self.find(own_key) and own_key not in _ONCE_LENT:
+                return None
+            lent: Kind | None = resolve_name("norms.codes.borrowing:borrowed_kind")(key)
+            return lent
         if isinstance(key, str) and key in self._found:
             return self._found[key]
         found = next((kind for kind in self if kind.key == key), None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from norms.mechanics.sections import Plies, Section
-from norms.schema.fields import Label, Model, Number, OneOf
+from norms.schema.fields import Label, Model, Number, OneOf, Quantity
 from norms.schema.lengths import Side
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import SIZE, Amount
@@ -32,8 +32,24 @@ class PliedRectangle(Rectangle):
         Label(N_("Plies"), N_("Pieces of b × h, nailed side by side.")),
     ] = 1
 
+    stacked: Annotated[
+        bool,
+        Label(
+            N_("One on another"),
+            N_("As in a double top plate. Each ply still bends by itself."),
+            more=True,
+        ),
+    ] = False
+    nail_spacing: Annotated[
+        float,
+        Quantity(SIZE, "7.5 cm", "30 cm"),
+        Label(N_("Nails between the plies, every"), N_("In each row."), more=True),
+    ] = 300.0
+
     def shape(self) -> Section:
-        return super().shape() if self.plies == 1 else Plies(self.b, self.h, count=self.plies)
+        if self.plies == 1:
+            return super().shape()
+        return Plies(self.b, self.h, count=self.plies, stacked=self.stacked)
 
 
 class Circle(Model):

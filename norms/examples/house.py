@@ -36,7 +36,7 @@ _QUANTITIES |= {"CC-1": 2, "CC-2": 2}
 _ON_THE_GROUND = {"SL-1": "base"}
 # What an engineer would take from her catalogues and her foundation. They are only illustrative.
 _FOUNDATION = {"foundation_weight": "170 kN", "friction": 0.45}
-_WALL_FIXINGS = {"hold_down": "20 kN", "anchor": "5 kN"}
+_WALL_FIXINGS = {"hold_down": "24 kN", "anchor": "5 kN"}
 _FLOOR_FIXINGS = {"anchor": "2.2 kN", "anchor_across": "1.6 kN", "splice": "12 kN"}
 _TESTED = {"stiffness": "0.85 kN/mm", "capacity": "6.2 kN/m", "nail_load": "0.32 kN"}
 

@@ -6,6 +6,8 @@ from norms.elements.footings.figure import FootingFigure
 from norms.elements.frames.figure import FrameDiagrams, FrameFigure, FrameLoads
 from norms.elements.frames.geometry import Geometry, size_of
 from norms.elements.frames.truss import TrussInputs
+from norms.elements.hardware.connector import ConnectorFigure
+from norms.elements.hardware.truss_joints import NodesFigure
 from norms.elements.joints.butt import ButtFigure
 from norms.elements.joints.figures import BirdsmouthFigure, Fastener, JointFigure, Mode, ModesFigure
 from norms.elements.joints.grid import NOISE, RIGHT_ANGLE
@@ -51,6 +53,7 @@ __all__ = [
     "Charred",
     "ColumnInputs",
     "Composite",
+    "ConnectorFigure",
     "Diagram",
     "DiaphragmFigure",
     "Distance",
@@ -69,6 +72,7 @@ __all__ = [
     "Margins",
     "Mode",
     "ModesFigure",
+    "NodesFigure",
     "Panel",
     "PlanFigure",
     "PoleFigure",

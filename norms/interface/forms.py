@@ -20,6 +20,7 @@ from norms.schema.lengths import DEPTH_LIMIT
 from norms.schema.named import REPEATED_ROW, Named, Tabled
 from norms.schema.pictures import Pictured
 from norms.schema.problems import InputError, Path, Problem, Refusal, excerpt
+from norms.schema.suggested import Suggested
 from norms.schema.tree import Field, Flag, Group, Leaf, ListOf, Shape, fields_of, quantities_in
 from norms.schema.typed_text import (
     MAYBE_THOUSANDS,
@@ -62,6 +63,7 @@ __all__ = [
     "Shape",
     "Stock",
     "Stored",
+    "Suggested",
     "Tabled",
     "doubts",
     "excerpt",

@@ -90,7 +90,7 @@ class WindOnSurface(FromSite):
         return self
 
     def _extremes(self, settings: WeatherSettings, exposure: Exposure) -> list[SurfaceLoad]:
-        wind, shape = settings.wind, self.shape
+        wind, shape = settings.wind.on_cladding() if self.cladding else settings.wind, self.shape
         pitch = _pitch_of(self.typed_pitch, exposure) if shape == "roof" else 0.0
         reference = wind.at(shape, self.height)
         with unrecorded():

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from functools import cache
 from math import radians
-from typing import Annotated, ClassVar, NamedTuple
+from typing import Annotated, ClassVar, NamedTuple, Self
 
 from norms.loads.buildups import BuildupSettings
 from norms.loads.soil import SOIL, Soil
@@ -117,7 +117,24 @@ class Wind(_OfTheSite):
 
     label = WIND
     shapes: ClassVar[Sequence[Option]] = SHAPES
-    faces: ClassVar[tuple[str, ...]] = tuple(FACES)
+
+    @property
+    def faces(self) -> tuple[str, ...]:
+        return tuple(FACES)
+
+    @property
+    def least_pressure(self) -> float:
+        """On the walls of a whole building."""
+        return 0.0
+
+    def on_cladding(self) -> Self:
+        """The same wind on a small area, under a norm that tells the two apart."""
+        return self
+
+    @property
+    def knows_only_gables(self) -> bool:
+        """Whether its coefficients were obtained for no other shape of roof."""
+        return False
 
     @property
     @abstractmethod
@@ -126,7 +143,7 @@ class Wind(_OfTheSite):
     @property
     def is_sample(self) -> bool:
         own = {*self.starter, "confirmed"}
-        return self.model_dump(include=own) == _as_new(type(self)).model_dump(include=own)
+        return self.model_dump(include=own) == as_new(type(self)).model_dump(include=own)
 
     @abstractmethod
     def require(self, shape: str) -> None:
@@ -158,8 +175,8 @@ class Wind(_OfTheSite):
         self, shape: str, pitch: float = 0.0, height: float | None = None, cladding: bool = False
     ) -> list[Sided]:
         """Every alternative on a pair of slopes or walls. Writes its steps on the open sheet."""
-        reference = self.at(shape, height)
-        outside = {face: self.pressure(reference, shape, face, pitch) for face in self.faces}
+        reference, acting = self.at(shape, height), self.on_cladding() if cladding else self
+        outside = {face: acting.pressure(reference, shape, face, pitch) for face in self.faces}
         states: list[tuple[tuple[Text, ...], dict[str, float]]] = [
             ((_INSIDE[n],), {f: net_on(f, p, within, n, "p") for f, p in outside.items()})
             for n, within in enumerate(self.inside(reference) if cladding else ())
@@ -212,7 +229,7 @@ class Wind(_OfTheSite):
 
 
 @cache
-def _as_new(wind: type[Wind]) -> Wind:
+def as_new(wind: type[Wind]) -> Wind:
     return wind.model_validate(wind.starter)
 
 
@@ -306,7 +323,9 @@ class SnowWithGivenDrift(Snow):
 
 
 class WeatherSettings(BuildupSettings):
-    """A norm gives `wind` and `snow` their own types."""
+    """A norm gives `place`, `wind` and `snow` their own types."""
+
+    place: str = ""
 
     wind: Wind
     snow: Snow
@@ -316,8 +335,19 @@ class WeatherSettings(BuildupSettings):
     def has_samples(self) -> bool:
         return self.wind.is_sample
 
+    def describe_place(self) -> None:
+        """Writes what the norm's tables give for the place."""
+
+    @property
+    def seismic_zone(self) -> str | None:
+        """That of the place, where a table gives one."""
+        return None
+
     def sheet(self) -> Sheet:
         sheet = super().sheet()
+        if self.place:
+            with part(sheet, "place", self.place):
+                self.describe_place()
         for key, action in (("wind", self.wind), ("snow", self.snow)):
             if action.is_set:
                 with part(sheet, key, action.label.title):

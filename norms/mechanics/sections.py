@@ -165,8 +165,14 @@ class SideBySide(Section):
 
 @dataclass(frozen=True)
 class Plies(SideBySide):
-    """Pieces that touch and are nailed together. The nails add no stiffness along b."""
+    """Pieces that touch and are nailed together. Each bends about its own axes."""
+
+    stacked: bool = False  # one on another, as the two pieces of a wall's top plate
 
     @property
     def plies(self) -> int:
         return self.count
+
+    @property
+    def width(self) -> float:
+        return self.b if self.stacked else self.b * self.count

@@ -16,6 +16,7 @@ PRINTABLE_NAMES: dict[str, object] = {
     "sqrt": math.sqrt,
     "sin": math.sin,
     "cos": math.cos,
+    "log": math.log,
     "pi": math.pi,
 }
 _ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)

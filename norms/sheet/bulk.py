@@ -20,6 +20,7 @@ _ELEMENTWISE = PRINTABLE_NAMES | {
     "sqrt": np.sqrt,
     "sin": np.sin,
     "cos": np.cos,
+    "log": np.log,
 }
 
 

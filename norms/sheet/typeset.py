@@ -182,5 +182,5 @@ class _Printer:
             return _Piece(Root(inside), _POWER, tall)
         if function == "abs":
             return _Piece(Absolute(inside), _POWER, tall)
-        name = self.display.text(N_("sin")) if function == "sin" else function
+        name = {"sin": self.display.text(N_("sin")), "log": "ln"}.get(function, function)
         return _Piece(Run((name, Brackets(inside, tall))), _POWER, tall)

@@ -183,3 +183,68 @@ SQUARE_COLUMN = Example(
     "C24, service class 1, 97 × 97 mm, 2.7 m; Nd 30 kN, medium term.",
     [Figure("Ratio", "0.757", "", _SQUARE_COLUMN.ratio("compression"))],
 )
+
+_LVL = {"lvl": "48 P", "service_class": 1}
+_LINTEL = Member(
+    "ec5-2004",
+    "beam",
+    {
+        "material": _LVL,
+        "section": {"b": "45 mm", "h": "300 mm"},
+        "spans": ["2.3 m"],
+        "bearing_length": "150 mm",
+        "self_weight": False,
+        "loads": [{"case": "design", "duration": "medium", "line": "22.3 kN/m"}],
+    },
+)
+_IN_FIRE = Member(
+    "ec5-2004",
+    "beam",
+    {
+        "material": _LVL,
+        "section": {"b": "133 mm", "h": "400 mm"},
+        "spans": ["4 m"],
+        "loads": [{"case": "D", "line": "2 kN/m"}],
+        "fire_time": 30,
+        "fire_faces": "all",
+    },
+)
+LVL_HANDBOOK = Source(
+    "LVL Handbook Europe",
+    "The third edition, of 2025, by the Finnish woodworking industries. Its figures were taken "
+    "from a summary. Checked under `ec5-2004`.",
+    [
+        Example(
+            "Page 188: lintel",
+            "48 P, 45 × 300 mm over 2.3 m, on supports of 150 mm; 22.3 kN/m factored, medium term.",
+            [
+                Figure("V", "25.6", "kN", _LINTEL.value("shear", "V")),
+                Figure(
+                    "τ",
+                    "2.84",
+                    "MPa",
+                    _LINTEL.value("shear", "tau"),
+                    "The handbook rounds V first.",
+                    0.004,
+                ),
+                Figure("fv,d", "2.80", "MPa", _LINTEL.value("shear", "f_v_d")),
+                Figure(
+                    "σc,90,d",
+                    "3.4",
+                    "MPa",
+                    _LINTEL.value("bearing", "sigma_c_90"),
+                    "The handbook drops the later digits.",
+                    0.02,
+                ),
+            ],
+        ),
+        Example(
+            "Page 166: beam in fire",
+            "48 P, 133 × 400 mm, after 30 minutes on four sides.",
+            [
+                Figure("Width left", "77", "mm", _IN_FIRE.value(None, "b_fi")),
+                Figure("Depth left", "344", "mm", _IN_FIRE.value(None, "h_fi")),
+            ],
+        ),
+    ],
+)

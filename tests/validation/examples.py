@@ -48,6 +48,11 @@ class Example:
     figures: list[Figure]
     long_table: bool = False  # the page then lists only the figures that differ
 
+    @property
+    def is_a_table(self) -> bool:
+        """A table tests one formula many times, where a worked example tests a whole check."""
+        return self.long_table or self.title.startswith("Table")
+
 
 @dataclass(frozen=True)
 class Source:

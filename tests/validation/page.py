@@ -18,6 +18,7 @@ _CLOSING = """\
 ## What has no published figure
 
 - Decking, under any norm.
+- Footings, connectors, steel plates, anchors, glulam, racking, screws and diaphragms.
 - A whole column or tie under E.010, and a deflection under it.
 - A beam or column under NCh 1198 of 1989, and a beam or tie under that of 2024.
 - Continuous beams, overhangs, bearing, lateral buckling, and compression with bending.
@@ -59,20 +60,32 @@ def _example(example: Example) -> list[str]:
     return blocks
 
 
+def _counted(examples: list[Example]) -> str:
+    figures = [figure for example in examples for figure in example.figures]
+    return f"{sum(figure.agrees for figure in figures)} of {len(figures)}" if figures else "—"
+
+
 def _summary(source: Source) -> list[str]:
     figures = [figure for example in source.examples for figure in example.figures]
     differing = [figure for figure in figures if not figure.agrees]
     largest = max(differing, key=lambda figure: abs(figure.difference), default=None)
     return [
         source.name,
-        str(len(figures)),
-        str(len(figures) - len(differing)),
+        *(
+            _counted([each for each in source.examples if each.is_a_table == is_table])
+            for is_table in (False, True)
+        ),
         f"{_percent(largest)} ({largest.what})" if largest else "None",
     ]
 
 
 def render() -> str:
-    headings = ["Source", "Figures", "Agree", "Largest difference"]
+    headings = [
+        "Source",
+        "Figures of worked examples that agree",
+        "Values of tables that agree",
+        "Largest difference",
+    ]
     blocks = [_OPENING, _table(headings, [*map(_summary, SOURCES)])]
     for source in SOURCES:
         blocks += [f"## {source.name}\n", f"{source.citation}\n"]

@@ -10,6 +10,7 @@ SOURCES = [
     eurocode.AITIM,
     eurocode.PORTEOUS,
     eurocode.EUROCODE_US,
+    eurocode.LVL_HANDBOOK,
     Source(
         "Publication not identified",
         "These two figures were reported to the project as published, with no citation, and the "

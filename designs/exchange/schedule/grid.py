@@ -65,7 +65,7 @@ def _read_text(text: str, encoding: str, mapped: Collection[str]) -> Grid:
     delimiter = max(headers, key=lambda each: headers[each].score)
     form = N_("Text in {encoding}, separated by {delimiter}")
     form = form(encoding=encoding, delimiter=_DELIMITERS[delimiter])
-    rows = list(islice(_rows(text, delimiter), cells.MOST_ROWS + 1))
+    rows = list(islice(rows_of(text, delimiter), cells.MOST_ROWS + 1))
     if len(rows) > cells.MOST_ROWS:
         raise refused(cells.TOO_MANY_ROWS)
     header = headers[delimiter]
@@ -73,7 +73,7 @@ def _read_text(text: str, encoding: str, mapped: Collection[str]) -> Grid:
 
 
 def _sample(text: str, delimiter: str) -> list[Line]:
-    rows = _rows(text[:_SAMPLE], delimiter, lenient=True)
+    rows = rows_of(text[:_SAMPLE], delimiter, lenient=True)
     return [_line(*row) for row in islice(rows, cells.HEADER_WITHIN)]
 
 
@@ -82,7 +82,7 @@ def _line(number: int, row: list[str]) -> Line:
     return Line(number, [t[1:] if t[:1] == "'" and GUARDED.match(t) else t for t in texts])
 
 
-def _rows(text: str, delimiter: str, lenient: bool = False) -> Iterator[tuple[int, list[str]]]:
+def rows_of(text: str, delimiter: str, lenient: bool = False) -> Iterator[tuple[int, list[str]]]:
     """Those that are not empty. With the wrong delimiter, faults mean nothing: hence `lenient`."""
     stream = io.StringIO(text, newline="")
     number, fault = 0, None

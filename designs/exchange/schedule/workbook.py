@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -45,11 +46,17 @@ class _Formulas(NamedTuple):
 
 
 def read_workbook(content: bytes, tab: str, mapped: Collection[str]) -> Grid:
+    with _as_a_workbook(content):
+        return _schedule(content, tab, mapped)
+
+
+@contextmanager
+def _as_a_workbook(content: bytes) -> Iterator[None]:
     try:
         _require_small(content)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which are not read
-            return _schedule(content, tab, mapped)
+            yield
     except InputError:
         raise
     except Exception:
@@ -206,3 +213,13 @@ def _fill_merged(lines: list[Line], xml: bytes) -> None:
             if line.number > int(last) or line.cells[index]:
                 break
             line.cells[index] = lines[place].cells[index]
+
+
+def plain_sheets(content: bytes) -> list[Iterator[tuple[int, list[str]]]]:
+    """Gives the rows of each sheet that are not empty, as text with their numbers."""
+    with _as_a_workbook(content):
+        sheets = [
+            [(number, [_text(cell) for cell in row]) for number, row in _rows(sheet)]
+            for sheet in _opened(content, values=True).worksheets
+        ]
+    return [(row for row in rows if any(row[1])) for rows in sheets]

@@ -1,7 +1,7 @@
 """What the live form edits: an element, or the project's own data."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cache, cached_property
@@ -20,6 +20,7 @@ from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, verdict_of
+from norms.interface.catalogue import StockSection
 from norms.interface.forms import (
     Group,
     InputError,
@@ -131,6 +132,10 @@ class Editor(ABC):
                 raise Overtaken
             yield
 
+    def stock(self) -> Sequence[StockSection]:
+        """The sizes that its form offers."""
+        return self.project.norm.stock
+
     def _is_taken(self, name: str) -> bool:
         return False
 
@@ -174,6 +179,13 @@ class ElementEditor(Editor):
     def context(self, units: str = "", decimal_mark: str = "") -> FormContext:
         links = LinkOptions(self.target, self.settings)
         return replace(super().context(units, decimal_mark), links=links)
+
+    def stock(self) -> Sequence[StockSection]:
+        with suppress(InputError):
+            timber = validated(self.target.kind.model, self.target.inputs, self.settings).timber
+            if timber and timber.own_stock:
+                return timber.own_stock
+        return super().stock()
 
     def _is_taken(self, name: str) -> bool:
         return name != self.target.name and self.project.live_elements().filter(name=name).exists()

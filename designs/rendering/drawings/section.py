@@ -32,7 +32,8 @@ def draw_section(
         if isinstance(section, Composite):
             _draw_parts(canvas, section, corners[0], scale)
         else:
-            edges = [section.b * scale * ply - half_b for ply in range(section.plies + 1)]
+            across = round(section.width / section.b)
+            edges = [section.b * scale * ply - half_b for ply in range(across + 1)]
             for left, right in pairwise(edges):
                 ply = [at(left, -half_h), at(right, -half_h), at(right, half_h), at(left, half_h)]
                 canvas.polygon(ply, WOOD_EDGE, WOOD)

@@ -68,7 +68,7 @@ def _block(sheet: Sheet, sort: str | None, key: str | None) -> Check | Part | No
 
 
 def _form(editor: Editor, typed: dict[str, Any], context: FormContext) -> dict[str, Any]:
-    form = Layout(context, editor.project.norm.stock).group(editor.model, typed)
+    form = Layout(context, editor.stock()).group(editor.model, typed)
     if isinstance(editor, ElementEditor):  # one "more" at the end, and not two in a row
         form.child("inputs").more += form.more
         form.more = []

@@ -17,6 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 from designs.accounts.access import own_firm, person
 from designs.accounts.models import Role
 from designs.library.buildups import buildups_of, take_buildup, weight_and_layers
+from designs.library.connectors import bought_parts, summary_of_part, take_part
 from designs.library.materials import materials_of, take_material, values_of
 from designs.library.models import Item
 from designs.projects.access import own_project, reader_display
@@ -37,6 +38,8 @@ class NameForm(forms.Form):
 def _summary(item: Item, display: Display) -> str:
     if item.kind == Item.Kind.TEMPLATE:
         return ", ".join(element["name"] for element in item.content["elements"])
+    if item.kind == Item.Kind.CONNECTOR:
+        return _listed(summary_of_part(item.content), display)
     describe = weight_and_layers if item.kind == Item.Kind.BUILDUP else values_of
     try:
         return _listed(describe(item.norm, item.content), display)
@@ -53,7 +56,11 @@ def library(request: HttpRequest, firm_id: int) -> HttpResponse:
     firm, language = own_firm(request, firm_id), reader_display().language
     shelves: dict[str, list[tuple[Item, str]]] = {kind: [] for kind in Item.Kind}
     for item in firm.library.all():
-        display = Presentation.model_validate(item.norm.display).display(language, item.norm.region)
+        display = Display(language)
+        if item.norm_key:
+            display = Presentation.model_validate(item.norm.display).display(
+                language, item.norm.region
+            )
         shelves[item.kind].append((item, _summary(item, display)))
     context = {"firm": firm, "shelves": [(Item.Kind(k).label, v) for k, v in shelves.items()]}
     return render(request, "library/firm.html", context)
@@ -94,6 +101,12 @@ def of_project(request: HttpRequest, project_id: int) -> HttpResponse:
         "buildups": [(item, _summary(item, display), item.name in own) for item in buildups],
         "materials": [(item, _summary(item, display)) for item in materials],
         "elements": [(element, "; ".join(used.values())) for element, used in timbers.items()],
+        "parts": [
+            (item, _summary(item, display))
+            for item in project.firm.library.filter(kind=Item.Kind.CONNECTOR)
+        ],
+        "connectors": project.live_elements().filter(kind_key="connector"),
+        "own_parts": bought_parts(project),
         "own_buildups": list(own),
         "own_materials": {k: text for used in timbers.values() for k, text in used.items()}.items(),
     }
@@ -139,6 +152,17 @@ def _take(request: HttpRequest, project: Project, item: Item) -> str:
             raise Refused(_("Tick the elements that take this timber."))
         _refuse_drafts(*elements)
         take_material(project, person(request), item, elements)
+    elif item.kind == Item.Kind.CONNECTOR:
+        ticked = set(request.POST.getlist("elements"))
+        elements = [
+            each
+            for each in project.live_elements().filter(kind_key="connector")
+            if str(each.pk) in ticked
+        ]
+        if not elements:
+            raise Refused(_("Tick the connectors that take this part."))
+        _refuse_drafts(*elements)
+        take_part(project, person(request), item, elements)
     else:
         raise Refused(_("This project cannot take that item."))
     return _("“%(name)s” is copied into the project. Undo takes it back.") % {"name": item.name}
@@ -161,7 +185,11 @@ def _keep(request: HttpRequest, project: Project, kind: str) -> str:
     content = _content(project, kind, name, request.POST.get("material", ""))
     if content is None:
         raise Refused(_("The project has changed since this page was opened."))
-    place = {"kind": kind, "norm_key": project.norm_key, "name": name}
+    place = {
+        "kind": kind,
+        "norm_key": "" if kind == Item.Kind.CONNECTOR else project.norm_key,
+        "name": name,
+    }
     if "replace" not in request.POST and project.firm.library.filter(**place).exists():
         said = _("The library already has “%(name)s”. Tick “Replace”, or use another name.")
         raise Refused(said % {"name": name})
@@ -176,6 +204,8 @@ def _content(project: Project, kind: str, name: str, material: str) -> dict[str,
     if kind == Item.Kind.BUILDUP:
         _refuse_drafts(project)
         return buildups_of(project).get(name)
+    if kind == Item.Kind.CONNECTOR:
+        return bought_parts(project).get(material)
     elements = project.live_elements()
     if kind == Item.Kind.MATERIAL:
         found = (materials_of(project.norm, element).get(material) for element in elements)

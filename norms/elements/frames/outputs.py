@@ -10,6 +10,7 @@ import numpy as np
 
 from norms.elements.frames.analysis import Analysis
 from norms.elements.frames.geometry import pieces_in
+from norms.elements.frames.nodes import AllNodes, Node, nodes_of, rigid_nodes
 from norms.loads.combinations import PATTERNED
 from norms.mechanics.solvers.stiffness import Floats
 from norms.sheet.forces import CaseForce, Component, Output, Seat
@@ -57,6 +58,31 @@ def give_outputs(analysis: Analysis) -> None:
             )
             output = Output(title, forces, None, False, seat=seats[number], at=at)
             outputs.setdefault(f"bar {bar.name} at {node_name}", output)
+
+    if plan.is_truss:
+        nodes = partial(_nodes, analysis)
+        outputs.setdefault(
+            "joints",
+            AllNodes(
+                N_("All its joints"),
+                list,
+                None,
+                False,
+                nodes=nodes,
+                rigid=partial(rigid_nodes, plan),
+            ),
+        )
+
+
+def _nodes(analysis: Analysis) -> list[Node]:
+    def at_end(bar: int, end: int) -> tuple[Floats, Floats]:
+        both = _on_its_nodes(analysis, bar)
+        return both[Component.MAIN][end], both[Component.SIDE][end]
+
+    def by_case(along: Floats, across: Floats) -> list[CaseForce]:
+        return _carried(analysis, {Component.MAIN: along, Component.SIDE: across})
+
+    return nodes_of(analysis.plan, at_end, by_case)
 
 
 def _seats(analysis: Analysis) -> list[Seat]:

@@ -13,7 +13,7 @@ from norms.elements.sections import Circle, Rectangle
 from norms.schema.fields import Choice, Label, Number, OneOf, Option, Quantity
 from norms.schema.lengths import Spacing
 from norms.schema.problems import Refusal
-from norms.sheet.text import N_
+from norms.sheet.text import N_, joined
 from norms.sheet.units import ANGLE, SPAN, Amount
 
 _SECTIONS = {TOP: "section", BOTTOM: "bottom_section", WEB: "web_section", POSTS: "post_section"}
@@ -83,7 +83,10 @@ class _Shape(Framework):
     post_height: Annotated[
         Annotated[float, Quantity(SPAN, "1 m", "12 m")] | None,
         Label(
-            N_("Height of the posts"), N_("Of a truss on posts, up to its tie."), True, N_("2.4 m")
+            N_("Height of the posts"),
+            N_("Of a truss on posts, up to its tie."),
+            True,
+            joined("", Amount(2400.0, SPAN)),
         ),
     ] = None
     post_section: Annotated[

@@ -65,6 +65,7 @@ class _Trials:
     def __init__(
         self, design: "GroupDesign", joint: GroupInputs, settings: Settings, turned: bool
     ) -> None:
+        self.stock = Stock("", {})
         self.check, self.joint, self.settings, self.turned = design.check, joint, settings, turned
         self.roomy, self.least = design.roomy * joint.fastener.diameter, design.least
         side = 2 if turned else 1
@@ -255,8 +256,7 @@ class _Search:
         if each.splits(sheet):
             self.splitting[layout] = grid
         if sheet.passed:
-            stock = type(self.joint.fastener).stock[size]
-            self.found[size] = _proposal(each, stock, grid, sheet)
+            self.found[size] = _proposal(each, each.stock, grid, sheet)
         elif each.is_cut_through(sheet):
             self.too_many_holes.append(each.holes(grid.rows))
         elif following := each.after(grid, sheet):
@@ -277,6 +277,17 @@ class GroupDesign:
     def __call__(self, joint: GroupInputs, settings: Settings) -> list[Proposal]:
         return _Search(joint, dict(self._usable(joint, settings))).proposals()
 
+    def laid_out(self, joint: GroupInputs, settings: Settings) -> GroupInputs | None:
+        """Gives the joint with the fewest of its own fastener that pass, under no moment."""
+        trials = _Trials(self, joint, settings, turned=False)
+        found = _Search(joint, {0: trials}).proposals() if _is_curable(trials.first) else []
+        if not found:
+            return None
+        layout = {key: found[0].changes[key] for key in ("rows", "per_row", "pitch", "gauge")}
+        return joint.model_copy(
+            update={k: v.value if isinstance(v, Amount) else v for k, v in layout.items()}
+        )
+
     def _usable(self, joint: GroupInputs, settings: Settings) -> Iterator[tuple[int, _Trials]]:
         pieces = [piece.model_copy(update={"end": None, "edge": None}) for piece in joint.pieces]
         with searching():
@@ -288,6 +299,7 @@ class GroupDesign:
             if fastener.suits(sum(joint.thicknesses)):
                 fitted = joint.model_copy(update={"pieces": pieces, joint.fastener_field: fastener})
                 trials = _Trials(self, fitted, settings, turned)
+                trials.stock = each
                 if _is_curable(trials.first):
                     yield size, trials
 

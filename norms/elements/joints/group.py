@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from norms.elements.joints import mismatches
+from norms.elements.joints import mismatches, spacing
 from norms.elements.joints.figures import Fastener, JointFigure
 from norms.elements.joints.governing import Score, Worst, in_shear, worst_fastener
 from norms.elements.joints.grid import (
@@ -19,18 +19,18 @@ from norms.elements.joints.grid import (
     equal_share,
 )
 from norms.elements.joints.inputs import GroupInputs
+from norms.elements.joints.plates import check_plates
 from norms.elements.joints.spacing import Arrangement, Bearing, Minima, arrange, judge_spacing
 from norms.elements.joints.states import JointState, States
 from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.combinations import Combination
 from norms.mechanics.solvers.stiffness import Flags, Floats, Indices
 from norms.sheet.formula import formula
-from norms.sheet.items import Hardware, Item, Lookup, NoteKind, PointKind, Sheet, Table
+from norms.sheet.items import Hardware, Item, Lookup, NoteKind, Sheet, Table
 from norms.sheet.recording import (
     OutsideNorm,
     look_up,
     note,
-    open_point,
     record,
     searching,
     severest,
@@ -84,6 +84,7 @@ class GroupChecks(ABC):
     spacing_clause: str
     capacity_symbol = "R"
     takes_angles = True  # whether a capacity follows the direction of the force
+    is_factored = False  # whether its combinations give design forces
     few = 30  # capacities that are sooner worked out than estimated
     arrangement: Arrangement
 
@@ -114,6 +115,12 @@ class GroupChecks(ABC):
         )
         look_up(Lookup("S_a", title, size, SIZE, "", row))
         along, across, end, loaded, unloaded = map(max, minima, least)
+        for symbol, name, own in (
+            ("a_1", spacing.ALONG, minima.along),
+            ("a_2", spacing.ACROSS, minima.across),
+        ):
+            if own < size:
+                look_up(Lookup(symbol, name, size, SIZE, "", title))
         most = max(minima.most_along, along), max(minima.most_across, across)
         return Minima(along, across, end, loaded, unloaded, *most)
 
@@ -171,6 +178,9 @@ class GroupChecks(ABC):
             judge_spacing(verdict, self.arrangement)
         widths = {index: each.width for index, each in self.arrangement.margins.items()}
         mismatches.compare_group(joint.loads, self.pieces, widths)
+        plates = self.pieces, self.fastener, self.arrangement.grid
+        with suppress(OutsideNorm):  # a group that cannot take its moment has failed already
+            check_plates(sheet, *plates, states, self.is_factored, vars(joint.fastener).get("fu"))
         self._hand_over(sheet, worst)
         return worst
 
@@ -241,10 +251,6 @@ class GroupChecks(ABC):
         sheet.figures.insert(0, figure)
         sheet.hardware.append(self._hardware(grid.count))
         sheet.results["spacing"] = {"pitch": grid.pitch, "gauge": grid.gauge}
-        if any(piece.is_steel for piece in self.pieces):
-            steel = N_("The steel plates: their section, bearing, spacings and edge distances.")
-            first = next(index for index, piece in enumerate(self.pieces) if piece.is_steel)
-            open_point(PointKind.UNCHECKED, steel, field=f"pieces.{first}.material")
         self._note_assumptions()
 
     def _hardware(self, places: int) -> Hardware:

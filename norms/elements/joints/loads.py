@@ -1,6 +1,8 @@
 """The loads that the engineer types on a connection."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Annotated, NamedTuple, Protocol, Self
 
 from pydantic import model_validator
@@ -43,10 +45,21 @@ class JointAction(NamedTuple):
     name: Words
     long_term: bool = False
     reading: int = 0
+    bears: bool = False  # a negative shear passes by contact, and not through the fasteners
 
 
 class Acting(Protocol):
     def actions(self) -> list[JointAction]: ...
+
+
+@dataclass(frozen=True)
+class Ready:
+    """Loads that another kind has worked out, for a joint that is a part of it."""
+
+    listed: Sequence[JointAction]
+
+    def actions(self) -> list[JointAction]:
+        return list(self.listed)
 
 
 class JointLoad(Model):

@@ -1,7 +1,7 @@
 """A joint's forces in each combination, and the few of them that can govern a check."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import product
 
@@ -157,7 +157,15 @@ def joint_states(sheet: Sheet, loads: Sequence[Acting], combine: Combine) -> Sta
         if not acting:
             note(NoteKind.WARNING, N_("Every load is zero."))
     sheet.combinations = tuple([(each.label, each.clause) for each in combinations])
-    return _combined(acting, combinations)
+    states = _combined(acting, combinations)
+    if any(action.bears for action in acting):
+        return states.changed(states.shear < 0, _in_contact)
+    return states
+
+
+def _in_contact(state: JointState) -> JointState:
+    actions = [a._replace(forces=a.forces._replace(shear=0.0)) for a in state.actions]
+    return replace(state, actions=actions, forces=state.forces._replace(shear=0.0))
 
 
 def _combined(actions: Sequence[JointAction], combinations: Sequence[Combination]) -> States:

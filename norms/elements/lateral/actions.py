@@ -3,12 +3,14 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import Annotated, ClassVar, NamedTuple
 
 from norms.elements.lateral.building import Building, Level
 from norms.elements.lateral.plan import Extent, Point
 from norms.loads.weather import WeatherSettings
-from norms.schema.fields import Items, Label, Model, Prose, Quantity
+from norms.schema.fields import Items, Label, Model, Option, Prose, Quantity
+from norms.schema.problems import Refusal
 from norms.sheet.formula import formula
 from norms.sheet.items import NoteKind, PointKind
 from norms.sheet.recording import OutsideNorm, Term, note, open_point, total
@@ -54,6 +56,14 @@ class Redundancy(NamedTuple):
     reason: Text
 
 
+class PeriodRule(NamedTuple):
+    """`factor` multiplies Rayleigh's period. Past `longest`, in s, the forces would be others."""
+
+    factor: float
+    clause: str
+    longest: float = inf
+
+
 class Increase(NamedTuple):
     """What multiplies the shear of the top storey's walls, where the roof is not rigid."""
 
@@ -82,6 +92,8 @@ class Action:
     redundancy: Redundancy | None = None
     flexible_top: Increase | None = None
     twist: DriftRule | None = None  # how much more a point may drift than the centre of mass
+    weights: Sequence[float] = ()  # of each level, where they are known
+    period: "PeriodRule | None" = None
 
     def on_level(self, axis: int, level: int) -> float:
         return sum(push.force for push in self.pushes if (push.axis, push.level) == (axis, level))
@@ -274,3 +286,35 @@ class Unchecked(Source):
         left = N_("{action} does not act on the lateral system.")
         open_point(kind, left(action=ACTION_NAMES[case]), field=FIELDS[case])
         return Action(self.title, ())
+
+
+OF_THE_PLACE = Option("place", N_("That of the project's place"))
+
+
+def require_a_place(zone: str, settings: WeatherSettings | None) -> None:
+    if zone == OF_THE_PLACE.key and settings is not None and not settings.seismic_zone:
+        raise Refusal(
+            N_("the project has no place; give it in the loads and site, or choose the zone"),
+            "zone",
+        )
+
+
+def seismic_zone(given: str, settings: WeatherSettings, clause: str) -> str:
+    """Gives the zone to design for, and says where it came from."""
+    listed = settings.seismic_zone
+    if listed and given in (listed, OF_THE_PLACE.key):
+        note(
+            NoteKind.ASSUMPTION,
+            N_("{place} is in seismic zone {zone}.")(place=settings.place, zone=listed),
+            clause,
+        )
+        return listed
+    if listed:
+        own = N_("The seismic zone is the engineer's. The table puts {place} in zone {zone}.")(
+            place=settings.place, zone=listed
+        )
+        if given < listed:
+            open_point(PointKind.MISMATCH, own, clause, "earthquake.zone")
+        else:
+            note(NoteKind.OVERRIDE, own, clause)
+    return given

@@ -67,6 +67,7 @@ class Building:
     levels: Sequence[Level]
     roof: Roof
     ground_walls: float
+    is_platform_frame: bool = False
 
     @property
     def roofs(self) -> list[Level]:

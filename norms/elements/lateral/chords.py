@@ -39,7 +39,12 @@ def vertical_force(w: PerLength, b: Span, P: Force, G_a: Force) -> Force:
 
 
 def chord_loads(
-    wall: Gathered, shears: Mapping[str, float], panels: Sequence[Extent], length: float, h: float
+    wall: Gathered,
+    shears: Mapping[str, float],
+    panels: Sequence[Extent],
+    length: float,
+    h: float,
+    resisting: float,
 ) -> dict[str, ChordLoad]:
     """Gives the loads on the chords by family.
 
@@ -80,7 +85,7 @@ def chord_loads(
         ]
         shear = shears.get(name, 0.0)
         turning = sum(each.turning for each in upper) + wall.turning.get(name, 0.0)
-        resisting, symbols = sum(panel.length for panel in panels), {"V": f"V_{name}"}
+        symbols = {"V": f"V_{name}"}
         if moment := wall.moments.range(name)[1]:
             force = turning_with_moment.named(f"N_{name}", "", M=f"M_{name}", **symbols)
             turning = force(shear, h, moment, resisting, turning)

@@ -1,21 +1,22 @@
 """How a wall is built, and what a metre of it resists."""
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from math import isclose
-from typing import Annotated, NamedTuple
+from math import ceil, isclose, isfinite, prod
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from norms.elements.lateral.figures import Sketch
-from norms.elements.members.checks.rules import UTILISATION
+from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.buildups import BuildupLoad
+from norms.loads.settings import Settings
 from norms.loads.sources import Surface, SurfaceLoad
 from norms.schema.fields import Label, Model, OneOf, Quantity
 from norms.sheet.formula import formula
-from norms.sheet.items import Item, Lookup, Note, NoteKind, PointKind
-from norms.sheet.recording import look_up, note, open_point, record, writing_to
-from norms.sheet.text import N_, Text, Words
+from norms.sheet.items import Hardware, Item, Lookup, Note, NoteKind, PointKind, Sheet
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, part, record, writing_to
+from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import (
     AREA_LOAD,
     LINE_LOAD,
@@ -97,11 +98,48 @@ class Rating(NamedTuple):
     sketch: Sketch
     most_storeys: StoreyLimit | None = None
     is_limited_by_drift: bool = True
+    # Of a panel's height and length: the share of that length which counts, and its stiffness.
+    share: Callable[[float, float], float] | None = None
+    of_panel: Callable[[float, float], float] | None = None
+    order: Callable[[float], list[Hardware]] | None = None  # what covers an area of it
+
+    def counted(self, height: float, length: float) -> float:
+        """The length of a panel that resists. Writes its steps, as the next does."""
+        return length * self.share(height, length) if self.share else length
+
+    def panel_stiffness(self, height: float, length: float) -> float:
+        if self.of_panel:
+            return self.of_panel(height, length)
+        return wall_stiffness(self.stiffness or 0, self.counted(height, length), METRE)
+
+    @property
+    def is_a_wall(self) -> bool:
+        """Braces and posts have no resistance here, as an element of their own checks them."""
+        return isfinite(self.capacity)
+
+
+HoldDownStiffness = Annotated[
+    float,
+    Quantity(STIFFNESS, "0.1 kN/mm", "500 kN/mm"),
+    Label(
+        N_("Stiffness of a hold-down"),
+        N_("Its force over its stretch. The sheet asks for at least this."),
+        more=True,
+    ),
+]
+USUAL_HOLD_DOWN = 4000.0  # N/mm
+
+
+def ask_for_stiff_hold_downs(stiffness: float) -> None:
+    text = N_("Each hold-down must have a stiffness of at least {stiffness}.")
+    note(NoteKind.REQUIREMENT, text(stiffness=Amount(stiffness, STIFFNESS)))
 
 
 class Construction(Model):
+    is_platform_frame: ClassVar[bool] = False  # as NCh 433:2026 means it
+
     @abstractmethod
-    def rate(self) -> Rating:
+    def rate(self, settings: Any) -> Rating:
         """Writes its steps on the open sheet."""
 
     def given(self, field: str, symbol: str, title: Text, measure: Measure) -> float:
@@ -174,7 +212,7 @@ class TestedWall(Construction):
     capacity: Capacity
     stiffness: GivenStiffness = None
 
-    def rate(self) -> Rating:
+    def rate(self, settings: Any) -> Rating:
         capacity = self.given("capacity", "v_R", CAPACITY, LINE_LOAD)
         return Rating(self.title, capacity, self.given_stiffness(), 2, Sketch("panel"))
 
@@ -198,3 +236,39 @@ WallWeight = Annotated[
     OneOf(BuildupLoad, GivenWallWeight, first="weight"),
     Label(N_("Weight of the walls"), N_("A build-up of the project, or a weight per area.")),
 ]
+
+
+SHEET = 1220.0, 2440.0  # mm
+
+
+def panels_to_order(
+    area: float,
+    name: Words,
+    thickness: float,
+    nail: tuple[float, float] | None = None,
+    spacing: float = 150.0,
+) -> list[Hardware]:
+    """Lists the sheets that cover an area with a tenth of waste, and their nails."""
+    sheets = ceil(1.1 * area / prod(SHEET))
+    sizes = joined(" × ", thickness, *SHEET)
+    found = [Hardware(joined(" ", name, sizes, "mm"), sheets, "sheet", (thickness,))]
+    if nail:
+        each = ceil(2 * sum(SHEET) / spacing + 2 * SHEET[1] / 300)
+        named = N_("Nail Ø{d} × {length}")(d=nail[0], length=f"{nail[1]:g} mm")
+        found.append(Hardware(named, sheets * each, "nail", nail))
+    return found
+
+
+def rated(
+    sheet: Sheet, path: str, construction: Construction, settings: Settings, title: Words = ""
+) -> Rating | None:
+    """Rates a construction in a part of the sheet, which fails if the norm does not cover it."""
+    try:
+        with part(sheet, path.replace(".", "-"), title or CONSTRUCTION.title), within_field(path):
+            return construction.rate(settings)
+    except OutsideNorm as outside:
+        with Rule("construction", CONSTRUCTION.title, N_("Use another construction.")).on(
+            sheet
+        ) as verdict:
+            verdict.require(False, outside.reason)
+    return None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from norms.elements.lateral.construction import METRE, Rating, wall_stiffness
+from norms.elements.lateral.construction import Rating
 from norms.elements.lateral.plan import AXES, TOLERANCE, Panel, StoreyPlan
 from norms.elements.lateral.system_inputs import SystemInputs
 from norms.elements.members.checks.rules import Rule
@@ -26,7 +26,8 @@ def named(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def is_stocky(height: float, length: float, rating: Rating) -> bool:
-    return height <= rating.slenderness * length + 1e-6
+    with unrecorded():
+        return height <= rating.slenderness * length + 1e-6 and rating.counted(height, length) > 0
 
 
 def storey_plans(system: SystemInputs, ratings: Mapping[str, Rating]) -> list[StoreyPlan]:
@@ -36,7 +37,7 @@ def storey_plans(system: SystemInputs, ratings: Mapping[str, Rating]) -> list[St
         panels = [panel for given, panel in placed if given in (None, number)]
         with unrecorded():
             stiffness = {
-                panel: wall_stiffness(ratings[panel.type].stiffness or 0, panel.length, METRE)
+                panel: ratings[panel.type].panel_stiffness(storey.height, panel.length)
                 for panel in panels
                 if is_stocky(storey.height, panel.length, ratings[panel.type])
             }

@@ -9,13 +9,11 @@ from norms.elements.lateral.actions import ACTION_NAMES, FIELDS, Action, DriftRu
 from norms.elements.lateral.base import base_output
 from norms.elements.lateral.building import Building, storey_name
 from norms.elements.lateral.construction import (
-    METRE,
     Rating,
     drift_ratio,
+    rated,
     shear_ratio,
     unit_shear,
-    wall_stiffness,
-    within_field,
 )
 from norms.elements.lateral.drift import DRIFTS, STIFFER, drift_rule, note_no_drift_limit
 from norms.elements.lateral.figures import PlanFigure
@@ -23,6 +21,7 @@ from norms.elements.lateral.floors import RigidFloor
 from norms.elements.lateral.layout import check_layout, check_storeys, storey_plans
 from norms.elements.lateral.open_points import note_defaults, note_open_points
 from norms.elements.lateral.outputs import FloorForce, InSystem, WallShear, either_way
+from norms.elements.lateral.period import write_periods
 from norms.elements.lateral.plan import AXES, Panel, StoreyPlan
 from norms.elements.lateral.response import Place, Response
 from norms.elements.lateral.rules import Rules
@@ -36,8 +35,17 @@ from norms.elements.members.checks.rules import Rule
 from norms.loads.combinations import Combination
 from norms.loads.weather import WeatherSettings
 from norms.sheet.formula import formula
-from norms.sheet.items import Check, Fact, NoteKind, Sheet, Topic
-from norms.sheet.recording import OutsideNorm, Term, note, part, searching, severest, total
+from norms.sheet.items import Check, Fact, NoteKind, PointKind, Sheet, Topic
+from norms.sheet.recording import (
+    OutsideNorm,
+    Term,
+    note,
+    open_point,
+    part,
+    searching,
+    severest,
+    total,
+)
 from norms.sheet.text import N_, joined
 from norms.sheet.units import FORCE, SPAN, Amount, Ratio, Size
 
@@ -134,14 +142,18 @@ def check_system(
     None if the walls or the methods leave nothing to analyse. The sheet then fails.
     """
     sheet.section = joined(" × ", Amount(system.length_x, SPAN), Amount(system.length_y, SPAN))
-    with part(sheet, "wall-types", N_("Wall types")):
-        ratings = {}
-        for index, each in enumerate(system.wall_types):
-            note(NoteKind.REMARK, N_("Type {name}")(name=each.name))
-            with within_field(f"wall_types.{index}.construction"):
-                ratings[each.name] = each.construction.rate()
+    ratings = {}
+    for index, each in enumerate(system.wall_types):
+        path, title = f"wall_types.{index}.construction", N_("Type {name}")(name=each.name)
+        if not (rating := rated(sheet, path, each.construction, settings, title)):
+            return None
+        ratings[each.name] = rating
     plans = storey_plans(system, ratings)
-    building = weigh(sheet, system, plans, settings)
+    used = {panel.type for plan in plans for panel in plan.stiffness}
+    is_platform = all(
+        each.construction.is_platform_frame for each in system.wall_types if each.name in used
+    )
+    building = replace(weigh(sheet, system, plans, settings), is_platform_frame=is_platform)
     is_sound = check_layout(sheet, plans, system.floors, rules.slenderness_clause)
     actions = _actions(sheet, system, building, settings, rules)
 
@@ -167,13 +179,14 @@ def check_system(
         check_stability(sheet, system, building, actions, rules)
         responses = {case: each.response for case, each in acting.items()}
         write_storeys(sheet, system, building, responses, rules)
+        if "E" in actions:
+            write_periods(sheet, building, actions["E"])
         write_walls(sheet, results, responses)
         stacks = _stacks(building, results, actions)
         _give_forces(sheet, stacks, results, actions, service_share)
         sheet.outputs["base"] = base_output(building, actions)
         _give_floor_forces(sheet, building, actions, floors)
-        used = dict.fromkeys(each.panel.type for each in results)
-        check_storeys(sheet, (ratings[name] for name in used), len(plans))
+        check_storeys(sheet, (ratings[name] for name in ratings if name in used), len(plans))
         note_open_points(stacks, results, {c: a.combination for c, a in acting.items()}, rules)
 
     note_defaults(system)
@@ -222,14 +235,18 @@ def _state_facts(
         sheet.facts.append(Fact(topic, level.without_walls / level.area, f"storeys.{index}.loads"))
 
 
-def _wall_ratio(each: Acting, force: float, panel: Panel, rating: Rating) -> float:
+def _wall_ratio(
+    each: Acting, force: float, plan: StoreyPlan, panel: Panel, rating: Rating
+) -> float:
     design = total("V", N_("Design shear"), FORCE, [Term(each.factor, "V_i", force)])
-    return shear_ratio(unit_shear(design, panel.length), rating.capacity)
+    return shear_ratio(
+        unit_shear(design, rating.counted(plan.height, panel.length)), rating.capacity
+    )
 
 
 def _rated(analysis: Analysis, plan: StoreyPlan, panel: Panel, rating: Rating) -> WallResult:
     forces = {case: each.response.force(plan, panel) for case, each in analysis.acting.items()}
-    ratios = {c: _wall_ratio(analysis.acting[c], f, panel, rating) for c, f in forces.items()}
+    ratios = {c: _wall_ratio(analysis.acting[c], f, plan, panel, rating) for c, f in forces.items()}
     case = max(ratios, key=ratios.__getitem__)
     return WallResult(plan, panel, rating, forces, case, ratios[case])
 
@@ -244,7 +261,10 @@ def _check_walls(
             for panel in plan.stiffness
         ]
     for axis, name in enumerate(AXES):
-        worst = max((r for r in results if r.panel.axis == axis), key=lambda each: each.ratio)
+        walls = [each for each in results if each.panel.axis == axis and each.rating.is_a_wall]
+        if not walls:
+            continue
+        worst = max(walls, key=lambda each: each.ratio)
         plan, panel, acting = worst.plan, worst.panel, analysis.acting[worst.case]
         title = N_("Shear in the walls along {axis}")(axis=name)
         with Rule(f"walls_{name}", title, _STRONGER, rules.strength_clause).on(sheet) as verdict:
@@ -252,10 +272,10 @@ def _check_walls(
             where = governs(storey=storey_name(plan.number), name=panel.name, type=panel.type)
             note(NoteKind.REMARK, where)
             acting.response.drift(Place(plan.number, axis, panel.line))
-            wall_stiffness(worst.rating.stiffness or 0, panel.length, METRE)
+            worst.rating.panel_stiffness(plan.height, panel.length)
             force = acting.response.force(plan, panel)
             verdict.combination = acting.combination.label
-            verdict.rate(_wall_ratio(acting, force, panel, worst.rating))
+            verdict.rate(_wall_ratio(acting, force, plan, panel, worst.rating))
     return results
 
 
@@ -318,6 +338,12 @@ def _give_forces(
         panel, number = each.panel, each.plan.number
         over = partial(stacks.over, number, panel)
         x, y = panel.point(panel.start + _INTO_THE_WALL)
+        if not each.rating.is_a_wall:
+            unrated = N_(
+                "A braced bay or a row of posts is not checked here. Link a brace or a post to "
+                "each."
+            )
+            open_point(PointKind.UNCHECKED, unrated, field="walls", until_linked=[each.key])
         sheet.outputs[each.key] = WallShear.of(
             N_("Wall {name}, storey {number}")(name=panel.name, number=number),
             stacks.shears[number, panel],

@@ -8,6 +8,7 @@ from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.actions import Source, TypedForces, Unchecked
 from norms.elements.lateral.construction import CONSTRUCTION, Construction, WallWeight
 from norms.elements.lateral.plan import AXES, Extent, Outline, Panel
+from norms.elements.lateral.posts import POSTS
 from norms.loads.buildups import BuildupLoad
 from norms.loads.roofs import NoSnow
 from norms.loads.sources import Surface, TypedSurface
@@ -30,7 +31,7 @@ _WEIGHTS = ("D", "L", "Lr", "S")
 
 PlanSide = Annotated[float, Quantity(SPAN, "1 m", "200 m", usual=("2 m", "60 m"))]
 Coordinate = Annotated[float, Quantity(SPAN, "-500 m", "500 m")]
-WallHeight = Annotated[float, Quantity(SPAN, "1 m", "12 m", usual=("2 m", "4 m"))]
+WallHeight = Annotated[float, Quantity(SPAN, "0.3 m", "12 m", usual=("0.6 m", "4 m"))]
 WallLength = Annotated[float, Quantity(SPAN, "10 cm", "200 m", usual=("0.5 m", "30 m"))]
 Weight = Annotated[float, Quantity(FORCE, "0 kN", "500000 kN")]
 Axis = Annotated[str, Choice([Option(axis, axis) for axis in AXES])]
@@ -51,7 +52,7 @@ _STOREY_COUNT = Items(1, MOST_STOREYS, N_("Storey"))
 _STOREYS = Label(N_("Storeys"), N_("From the ground up."))
 _LOAD_COUNT = Items(1, 20, N_("Load"))
 _LOADS = Label(N_("Floor or roof over it"), N_("Its dead and live loads, joists included."))
-_TYPE_COUNT = Items(1, 20, N_("Wall type"))
+_TYPE_COUNT = Items(1, 100, N_("Wall type"))
 _TYPES = Label(N_("Wall types"), N_("Each wall on the plan names one."))
 _EARTHQUAKE = Label(N_("Earthquake"), N_("Where its forces come from."))
 _WIND = Label(N_("Wind"), N_("Where its forces come from."))
@@ -278,7 +279,11 @@ def system_fields(
     wall_type: Any = create_model(
         "WallType",
         __base__=WallType,
-        construction=Annotated[Construction, constructions, CONSTRUCTION],
+        construction=Annotated[
+            Construction,
+            OneOf(*constructions.variants.values(), *POSTS, first=constructions.first.tag),
+            CONSTRUCTION,
+        ],
     )
     first = constructions.first
     wall_type.starter = {"name": "B", "construction": first.starter}

@@ -14,7 +14,7 @@ from norms.elements.lateral.rules import Eccentricity, Rules
 from norms.elements.lateral.system_inputs import FLOORS, SystemInputs
 from norms.schema.tree import fields_of
 from norms.sheet.items import Lookup, NoteKind, Sheet, Table
-from norms.sheet.recording import look_up, note, part, record, with_steps
+from norms.sheet.recording import look_up, note, part, record, unrecorded, with_steps
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import FORCE, MOMENT, RATIO, SIZE, SPAN, Amount, Measure, Utilisation
 
@@ -169,6 +169,10 @@ def write_walls(
 def _wall_row(wall: WallResult, responses: Mapping[str, Response]) -> tuple[object, ...]:
     panel, ratio = wall.panel, round(wall.ratio, 12)
 
+    with unrecorded():
+        counted = wall.rating.counted(wall.plan.height, panel.length)
+    resisted = Amount(wall.rating.capacity * counted, FORCE), Utilisation(ratio, ratio <= 1)
+
     def shear(case: str) -> object:
         amount = Amount(wall.forces[case], FORCE)
         return joined(" ", amount, "*") if responses[case].increase(wall.plan, panel) else amount
@@ -178,6 +182,5 @@ def _wall_row(wall: WallResult, responses: Mapping[str, Response]) -> tuple[obje
         f"{AXES[panel.axis]}, {panel.type}",
         *_amounts(SPAN, *panel.point(panel.start), panel.length),
         *map(shear, wall.forces),
-        Amount(wall.rating.capacity * panel.length, FORCE),
-        Utilisation(ratio, ratio <= 1),
+        *(resisted if wall.rating.is_a_wall else ("—", "—")),
     )

@@ -9,9 +9,9 @@ from norms.elements.lateral.chords import chord_loads, compression, uplift
 from norms.elements.lateral.construction import (
     Rating,
     engineers,
+    rated,
     shear_ratio,
     unit_shear,
-    within_field,
 )
 from norms.elements.lateral.figures import WallFigure
 from norms.elements.lateral.layout import check_storeys, is_stocky
@@ -105,7 +105,8 @@ class Wall:
 
     @property
     def length(self) -> float:
-        return sum(panel.length for panel in self.panels)
+        with unrecorded():
+            return sum(self.rating.counted(self.inputs.height, each.length) for each in self.panels)
 
     def worst(self, effect: Callable[[Combination], float]) -> Combination:
         with unrecorded():
@@ -146,8 +147,9 @@ def check_wall(
 ) -> Wall | None:
     """Checks a shear wall. None if no panel resists or no shear acts. The sheet then fails."""
     sheet.section = joined(" × ", Amount(inputs.length, SPAN), Amount(inputs.height, SPAN))
-    with part(sheet, "construction", N_("Construction")), within_field("construction"):
-        rating = inputs.construction.rate()
+    rating = rated(sheet, "construction", inputs.construction, settings)
+    if rating is None:
+        return None
     panels = {
         panel: max(2, ceil(round(panel.length / inputs.anchor_spacing, 9)))
         for panel in _check_proportions(sheet, inputs, rating, rules.slenderness_clause)
@@ -213,12 +215,16 @@ def _analyse(
 ) -> Wall:
     shears = _largest(loads.shears)
     with part(sheet, "chords", N_("Forces in the chords")):
-        terms = [Term(1, f"L_{n}", panel.length) for n, panel in enumerate(panels, 1)]
-        total("L_e", N_("Length that resists"), SPAN, terms, rules.strength_clause)
+        shares = (rating.counted(inputs.height, each.length) / each.length for each in panels)
+        terms = [
+            Term(round(share, 9), f"L_{n}", panel.length)
+            for n, (panel, share) in enumerate(zip(panels, shares, strict=True), 1)
+        ]
+        resisting = total("L_e", N_("Length that resists"), SPAN, terms, rules.strength_clause)
         if loads.above:
             upper = N_("Ga and Na are the chord forces of {walls}, above.")
             note(NoteKind.REMARK, upper(walls=tuple(loads.above)))
-        chords = chord_loads(loads, shears, list(panels), inputs.length, inputs.height)
+        chords = chord_loads(loads, shears, list(panels), inputs.length, inputs.height, resisting)
     pressures = _largest(loads.pressures)
     cases = Cases(frozenset({*chords, *pressures}), loads.long_term)
     combinations = rules.combinations(cases, loads.settings)
@@ -275,6 +281,8 @@ def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, floa
         "anchor": anchored,
     }
     sheet.hardware.append(Hardware(N_("Sill anchor"), sum(wall.panels.values()), "sill_anchor"))
+    if wall.rating.order:
+        sheet.hardware += wall.rating.order(inputs.length * inputs.height)
     if lifted or inputs.hold_down:
         sheet.hardware.append(Hardware(HOLD_DOWN.title, 2 * len(wall.panels), "hold_down"))
     return shear, lifted, pushed

@@ -12,10 +12,10 @@ from norms.loads.weather import WeatherSettings, Wind
 from norms.schema.fields import Choice, Label, Option
 from norms.schema.problems import Refusal
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, PointKind
-from norms.sheet.recording import OutsideNorm, Term, note, open_point, searching, total
+from norms.sheet.items import Lookup, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, Term, look_up, note, open_point, searching, total
 from norms.sheet.text import N_
-from norms.sheet.units import FLOOR_AREA, Angle, FloorArea, Force, PerArea, Span
+from norms.sheet.units import AREA_LOAD, FLOOR_AREA, Angle, FloorArea, Force, PerArea, Span
 
 _SITE = N_("The site's wind")
 _NEARLY = 0.95
@@ -105,6 +105,17 @@ class SiteWind(Source):
             wind.pressure(reference, "wall", face, radians(90)) for face in ("windward", "leeward")
         )
         walls = wall_pressure(windward, leeward)
+        if walls < wind.least_pressure:
+            walls = look_up(
+                Lookup(
+                    "p_m",
+                    wall_pressure.title,
+                    wind.least_pressure,
+                    AREA_LOAD,
+                    wind.clause,
+                    N_("The least allowed"),
+                )
+            )
         note(NoteKind.REMARK, N_("On the roof:"))
         roof = {f: wind.pressure(reference, "roof", f, building.roof.pitch) for f in wind.faces}
         slopes = roof_pressure(roof["windward"], roof["leeward"]) if building.roof.rise else 0.0

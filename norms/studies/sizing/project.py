@@ -8,8 +8,8 @@ from typing import Any, Literal
 from norms.project.evaluator import Evaluator, check_elements
 from norms.project.reading import Element, Project
 from norms.sheet.items import Piece
-from norms.studies.proposing import best_design
 from norms.studies.sizing.candidate import Candidate
+from norms.studies.sizing.proposing import best_design
 from norms.studies.sizing.sections import lightest
 from norms.studies.takeoff.counting import take_off
 

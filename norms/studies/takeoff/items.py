@@ -35,6 +35,10 @@ def timber_item(material: AnyTimber | None, sheet: Sheet) -> Item:
     return Item(key, name or (sheet.material.name if sheet.material else N_("Timber not stated")))
 
 
+def concrete_item(name: Words) -> Item:
+    return Item(f"concrete:{Display(units='kN').text(name)}", name)
+
+
 def hardware_item(hardware: Hardware) -> Item:
     sizes = "x".join(f"{size:.4g}" for size in hardware.sizes)
     key = ":".join(filter(None, (hardware.sort or Display().text(hardware.name), sizes)))

@@ -7,7 +7,7 @@ from norms.sheet.display import Display
 from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import KGF, SIZE, SPAN, Amount
 from norms.studies.takeoff.counting import Lot, TakeOff
-from norms.studies.takeoff.items import BOLT_LENGTHS, Item
+from norms.studies.takeoff.items import BOLT_LENGTHS, Item, concrete_item
 
 # By an item's key: a price, and what it is for: "m3", "each", or the key of a trade unit.
 Prices = Mapping[str, Sequence[float | str]]
@@ -40,15 +40,35 @@ def timber_cost(lot: Lot, prices: Prices) -> float | None:
     return None
 
 
-def hardware_cost(item: Item, count: int, prices: Prices) -> float | None:
+def hardware_cost(item: Item, count: float, prices: Prices) -> float | None:
     price = price_of(item, prices)
     return float(price[0]) * count if price else None
 
 
 def costs(found: TakeOff, prices: Prices) -> list[float | None]:
-    """Gives the cost of each lot and each sort of hardware. None where there is no price."""
+    """Gives the cost of each lot, each sort of hardware and each concrete.
+
+    None where there is no price.
+    """
     timber = [timber_cost(lot, prices) for lot in found.lots]
-    return timber + [hardware_cost(item, count, prices) for item, count in found.hardware]
+    hardware = [hardware_cost(item, count, prices) for item, count in found.hardware]
+    return timber + hardware + _concrete_costs(found, prices)
+
+
+def _concrete_costs(found: TakeOff, prices: Prices) -> list[float | None]:
+    return [
+        hardware_cost(concrete_item(name), volume / 1e9, prices)
+        for name, volume in found.concrete.items()
+    ]
+
+
+def _concrete_listing(found: TakeOff, prices: Prices, currency: str) -> Listing:
+    title, volume = N_("Concrete"), N_("Volume (m³)")
+    rows: list[list[Cell]] = [[name, each / 1e9] for name, each in found.concrete.items()]
+    if not prices:
+        return Listing(title, (title, volume), (None, 3), rows)
+    priced = [[*row, cost] for row, cost in zip(rows, _concrete_costs(found, prices), strict=True)]
+    return Listing(title, (title, volume, _cost_heading(currency)), (None, 3, 2), priced)
 
 
 def _sum(values: Iterable[Cell]) -> float | None:
@@ -124,8 +144,7 @@ def listings(
     if found.hardware:
         yield _hardware_listing(found, prices or {}, currency)
     if found.concrete:
-        rows: list[list[Cell]] = [[name, volume / 1e9] for name, volume in found.concrete.items()]
-        yield Listing(N_("Concrete"), (N_("Concrete"), N_("Volume (m³)")), (None, 3), rows)
+        yield _concrete_listing(found, prices or {}, currency)
     if not found.lots:
         return
     yield Listing(

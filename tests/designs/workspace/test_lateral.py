@@ -63,7 +63,7 @@ def test_the_memoria_names_the_lender():
 def test_the_add_menu_offers_another_norms_kinds(signed_in, house):
     kind = PERU.kind("ring_joint@nch1198-2024")
     page = signed_in.get(house.get_absolute_url(), follow=True).text
-    assert "Diaphragm <small>NCh 1198:2024</small>" in flat(page)
+    assert "Joint with split rings <small>NCh 1198:2024</small>" in flat(page)
     added = signed_in.post(
         f"/projects/{house.pk}/add/", {"preset": kind.presets[0].key}, follow=True
     )

@@ -50,7 +50,6 @@ def test_tools_and_specifications_are_in_it(schema):
         ("beam", {"spans": [3.2]}),
         ("beam", {"spans": ["3.2"]}),
         ("beam", {"spans": ["3,2 m"]}),
-        ("beam", {"spans": []}),
         ("beam", {"span": "3 m"}),
         ("beam", {"material": {"class": "C24"}}),
         ("beam", {"material": {"group": "Z"}}),

@@ -18,9 +18,10 @@ from norms.codes.chile.nch1198.overturning import check_overturning
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber
 from norms.codes.chile.nch1198.timber_2024 import EDITION, Timber2024
-from norms.codes.chile.nch1537.loads import BeamLoads, RoofLive
+from norms.codes.chile.nch1537.loads import BeamLoads, RoofLive, point_loads
 from norms.elements.members.checks import beam as beam_checks
 from norms.elements.members.checks import rules
+from norms.elements.members.checks.plies import check_hung_plies
 from norms.elements.members.checks.point_load import check_lone_load
 from norms.elements.members.checks.rafter import check_axial_force
 from norms.elements.members.checks.worst_place import check_at_worst_places
@@ -36,7 +37,7 @@ from norms.schema.problems import Refusal
 from norms.schema.tree import Trait
 from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import look_up, note, unrecorded
-from norms.sheet.text import N_
+from norms.sheet.text import N_, Words
 from norms.sheet.units import ANGLE, FORCE, MODULUS, RATIO, SIZE, Amount
 
 _CLOSE_SPACING = 610.0
@@ -128,8 +129,11 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> Non
     check_axial_force(sheet, beam, demands, lambda member: Checks(member, timber))
     if beam.notch_depth:
         check_notch(sheet, beam, demands, timber)
-    if beam.tilt and any(isinstance(load, RoofLive) for load in beam.loads):
-        _check_worker_on_a_purlin(sheet, beam, demands, timber)
+    if points := point_loads(beam.loads):
+        largest = max(points, key=lambda point: point.value)
+        _check_lone_load(sheet, beam, demands, timber, largest, largest.row)
+    elif beam.tilt and any(isinstance(load, RoofLive) for load in beam.loads):
+        _check_lone_load(sheet, beam, demands, timber, _WORKER, N_("Roof"))
     _check_bearing(sheet, beam, demands, timber)
     total = check_deflections(
         sheet, demands, timber, beam.deflection_limit, beam.live_deflection_limit
@@ -143,20 +147,24 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: ChileanSettings) -> Non
             stiffness = timber.modulus_for_deflection("h") * timber.section.inertia()
         vibration.note_unchecked_vibration(demands, stiffness, LEAST_FREQUENCY)
     check_overturning(sheet, demands, beam.anchor_resistance)
+    edition = 2024 if isinstance(beam, Beam2024) else 1989
+    check_hung_plies(
+        sheet, beam, demands, settings, f"norms.codes.chile.nch1198.hardware:FIXINGS_{edition}"
+    )
     if beam.load_sharing and not sharing:
         note(NoteKind.WARNING, N_("The spacing is above 610 mm, so no load is taken as shared."))
     beam_checks.note_unchecked_in_beam(beam, demands, total, sharing)
     sheet.figures.append(demands.figure(total.envelopes[0]))
 
 
-def _check_worker_on_a_purlin(
-    sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber
+def _check_lone_load(
+    sheet: Sheet, beam: Beam, demands: BeamDemands, timber: Timber, load: Lookup, in_place_of: Words
 ) -> None:
     def strength(trial: Sheet, forces: BeamDemands) -> None:
         tipping = _tipping(forces, timber, beam.lateral_restraint, beam.restraint_spacing)
         check_strength(trial, forces, timber, tipping, beam.seated, beam.net_modulus)
 
-    check_lone_load(sheet, demands, _WORKER, N_("Roof"), strength)
+    check_lone_load(sheet, demands, load, in_place_of, strength)
 
 
 def check_strength(

@@ -12,15 +12,15 @@ from norms.codes.chile.nch1198.materials_2024 import Material2024
 from norms.codes.chile.nch1198.member import check_least_size, open_sheet, require_unit_weight
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber
-from norms.codes.chile.nch1537.loads import DeckingLoads
+from norms.codes.chile.nch1537.loads import DeckingLoads, point_loads
 from norms.elements.members.checks import decking as decking_checks
 from norms.elements.members.checks.rules import POINT_BENDING, POINT_SHEAR
 from norms.elements.members.forces.beam import BeamDemands
 from norms.elements.members.inputs.decking import DeckingInputs
 from norms.mechanics.sections import Section
 from norms.schema.fields import Label, Number
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import look_up, note, part, record
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import look_up, note, open_point, part, record
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, SIZE
 
@@ -80,6 +80,9 @@ def check_decking(sheet: Sheet, deck: Decking, settings: ChileanSettings) -> Non
     check_strength(sheet, strip, timber)
     total = check_deflections(sheet, strip, timber, deck.deflection_limit, None)
     _check_point_load(sheet, deck, strip, timber, "L" if floor else "Lr")
+    if any(point.value > (deck.point_load or 0) for point in point_loads(deck.loads)):
+        spread = N_("The use's point load, on a square of 0.6 m², is not tried on the boards.")
+        open_point(PointKind.UNCHECKED, spread, "NCh 1537 5.2.1 c", "point_load")
     check_least_size(sheet, board, thickness=16, area=1100)
     decking_checks.finish_decking(sheet, strip, total)
 

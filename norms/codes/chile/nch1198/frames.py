@@ -243,6 +243,7 @@ class _Design(FrameDesign):
                 raise OutsideNorm(N_("These rules are for sawn timber. Add a round pole instead."))
             timber = type(timber)(frame.material, section, frame.load_sharing, timber.settings)
             self._timbers.append(timber)
+            timber.length = self._first.length
             with unrecorded():
                 timber.design("f", "D")  # raises where a condition is outside its table
                 shrinks = timber.size_in_service() != section

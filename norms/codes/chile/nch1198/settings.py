@@ -5,8 +5,11 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from norms.codes.chile.nch433.comunas import COMUNAS, Comuna, describe_comuna
 from norms.codes.chile.nch1198 import READINGS
+from norms.codes.chile.nch1537.dead import TabledBuildup
 from norms.codes.chile.nch1537.weather import ChileanSnow, ChileanWind
+from norms.loads.buildups import BUILDUP_COUNT, BUILDUPS
 from norms.loads.weather import SNOW, WIND, Confirmed, WeatherSettings
 from norms.schema.durations import seconds_in
 from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option, Prose
@@ -158,6 +161,8 @@ class Climate(Site):
 
 
 class ChileanSettings(WeatherSettings):
+    buildups: Annotated[list[TabledBuildup], BUILDUP_COUNT, BUILDUPS] = []  # type: ignore[assignment]
+    place: Comuna = ""
     wind: Annotated[ChileanWind, WIND] = ChileanWind()
     snow: Annotated[ChileanSnow, SNOW] = ChileanSnow()
     site: Annotated[
@@ -173,6 +178,13 @@ class ChileanSettings(WeatherSettings):
     @property
     def has_samples(self) -> bool:
         return super().has_samples or self.site.is_sample
+
+    @property
+    def seismic_zone(self) -> str | None:
+        return COMUNAS[self.place]["zone"] if self.place else None
+
+    def describe_place(self) -> None:
+        describe_comuna(self.place)
 
     def sheet(self) -> Sheet:
         sheet = super().sheet()

@@ -50,7 +50,7 @@ class Tie2024(Tie):
 def check_net_area(sheet: Sheet, net_area: float, section: Section) -> None:
     with _NET_AREA.on(sheet) as verdict:
         least = N_("The net area must be at least 75 % of the whole.")
-        verdict.require(net_area >= 0.75 * section.width * section.h, least)
+        verdict.require(net_area >= 0.75 * section.plies * section.b * section.h, least)
 
 
 def check_tie(sheet: Sheet, tie: Tie, settings: ChileanSettings) -> None:
@@ -64,7 +64,7 @@ def check_tie(sheet: Sheet, tie: Tie, settings: ChileanSettings) -> None:
     checks = Checks(member, timber, tie.holes)
     checks.check(sheet, states)
     checks.check_shear(sheet, states)
-    whole = timber.section.width * timber.section.h
+    whole = timber.section.plies * timber.section.b * timber.section.h
     if tie.net_area:
         check_net_area(sheet, tie.net_area, timber.section)
         if tie.holes == "none" and tie.net_area < whole:

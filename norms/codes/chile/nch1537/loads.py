@@ -1,5 +1,6 @@
-"""The live load of dwellings and of roofs, and the loads that each kind of member can take."""
+"""The live loads of uses and of roofs, and the loads that each kind of member can take."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from math import cos, sin
 from typing import Annotated, Any
@@ -8,15 +9,16 @@ from norms.elements.members.inputs.axial import AxialLoad
 from norms.elements.members.inputs.beam_loads import BeamLoad
 from norms.elements.members.inputs.load_lists import member_loads
 from norms.loads.sources import LOAD_COUNT, LOADS, Surface, SurfaceLoad
-from norms.schema.fields import Choice, Label, Option, Quantity
+from norms.schema.fields import Choice, Label, Model, Option, Quantity
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind
 from norms.sheet.recording import look_up, note, unrecorded
-from norms.sheet.text import N_
-from norms.sheet.units import ANGLE, AREA_LOAD, FLOOR_AREA, Angle, FloorArea, PerArea, Ratio
+from norms.sheet.tables import read_table, row_text
+from norms.sheet.text import N_, joined
+from norms.sheet.units import ANGLE, AREA_LOAD, FLOOR_AREA, FORCE, Angle, FloorArea, PerArea, Ratio
 
 _CLAUSE = "NCh 1537"
-_DWELLING = Lookup("q_L", N_("Live load"), 2e-3, AREA_LOAD, _CLAUSE, N_("Dwelling"))
+_USES = {row["key"]: row for row in read_table(__file__, "live_loads.csv")}
 _SECONDARY = N_("The live loads of NCh 1537:2009 are taken from a secondary source.")
 
 
@@ -46,18 +48,58 @@ def roof_load(R_1: Ratio, R_2: Ratio) -> PerArea:
     return max(R_1 * R_2, 0.3)
 
 
+def _load_of(key: str) -> Lookup:
+    row = _USES[key]
+    name = (
+        row_text(row, "group_")
+        if key == "dwelling"
+        else joined(": ", row_text(row, "group_"), row_text(row))
+    )
+    return Lookup("q_L", N_("Live load"), float(row["kn_m2"]) / 1e3, AREA_LOAD, _CLAUSE, name)
+
+
 class Occupancy(Surface):
     tag, title = "occupancy", N_("Live load of a use")
-
     occupancy: Annotated[
         str,
-        Choice([Option("dwelling", _DWELLING.row, detail=_DWELLING.amount)]),
-        Label(N_("Use"), N_("For any other use, type its load from NCh 1537.")),
+        Choice(
+            [
+                Option(key, _load_of(key).row, row_text(row, "group_"), _load_of(key).amount)
+                for key, row in _USES.items()
+            ]
+        ),
+        Label(
+            N_("Use"),
+            N_("From Table 4. A dwelling's stair, or a larger balcony, takes a public one's."),
+        ),
     ]
+
+    @property
+    def point_load(self) -> Lookup | None:
+        """It acts alone, in place of the spread load."""
+        given, name = _USES[self.occupancy]["point_kn"], _load_of(self.occupancy).row
+        return (
+            Lookup("P", N_("Point load"), 1e3 * float(given), FORCE, "NCh 1537 5.2.1 c", name)
+            if given
+            else None
+        )
 
     def _read(self, settings: Any) -> SurfaceLoad:
         note(NoteKind.SOURCE, _SECONDARY)
-        return SurfaceLoad("L", look_up(_DWELLING), _DWELLING.row, _CLAUSE)
+        load = _load_of(self.occupancy)
+        if self.occupancy.endswith(("storage_heavy", "stacks")):
+            note(
+                NoteKind.ASSUMPTION,
+                N_("The real load of what is stored does not exceed this one."),
+                _CLAUSE,
+            )
+        is_stored = "storage" in self.occupancy or "stacks" in self.occupancy
+        return SurfaceLoad("L", look_up(load), load.row, _CLAUSE, long_term=is_stored)
+
+
+def point_loads(loads: Iterable[Model]) -> list[Lookup]:
+    """Lists the point loads that go with the uses among these loads."""
+    return [load.point_load for load in loads if isinstance(load, Occupancy) and load.point_load]
 
 
 class RoofLive(Surface):

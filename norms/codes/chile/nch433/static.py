@@ -2,17 +2,23 @@
 
 from itertools import pairwise
 from math import sqrt
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
+
+from pydantic import ValidationInfo, model_validator
 
 from norms.codes.chile.nch433 import READINGS
 from norms.elements.lateral.actions import (
     OF_CATEGORY,
+    OF_THE_PLACE,
     Action,
     DriftRule,
     Increase,
+    PeriodRule,
     Source,
     note_sample_site,
+    require_a_place,
     seismic_weights,
+    seismic_zone,
     spread_upwards,
     whole_weight,
 )
@@ -20,8 +26,8 @@ from norms.elements.lateral.building import Building
 from norms.elements.lateral.construction import engineers
 from norms.schema.fields import Choice, Items, Label, Number, Option
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import OutsideNorm, look_up, note, record
+from norms.sheet.items import Lookup, NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record
 from norms.sheet.text import N_, Text, Words
 from norms.sheet.units import RATIO, SPAN, Amount, Force, Ratio, Span
 
@@ -48,8 +54,8 @@ _OF_THE_TABLE, _LIVE_SHARE = N_("The table's"), N_("Share of the live load")
 
 
 @formula("C", _COEFFICIENT, _CLAUSE)
-def largest_coefficient(S: Ratio, A_0: Ratio) -> Ratio:
-    return 0.4 * S * A_0
+def largest_coefficient(c_R: Ratio, S: Ratio, A_0: Ratio) -> Ratio:
+    return c_R * S * A_0
 
 
 @formula("C_T", N_("Coefficient for the period"), _CLAUSE)
@@ -58,8 +64,8 @@ def period_coefficient(S: Ratio, A_0: Ratio, R: Ratio, T_s: Ratio, T: Ratio, n: 
 
 
 @formula("C", _COEFFICIENT, _CLAUSE)
-def bounded_coefficient(C_T: Ratio, S: Ratio, A_0: Ratio) -> Ratio:
-    return min(max(C_T, S * A_0 / 6), 0.4 * S * A_0)
+def bounded_coefficient(C_T: Ratio, c_R: Ratio, S: Ratio, A_0: Ratio) -> Ratio:
+    return min(max(C_T, S * A_0 / 6), c_R * S * A_0)
 
 
 @formula("V", N_("Base shear"), _CLAUSE)
@@ -83,7 +89,9 @@ class Static(Source):
 
     zone: Annotated[
         str,
-        Choice([Option(key, _ZONE(zone=key), detail=a) for key, a in _ZONES.items()]),
+        Choice(
+            [*(Option(key, _ZONE(zone=key), detail=a) for key, a in _ZONES.items()), OF_THE_PLACE]
+        ),
         Label(N_("Seismic zone"), N_("From the norm's map.")),
     ]
     soil: Annotated[
@@ -101,6 +109,14 @@ class Static(Source):
         Choice([Option(key, key, detail=factor) for key, factor in _IMPORTANCE.items()]),
         Label(N_("Category"), N_("By the use of the building.")),
     ] = "II"
+    edition: Annotated[
+        str,
+        Choice([Option("1996", N_("Of96, with DS 61")), Option("2026", "2026")]),
+        Label(
+            N_("Edition"),
+            N_("That of 2026 applies from February 2027, and moves some comunas to another zone."),
+        ),
+    ] = "1996"
     live_share: Annotated[
         float | None,
         Number(0.25, 1),
@@ -136,6 +152,11 @@ class Static(Source):
         Label(_IMPORTANCE_FACTOR, N_("In place of the category's."), True, _OF_THE_TABLE),
     ] = None
 
+    @model_validator(mode="after")
+    def _has_a_zone(self, info: ValidationInfo) -> Self:
+        require_a_place(self.zone, info.context)
+        return self
+
     @property
     def storey_count(self) -> int | None:
         return len(self.height_factors) or None
@@ -152,13 +173,26 @@ class Static(Source):
             raise OutsideNorm(cause(count=len(building.storeys), height=height))
 
     def action(self, building: Building, case: str, settings: Any) -> Action:
-        source = N_(
-            "NCh 433 is taken from secondary sources. Its 2026 edition, with other values for "
-            "timber, starts in 2027."
-        )
+        if self.edition == "1996":
+            source = N_(
+                "NCh 433 is taken from secondary sources. Its 2026 edition, with other values "
+                "for timber, starts in 2027."
+            )
+        else:
+            source = N_(
+                "NCh 433:2026 is taken from secondary sources, which give its R, its largest "
+                "coefficient and its drift. The rest follows the earlier edition."
+            )
         note(NoteKind.SOURCE, source)
+        if self.edition == "2026" and self.zone == OF_THE_PLACE.key:
+            moved = N_(
+                "The 2026 edition moves some comunas, and its table is not at hand. Choose the "
+                "zone."
+            )
+            open_point(PointKind.SAMPLE, moved, field="earthquake.zone")
         self._require_scope(building)
-        c = self._coefficient()
+        is_platform = self.edition == "2026" and building.is_platform_frame
+        c = self._coefficient(seismic_zone(self.zone, settings, "NCh 433 Table 4.1"), is_platform)
         if self.importance is None:
             row = N_("Category {category}")(category=self.category)
             note(NoteKind.ASSUMPTION, OF_CATEGORY(category=self.category), _CLAUSE)
@@ -173,23 +207,36 @@ class Static(Source):
         if self == type(self).model_validate(self.starter):
             note_sample_site()
         top = _FLEXIBLE_TOP if len(building.storeys) > 1 else None
-        return Action(self.title, pushes, centres, drift=DRIFT, flexible_top=top, twist=_TWIST)
+        drift = DriftRule(400, "NCh 433:2026 Table 5") if is_platform else DRIFT
+        period = PeriodRule(1.0, "NCh 433 6.2.4")
+        return Action(
+            self.title,
+            pushes,
+            centres,
+            drift=drift,
+            flexible_top=top,
+            twist=_TWIST,
+            weights=weights,
+            period=period,
+        )
 
-    def _coefficient(self) -> float:
+    def _coefficient(self, zone: str, is_platform: bool) -> float:
         if self.coefficient is not None:
             return engineers("C", _COEFFICIENT, self.coefficient, RATIO)
         soil, (factor, soil_period, power) = N_("Soil {soil}")(soil=self.soil), _SOILS[self.soil]
-        a = _read(
-            "A_0", N_("Ground acceleration, over g"), _ZONES[self.zone], _ZONE(zone=self.zone)
-        )
+        a = _read("A_0", N_("Ground acceleration, over g"), _ZONES[zone], _ZONE(zone=zone))
         s = _read("S", N_("Soil factor"), factor, soil)
-        r = _read("R", N_("Reduction factor"), 5.5, N_("Timber"))
+        system = N_("Platform frame") if is_platform else N_("Timber")
+        r = _read("R", N_("Reduction factor"), 6.5 if is_platform else 5.5, system)
+        most = _read(
+            "c_R", N_("Factor of the largest coefficient"), 0.35 if is_platform else 0.4, system
+        )
         if self.period is None:
-            return largest_coefficient(s, a)
+            return largest_coefficient(most, s, a)
         of_soil = _read("T_s", N_("Period of the soil, T′, in s"), soil_period, soil)
         n = _read("n", N_("Exponent of the soil"), power, soil)
         period = engineers("T", _PERIOD, self.period, RATIO)
-        return bounded_coefficient(period_coefficient(s, a, r, of_soil, period, n), s, a)
+        return bounded_coefficient(period_coefficient(s, a, r, of_soil, period, n), most, s, a)
 
     def _live_share(self) -> float:
         if self.live_share is not None:

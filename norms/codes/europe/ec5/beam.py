@@ -26,6 +26,7 @@ from norms.codes.europe.en1990.loads import BeamLoads, Occupancy, design_duratio
 from norms.elements.members.checks import beam as beam_checks
 from norms.elements.members.checks.axial import Axial, AxialChecks
 from norms.elements.members.checks.fire import OffCentreChecks, check_fire, forces_on, inputs_left
+from norms.elements.members.checks.plies import check_hung_plies
 from norms.elements.members.checks.point_load import check_lone_load
 from norms.elements.members.checks.rafter import check_axial_force
 from norms.elements.members.checks.rules import STABILITY
@@ -146,6 +147,7 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: EurocodeSettings) -> No
         note_unchecked_vibration(demands, stiffness, LEAST_FREQUENCY)
     _check_restraint(sheet, beam, demands)
     check_equilibrium(sheet, demands, beam.anchor_resistance)
+    check_hung_plies(sheet, beam, demands, settings, "norms.codes.europe.ec5.hardware:FIXINGS")
     beam_checks.note_unchecked_in_beam(beam, demands, final, beam.load_sharing)
     sheet.figures.append(demands.figure(final.envelopes[0] if final else None))
     if beam.fire_time:

@@ -96,6 +96,7 @@ EC5 = Norm(
         "norms.codes.europe.ec5.frames:KINDS",
         "norms.codes.europe.ec5.lateral.kinds:KINDS",
         "norms.codes.europe.ec5.footings:KINDS",
+        "norms.codes.europe.ec5.hardware:KINDS",
     ),
     example=Example(N_("Example house in Segovia"), "Segovia", _HOUSE),
 )

@@ -42,10 +42,10 @@ _LONGEST_LVL = 25_000.0  # mm, taken for a piece whose length is not known
 
 
 class OwnMaterialFactors(Model):
-    sawn: Annotated[OwnFactor, own_factor(N_("γM, sawn timber"), N_("1.3"))] = None
-    glulam: Annotated[OwnFactor, own_factor(N_("γM, glulam"), N_("1.25"))] = None
-    lvl: Annotated[OwnFactor, own_factor(N_("γM, LVL"), N_("1.2"))] = None
-    connections: Annotated[OwnFactor, own_factor(N_("γM, connections"), N_("1.3"))] = None
+    sawn: Annotated[OwnFactor, own_factor(N_("γM, sawn timber"), joined("", 1.3))] = None
+    glulam: Annotated[OwnFactor, own_factor(N_("γM, glulam"), joined("", 1.25))] = None
+    lvl: Annotated[OwnFactor, own_factor(N_("γM, LVL"), joined("", 1.2))] = None
+    connections: Annotated[OwnFactor, own_factor(N_("γM, connections"), joined("", 1.3))] = None
 
 
 class EurocodeSettings(ActionSettings):

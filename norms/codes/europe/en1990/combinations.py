@@ -27,7 +27,7 @@ def variable(case: str, settings: ActionSettings, use: str, long_term: bool) -> 
     psi: dict[str, tuple[float, float]] = {
         "L": _IMPOSED[use][::2],
         "Lr": (0, 0),
-        "S": (0.7, 0.2) if settings.above_1000_m else (0.5, 0),
+        "S": (0.7, 0.2) if settings.is_high else (0.5, 0),
         "W": (0.6, 0),
         "E": (1, 0),
     }
@@ -80,7 +80,7 @@ def _frequent_share(action: Variable, settings: ActionSettings, use: str) -> flo
     """ψ1, which is never below ψ2."""
     psi_1 = {
         "L": _IMPOSED[use][1],
-        "S": 0.5 if settings.above_1000_m else 0.2,
+        "S": 0.5 if settings.is_high else 0.2,
         "W": 0.5 if settings.annex == "spain" else 0.2,
     }
     return max(psi_1.get(family(action.case), 0), action.psi_2)

@@ -1,17 +1,22 @@
 """What a Eurocode project sets once for its actions: the annex, the use and the durations."""
 
 from collections.abc import Collection
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, Self
 
-from norms.codes.europe.en1990.weather import GivenSnow, GivenWind
+from pydantic import model_validator
+
+from norms.codes.europe.en1990.cte import PROVINCES, Place
+from norms.codes.europe.en1990.weather import GivenSnow, GivenWind, at_place
 from norms.loads.combinations import family
-from norms.loads.weather import SNOW, WIND, WeatherSettings
+from norms.loads.weather import NOT_SET, SNOW, WIND, WeatherSettings
 from norms.schema.durations import DAY, YEAR, seconds_in
-from norms.schema.fields import Choice, Label, Model, Number, Option
+from norms.schema.fields import Choice, Label, Model, Number, Option, Quantity
+from norms.schema.suggested import Suggested
 from norms.schema.tree import fields_of
 from norms.sheet.items import NoteKind
 from norms.sheet.recording import note
-from norms.sheet.text import N_, Text
+from norms.sheet.text import N_, Text, joined
+from norms.sheet.units import SPAN
 
 # From the longest to the shortest.
 DURATIONS = {
@@ -64,14 +69,29 @@ def own_factor(title: Text, usual: Text) -> Label:
 
 
 class OwnActionFactors(Model):
-    gamma_G: Annotated[OwnFactor, own_factor(N_("γG, unfavourable"), N_("1.35"))] = None
+    gamma_G: Annotated[OwnFactor, own_factor(N_("γG, unfavourable"), joined("", 1.35))] = None
     gamma_G_inf: Annotated[
         Annotated[float, Number(0.5, 1)] | None, own_factor(N_("γG, favourable"), _USUAL)
     ] = None
-    gamma_Q: Annotated[OwnFactor, own_factor(N_("γQ"), N_("1.5"))] = None
+    gamma_Q: Annotated[OwnFactor, own_factor(N_("γQ"), joined("", 1.5))] = None
 
 
 class ActionSettings(WeatherSettings):
+    place: Annotated[
+        str,
+        Suggested(60, names=lambda: list(PROVINCES)),
+        Label(
+            N_("Province"), N_("In Spain. It gives the zones of wind and of snow."), blank=NOT_SET
+        ),
+    ] = ""
+    altitude: Annotated[
+        Annotated[float, Quantity(SPAN, "0 m", "4000 m")] | None,
+        Label(
+            N_("Altitude"),
+            N_("Of the site, for the snow."),
+            blank=N_("That of the province's capital"),
+        ),
+    ] = None
     wind: Annotated[GivenWind, WIND] = GivenWind()
     snow: Annotated[GivenSnow, SNOW] = GivenSnow()
     annex: Annotated[
@@ -110,6 +130,33 @@ class ActionSettings(WeatherSettings):
         OwnActionFactors, Label(N_("Own partial factors of actions"), _OTHER_ANNEX, more=True)
     ] = OwnActionFactors()
 
+    @model_validator(mode="after")
+    def _weather_knows_its_place(self) -> Self:
+        place = Place(self.place, self.altitude)
+        vars(self).update(wind=at_place(self.wind, place), snow=at_place(self.snow, place))
+        return self
+
+    @property
+    def is_high(self) -> bool:
+        return self.above_1000_m or (Place(self.place, self.altitude).height or 0) > 1000e3
+
+    def describe_place(self) -> None:
+        row = PROVINCES[self.place]
+        text = N_(
+            "Its capital, {capital}, stands at {altitude} m, in wind zone {wind} and winter zone "
+            "{winter}."
+        )
+        note(
+            NoteKind.REMARK,
+            text(
+                capital=row["capital"],
+                altitude=row["altitude_m"],
+                wind=row["wind"] or "—",
+                winter=row["winter"],
+            ),
+            "CTE DB SE-AE",
+        )
+
     def factors(self) -> ActionFactors:
         """Notes on the open sheet each one that is the engineer's."""
         own, favourable = self.action_factors, 0.8 if self.annex == "spain" else 1.0
@@ -131,7 +178,7 @@ class ActionSettings(WeatherSettings):
         case = family(case)
         if given := vars(self.durations).get(case):
             return str(given)
-        lasting_snow = case == "S" and self.above_1000_m
+        lasting_snow = case == "S" and self.is_high
         if case in ("D", "T"):
             return "permanent"
         if case == "L" and self.category == "storage":

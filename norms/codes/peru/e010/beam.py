@@ -31,6 +31,7 @@ from norms.elements.members.checks.fire import (
     inputs_left,
     restraint_left,
 )
+from norms.elements.members.checks.plies import check_hung_plies
 from norms.elements.members.checks.rafter import check_axial_force
 from norms.elements.members.checks.worst_place import check_at_worst_places
 from norms.elements.members.forces.beam import BeamDemands
@@ -113,6 +114,7 @@ def _check_as_placed(sheet: Sheet, beam: Beam, settings: LoadSettings) -> None:
     ask_for_drainage(demands.actions, beam.slope or beam.tilt)
     check_stability(sheet, demands, beam.lateral_restraint, beam.blocking)
     check_overturning(sheet, demands, beam.anchor_resistance)
+    check_hung_plies(sheet, beam, demands, settings, "norms.codes.peru.e010.hardware:FIXINGS")
     note_unchecked_in_beam(beam, demands, total, beam.load_sharing)
     sheet.figures.append(demands.figure(total.envelopes[0]))
     if beam.fire_time:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from norms.codes.member_presets import other_beams
 from norms.codes.norm import Kinds, Listed, Norm
 from norms.codes.peru.e010 import presets, sizes, specifications
 from norms.codes.peru.e010.beam import Beam, check_beam
@@ -16,8 +17,11 @@ from norms.sheet.items import Note, NoteKind
 from norms.sheet.text import N_
 
 _BEAMS = (presets.JOIST, presets.BEAM, presets.LINTEL, presets.RAFTER, presets.PURLIN)
+_OTHER_BEAMS = other_beams(
+    *(each.inputs for each in (presets.JOIST, presets.RAFTER, presets.BEAM, presets.STUD))
+)
 _MEMBERS = (
-    Kind("beam", N_("Member in bending"), Beam, check_beam, _BEAMS),
+    Kind("beam", N_("Member in bending"), Beam, check_beam, (*_BEAMS, *_OTHER_BEAMS)),
     Kind(
         "column",
         N_("Member in compression"),
@@ -117,6 +121,7 @@ E010 = Norm(
         "norms.codes.peru.e010.lateral.kinds:KINDS",
         "norms.codes.peru.e010.bracing.kinds:KINDS",
         "norms.codes.peru.e010.footings:KINDS",
+        "norms.codes.peru.e010.hardware:KINDS",
     ),
     example=presets.EXAMPLE,
 )

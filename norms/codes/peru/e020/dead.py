@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from norms.codes.peru.e020 import READINGS
+from norms.codes.peru.e020.districts import District, district_zones
 from norms.codes.peru.e020.snow import PeruvianSnow
 from norms.codes.peru.e020.wind import PeruvianWind
 from norms.loads.buildups import (
@@ -27,6 +28,7 @@ from norms.sheet.tables import read_table, row_text
 from norms.sheet.text import N_, Words
 from norms.sheet.units import (
     AREA_LOAD,
+    RATIO,
     UNIT_WEIGHT,
     Amount,
     PerArea,
@@ -144,9 +146,26 @@ class AnnexBuildup(Buildup):
 
 
 class LoadSettings(WeatherSettings):
+    place: District = ""
     wind: Annotated[PeruvianWind, WIND] = PeruvianWind()
     snow: Annotated[PeruvianSnow, SNOW] = PeruvianSnow()
     buildups: Annotated[list[AnnexBuildup], BUILDUP_COUNT, BUILDUPS] = []  # type: ignore[assignment]
+
+    @property
+    def seismic_zone(self) -> str | None:
+        return district_zones()[self.place] if self.place else None
+
+    def describe_place(self) -> None:
+        look_up(
+            Lookup(
+                "Z_n",
+                N_("Seismic zone"),
+                int(self.seismic_zone or 0),
+                RATIO,
+                "E.030 Annex II",
+                self.place,
+            )
+        )
 
     def sheet(self) -> Sheet:
         sheet = super().sheet()

@@ -1,19 +1,24 @@
 """The static method: the site, the base shear and its share at each level."""
 
+from math import inf
 from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, model_validator
 
 from norms.codes.peru.e030 import READINGS
 from norms.elements.lateral.actions import (
     OF_CATEGORY,
+    OF_THE_PLACE,
     Action,
     DriftRule,
+    PeriodRule,
     Redundancy,
     Source,
     height_factors,
     note_sample_site,
+    require_a_place,
     seismic_weights,
+    seismic_zone,
     spread_upwards,
     whole_weight,
 )
@@ -95,7 +100,9 @@ class Static(Source):
 
     zone: Annotated[
         str,
-        Choice([Option(key, _ZONE(zone=key), detail=z) for key, z in _ZONES.items()]),
+        Choice(
+            [*(Option(key, _ZONE(zone=key), detail=z) for key, z in _ZONES.items()), OF_THE_PLACE]
+        ),
         Label(N_("Seismic zone"), N_("From the norm's map.")),
     ]
     soil: Annotated[
@@ -134,7 +141,8 @@ class Static(Source):
     TL: Annotated[float | None, Number(1, 10), Label(_LONG, _STUDY, True, _OF_THE_TABLE)] = None
 
     @model_validator(mode="after")
-    def _velocity_is_of_the_soil(self) -> Self:
+    def _suits_the_site(self, info: ValidationInfo) -> Self:
+        require_a_place(self.zone, info.context)
         if self.vs30 is not None and self.soil in _SOILS:
             high, low = self._ends("vs30")
             if not low <= self.vs30 <= high:
@@ -173,6 +181,13 @@ class Static(Source):
             )
 
     def action(self, building: Building, case: str, settings: Any) -> Action:
+        if self == type(self).model_validate(self.starter):
+            note_sample_site()
+        return self.model_copy(
+            update={"zone": seismic_zone(self.zone, settings, "E.030 Annex II")}
+        )._action(building)
+
+    def _action(self, building: Building) -> Action:
         source = N_("E.030 (RM 183-2026-VIVIENDA) is taken from secondary sources.")
         note(NoteKind.SOURCE, source)
         self._require_scope(building)
@@ -185,8 +200,6 @@ class Static(Source):
                     "irregularities, and give Ia and Ip."
                 )
                 open_point(PointKind.UNCHECKED, doubt, "E.030 art. 26", "earthquake.Ia")
-        if self == type(self).model_validate(self.starter):
-            note_sample_site()
         note(NoteKind.ASSUMPTION, OF_CATEGORY(category=self.category), "E.030 art. 19")
         category, importance, live = _CATEGORIES[self.category]
         z = _read("Z", N_("Zone factor"), _ZONES[self.zone], 11, _ZONE(zone=self.zone))
@@ -202,8 +215,18 @@ class Static(Source):
         together = N_("All of one direction's forces act with 30 % of the other's.")
         note(NoteKind.REMARK, together, "E.030 art. 33.3")
         record(READINGS["redundancy"])
+        # Past 0.5 s, the forces gather higher up the building.
+        is_spread = self.period is None and len(weights) > 1
+        period = PeriodRule(0.85, "E.030 art. 36.2, 36.3", 0.5 if is_spread else inf)
         return Action(
-            self.title, pushes, centres, orthogonal=0.3, drift=drift, redundancy=_REDUNDANCY
+            self.title,
+            pushes,
+            centres,
+            orthogonal=0.3,
+            drift=drift,
+            redundancy=_REDUNDANCY,
+            weights=weights,
+            period=period,
         )
 
     def _spectrum(self) -> tuple[float, float]:

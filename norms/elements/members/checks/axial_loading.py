@@ -67,7 +67,7 @@ def column_states(
         sheet.outputs = column_outputs(
             actions, section, length, column.spacing, eccentricity * is_free
         )
-        loading.list_piece(column.section.shape(), length)
+        loading.list_piece(column.section, length)
         states = _states(loading, actions)
         if any(a.axial < 0 or family(a.case) == "E" or a.either_sense for a in actions):
             ask_to_anchor(sheet, 1, [(s.net_axial, s.combination) for s in states])
@@ -109,7 +109,7 @@ def tie_states(loading: Loading, tie: TieInputs, section: Section) -> list[Axial
         loading.sheet.figures.append(AxialFigure(section, tie.length, actions, upright=False))
         hangs = any(isinstance(load, AxialLink) and load.bears for load in tie.loads)
         loading.sheet.outputs = {"1": tie_output(actions, section, hangs)}
-        loading.list_piece(tie.section.shape(), tie.length or 0.0)
+        loading.list_piece(tie.section, tie.length or 0.0)
         return _states(loading, actions)
 
 

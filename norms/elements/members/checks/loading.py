@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import cos
 from typing import NamedTuple
 
+from norms.elements.members.checks.plies import list_ply_nails
 from norms.elements.members.checks.roofs import snow_on_beam, snow_on_deck
 from norms.elements.members.forces.beam import BeamDemands, share_along_h
 from norms.elements.members.forces.beam_outputs import support_outputs
@@ -14,6 +15,7 @@ from norms.elements.members.forces.supports import write_reactions
 from norms.elements.members.inputs.beam import ASSUMED_BEARING, BeamInputs
 from norms.elements.members.inputs.beam_loads import BeamContext, line_load, line_load_from_plan
 from norms.elements.members.inputs.decking import DeckingInputs
+from norms.elements.sections import Circle, Rectangle
 from norms.loads.combinations import ENVELOPES, Combination, family, is_alternative
 from norms.loads.sources import Exposure, SurfaceLoad
 from norms.loads.weather import WeatherSettings
@@ -88,7 +90,7 @@ class Loading:
             open_point(PointKind.UNCHECKED, drift, field="loads")
         if beam.counted_below:
             note(NoteKind.ASSUMPTION, N_("Its load is typed on the element that carries it."))
-        self.list_piece(beam.section.shape(), layout.length)
+        self.list_piece(beam.section, layout.length)
         return demands
 
     def strip(self, deck: DeckingInputs, spans: int, thickness: float) -> BeamDemands:
@@ -135,7 +137,9 @@ class Loading:
         combinations = self.combine((a.case, a.value, a.long_term) for a in actions)
         return BeamDemands(layout, section, actions, combinations, tilt, slope)
 
-    def list_piece(self, section: Section, length: float) -> None:
+    def list_piece(self, given: Rectangle | Circle, length: float) -> None:
+        section = given.shape()
+        list_ply_nails(self.sheet, given, length)
         path = () if section.round else ("section",)
         self.sheet.pieces = [
             Piece("", section.b, section.h, length, section.plies, path, round=section.round)

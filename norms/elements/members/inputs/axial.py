@@ -384,7 +384,7 @@ class TieInputs(AxialInputs):
     def holes_in(self, other: StockSection) -> dict[str, str]:
         """The net inputs of another section with the same holes, which run through its width."""
         own = self.section.shape()
-        whole, area = own.width * own.h, other.area * own.plies
+        whole, area = own.plies * own.b * own.h, other.area * own.plies
         lost = (whole - (self.net_area or whole)) * max(1, other.b / own.b)
         net = {"net_area": f"{area - lost:.8g} mm2"} if self.net_area else {}
         if self.net_modulus:

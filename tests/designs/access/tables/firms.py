@@ -59,6 +59,7 @@ URLS = {
     "library": Url(get=VIEWER),
     "remove_from_library": Url(post=ENGINEER, values=item),
     "start_from_template": Url(post=ENGINEER),
+    "import_connectors": Url(post=ENGINEER),
     "project_library": Url(get=ENGINEER),
     "keep_in_library": Url(post=ENGINEER, data=lambda world: {"kind": "template", "name": "T"}),
     "take_from_library": Url(post=ENGINEER, values=item),

@@ -4,7 +4,7 @@ from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.sheet.items import Lookup, Step
-from norms.studies.proposing import proposals_for
+from norms.studies.sizing.proposing import proposals_for
 
 PERU, EUROPE = "e010-2014", "ec5-2004"
 KGF = 9.80665

@@ -129,9 +129,12 @@ def test_a_beam_that_is_hung_by_its_edge_is_an_open_point_under_e010():
     assert (hung.passed, points(hung)) == (True, {"pieces.1.width"})
 
 
-def test_steel_plates_are_an_open_point():
+def test_steel_plates_are_checked_and_open_no_point():
     found = sheet(EUROPE, pieces=[STEEL, glulam(80), STEEL], loads=design(shear=9), **GRID)
-    assert points(found) == {"pieces.0.material"}
+    assert not points(found)
+    assert {"plate_bearing", "plate_section", "plate_tearing"} < {
+        check.key for check in found.checks
+    }
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx  # noqa: PT013
 
 from norms.sheet.forces import Component
 from tests.norms.elements.lateral.houses import (
@@ -24,6 +23,8 @@ from tests.norms.elements.lateral.houses import (
     typed,
     wall,
 )
+
+approx = pytest.approx
 
 NORMS = st.sampled_from([PERU, CHILE, "nch1198-1989", EUROCODE])
 FORCE = st.integers(50, 2000)

@@ -3,7 +3,6 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx  # noqa: PT013
 
 from norms.schema.problems import InputError
 from tests.norms.elements.lateral.houses import (
@@ -22,6 +21,8 @@ from tests.norms.elements.lateral.houses import (
     system,
     typed,
 )
+
+approx = pytest.approx
 
 # The box, in kgf/cm and m: S 4000 and N 2000, so the centre of stiffness is at y = 4/3.
 J = 4000 * (4 / 3) ** 2 + 2000 * (8 / 3) ** 2 + 2 * 3000 * 3**2

@@ -1,7 +1,6 @@
 """Rules that hold whatever method, floor or sheet leads to them. Worked in kgf and m."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import check_project
 from norms.sheet.display import Display
@@ -28,6 +27,8 @@ from tests.norms.elements.lateral.houses import (
     typed,
     wall,
 )
+
+approx = pytest.approx
 
 PLYWOOD = [{"name": "A", "construction": {"table": "plywood_9"}}]
 SQUARE = {

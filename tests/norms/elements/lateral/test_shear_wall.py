@@ -1,7 +1,6 @@
 """A shear wall worked step by step from its clauses, and the forces that it hands on."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms.schema.problems import InputError
 from tests.norms.elements.lateral.houses import (
@@ -22,6 +21,8 @@ from tests.norms.elements.lateral.houses import (
     typed,
     wall,
 )
+
+approx = pytest.approx
 
 FIXINGS = {"hold_down": "1000 kgf", "anchor": "400 kgf", "anchor_spacing": "1 m"}
 

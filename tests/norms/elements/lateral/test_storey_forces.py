@@ -3,7 +3,6 @@
 from math import cos, radians, tan
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.elements.lateral.houses import (
     CHILE,
@@ -19,6 +18,8 @@ from tests.norms.elements.lateral.houses import (
     storey,
     system,
 )
+
+approx = pytest.approx
 
 # Each level has 24 m². The walls weigh 40 × 2.5 × 20 = 2000 kgf a storey.
 # D1 = 2400 + 2000 = 4400 and L1 = 4800. D2 = 1200 + 1000 = 2200 and Lr2 = 1200.

@@ -4,15 +4,17 @@ from typing import Any
 
 from norms.codes.chile.nch1198.bracing import roles
 from norms.codes.chile.nch1198.bracing.brace import Brace1989, Brace2024, check_brace
-from norms.codes.chile.nch1198.bracing.diaphragm import check_diaphragm
-from norms.codes.chile.nch1198.bracing.diaphragm_inputs import (
-    SAMPLE_ANCHOR,
-    SAMPLE_ANCHOR_ACROSS,
+from norms.codes.chile.nch1198.bracing.diaphragm import (
     Diaphragm1989,
     Diaphragm2024,
+    check_diaphragm,
 )
 from norms.codes.chile.nch1198.materials import RADIATA
 from norms.codes.member_presets import mm
+from norms.elements.diaphragms.inputs import (
+    SAMPLE_ANCHOR,
+    SAMPLE_ANCHOR_ACROSS,
+)
 from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind, Preset
 from norms.elements.members.checks.brace import GROUP, TITLE

@@ -120,7 +120,8 @@ class Spanning(NailOptions, OfTimber):
 
     @property
     def layout(self) -> Layout:
-        return Layout(tuple(self.spans), *self.overhangs)
+        left, right = self.overhangs
+        return Layout(tuple(self.spans), left, right)
 
     @property
     def moisture_when_built(self) -> float | None:

@@ -19,7 +19,7 @@ from norms.codes.chile.nch1198.member import note_site_moisture
 from norms.codes.chile.nch1198.settings import ChileanSettings
 from norms.codes.chile.nch1198.timber import Timber
 from norms.codes.chile.nch1198.timber_1989 import Timber1989
-from norms.elements.joints.timber import timber_of
+from norms.codes.chile.nch1198.timber_other import timber_of
 from norms.mechanics.sections import Section
 from norms.sheet.items import Lookup, MaterialCard, NoteKind, PointKind
 from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record

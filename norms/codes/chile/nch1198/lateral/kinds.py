@@ -7,9 +7,9 @@ from pydantic import create_model
 from norms.codes.chile import nch433
 from norms.codes.chile.nch433.static import DRIFT, Static
 from norms.codes.chile.nch1198.lateral import READINGS
+from norms.codes.chile.nch1198.lateral.platform import Osb
 from norms.codes.chile.nch1198.lateral.sheathing import (
     DiagonalBoards,
-    Osb,
     Plywood,
     TransverseBoards,
 )
@@ -33,6 +33,7 @@ from norms.sheet.recording import note
 from norms.sheet.text import N_
 
 _CONSTRUCTIONS = OneOf(Osb, Plywood, DiagonalBoards, TransverseBoards, TestedWall)
+
 _USES = (Occupancy, RoofLive)
 _STABILITY = Safety(1 / 0.6, "NCh 3171 9.2.1")
 _OF_THE_MANUAL = N_("The rules for walls are those of the 1989 manual: INFOR 5.3.")
@@ -91,5 +92,5 @@ KINDS = kinds.lateral_kinds(
         wind=SiteWind.starter,
         drift_limit=500,
     ),
-    kinds.wall(Osb.starter, _WEIGHT, _FLOOR, E="12 kN", W="10 kN") | {"drift_limit": 500},
+    kinds.wall(Osb.starter, _WEIGHT, _FLOOR, E="10 kN", W="9 kN") | {"drift_limit": 500},
 )

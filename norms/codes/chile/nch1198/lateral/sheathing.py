@@ -2,26 +2,26 @@
 
 from abc import abstractmethod
 from math import pi, sin
-from typing import Annotated, NamedTuple, Self
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
 from norms.codes.chile.nch1198.lateral import READINGS
+from norms.elements.diaphragms.sheathing import BoardWidth, Framing, Proportions, Sheathing
 from norms.elements.lateral.construction import (
     CAPACITY,
     Capacity,
     Construction,
     GivenStiffness,
     Rating,
-    StoreyLimit,
 )
 from norms.elements.lateral.figures import Sketch
 from norms.schema.fields import Choice, Label, Number, Option, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind
-from norms.sheet.recording import Term, look_up, note, record, total
-from norms.sheet.text import N_, joined
+from norms.sheet.items import Fact, Lookup, NoteKind, PointKind, Sheet, Topic
+from norms.sheet.recording import Term, look_up, note, open_point, record, total
+from norms.sheet.text import N_
 from norms.sheet.units import (
     FORCE,
     LINE_LOAD,
@@ -49,11 +49,6 @@ NailLoad = Annotated[
     Quantity(FORCE, "10 N", "10 kN", usual=("100 N", "1.5 kN")),
     Label(_NAIL_LOAD, N_("In single shear, with its factors, as a nailed joint's sheet gives it.")),
 ]
-BoardWidth = Annotated[
-    float,
-    Quantity(SIZE, "30 mm", "500 mm", usual=("60 mm", "300 mm")),
-    Label(N_("Width of a board"), N_("From the edge of one to that of the next.")),
-]
 
 
 @formula("v_R", CAPACITY, "INFOR 5.3.5.1 a")
@@ -76,28 +71,17 @@ def nails_per_layer(n_b: Ratio) -> Ratio:
     return n_b / 2
 
 
-class Proportions(NamedTuple):
-    """A row of Table 58. None where the table leaves the limit to the deformation."""
-
-    floor: float | None
-    wall: float | None
-
-
-class Sheathing(Construction):
+class ManualSheathing(Construction, Sheathing):
     """`unit_shear` and `proportions` serve a floor or a roof as well as a wall."""
 
     @abstractmethod
     def unit_shear(self) -> float:
         """The allowable one. Writes its steps on the open sheet."""
 
-    @property
-    @abstractmethod
-    def proportions(self) -> Proportions: ...
+    def floor_shear(self, framing: Framing) -> float:
+        return self.unit_shear()
 
-    def drawn(self) -> Sketch:
-        return Sketch("panel")
-
-    def rate(self) -> Rating:
+    def rate(self, settings: Any) -> Rating:
         capacity, limit = self.unit_shear(), self.proportions.wall
         title = N_("Largest height over length")
         look_up(Lookup("lambda", title, limit or _LEAST_PROPORTION, RATIO, _TABLE_58, self.title))
@@ -112,7 +96,7 @@ class Sheathing(Construction):
         )
 
 
-class Osb(Sheathing):
+class OsbPanels(ManualSheathing):
     tag, title = "osb", N_("OSB panels")
     starter = {"osb": "11.1", "nail_spacing": "100", "stiffness": "0.8 kN/mm"}
 
@@ -135,12 +119,9 @@ class Osb(Sheathing):
     def proportions(self) -> Proportions:
         return Proportions(None, None)
 
-    def rate(self) -> Rating:
-        rating = super().rate()
-        if self.osb != "9.5":
-            return rating
-        name = joined(", ", self.title, N_("{size} mm")(size=9.5))
-        return rating._replace(name=name, most_storeys=StoreyLimit(2, "NCh 1198:2024 Table 42"))
+    def note_on_a_floor(self, sheet: Sheet, area: float) -> None:
+        walls = N_("The OSB values are for walls. Confirm that they hold for a floor or a roof.")
+        open_point(PointKind.UNCHECKED, walls, field="sheathing")
 
     def unit_shear(self) -> float:
         row = N_("OSB of {size} mm, nails at {spacing} mm")(
@@ -150,7 +131,7 @@ class Osb(Sheathing):
         look_up(Lookup(symbol, CAPACITY, value, LINE_LOAD, "NCh 1198:2024", row))
         source = N_(
             "The OSB values are those of NCh 1198:2024, from one secondary source. They take no "
-            "duration factor. Confirm the nail and the framing that they ask for."
+            "duration factor."
         )
         note(NoteKind.SOURCE, source)
         if not self.both_faces:
@@ -159,7 +140,7 @@ class Osb(Sheathing):
         return total("v_R", CAPACITY, LINE_LOAD, [Term(2, symbol, value)])
 
 
-class Plywood(Sheathing):
+class Plywood(ManualSheathing):
     tag, title = "plywood", N_("Plywood")
     starter = {"plywood": "all_edges", "allowable": "3 kN/m", "stiffness": "0.5 kN/mm"}
 
@@ -184,7 +165,7 @@ class Plywood(Sheathing):
         return self.given("allowable", "v_R", CAPACITY, LINE_LOAD)
 
 
-class DiagonalBoards(Sheathing):
+class DiagonalBoards(ManualSheathing):
     tag, title = "diagonal", N_("Boards at 45°")
     starter = {
         "diagonal": "single",
@@ -231,7 +212,7 @@ class DiagonalBoards(Sheathing):
         return double_diagonal_shear(nails, load, self.board_width, pi / 4)
 
 
-class TransverseBoards(Sheathing):
+class TransverseBoards(ManualSheathing):
     tag, title = "stud_spacing", N_("Boards at right angles to the framing")
     starter = {
         "stud_spacing": "400 mm",
@@ -268,6 +249,9 @@ class TransverseBoards(Sheathing):
 
     def drawn(self) -> Sketch:
         return Sketch("boards", self.stud_spacing)
+
+    def note_on_a_floor(self, sheet: Sheet, area: float) -> None:
+        sheet.facts.append(Fact(Topic.JOIST_SPACING, self.stud_spacing, "sheathing.stud_spacing"))
 
     def unit_shear(self) -> float:
         load = self.given("nail_load", "R", _NAIL_LOAD, FORCE)

@@ -120,14 +120,41 @@ def bolt_withdrawal(f_c_90_k: Stress, A_w: Area, f_u: Stress, d: Size) -> Force:
     return min(3 * f_c_90_k * A_w, 0.5 * f_u * pi * d**2 / 4)
 
 
+def bolt_minima(bearing: Bearing, d: float, is_dowel: bool = False) -> Minima:
+    """Gives the least distances of a bolt, a dowel or a thick screw."""
+    along = (dowels_along_the_grain if is_dowel else along_the_grain)(bearing.low, d)
+    across = in_diameters("a_2", spacing.ACROSS, 3 if is_dowel else 4, d, EC5)
+    if is_dowel or (bearing.across and not bearing.on_end):
+        record(READINGS["unloaded_end"])
+    if bearing.on_end or bearing.across or is_dowel:
+        end = loaded_end(d)
+    else:
+        end = in_diameters("a_3_c", spacing.UNLOADED_END, 4, d, EC5)
+    edge = in_diameters("a_4_c", spacing.UNLOADED_EDGE, 3, d, EC5)
+    return Minima(
+        along, across, end, loaded_edge(bearing.high, d) if bearing.across else edge, edge
+    )
+
+
+def thick_embedment(checks: DowelChecks, index: int, loaded: Loaded, symbol: str) -> float:
+    """Gives the embedment strength under a bolt, a dowel or a thick screw."""
+    piece, d = checks.pieces[index], checks.effective_diameter
+    weight = look_up(density(piece))
+    if np.max(loaded.angles[index]) < NOISE:
+        return drilled_embedment.named(symbol)(weight, d)
+    along, hardwood = drilled_embedment(weight, d), piece.material.values().family == "hardwood"
+    across = (hardwood_across if hardwood else softwood_across)(d)
+    return embedment_at.named(symbol)(along, across, checks.written_angle(loaded, index, "alpha"))
+
+
 class Checks(DowelChecks):
     joint: BoltedJoint
 
-    def __init__(self, joint: BoltedJoint) -> None:
+    def __init__(self, joint: BoltedJoint, settings: EurocodeSettings) -> None:
         bolt = joint.bolt
         dowel = Fastener("dowel", N_("Dowel Ø{d}")(d=Amount(bolt.diameter, SHANK)), bolt.diameter)
         rope = 0.25 if joint.rope_effect and not bolt.dowel else 0.0
-        super().__init__(joint, dowel if bolt.dowel else bolts.bolt_of(bolt), 400, rope)
+        super().__init__(joint, dowel if bolt.dowel else bolts.bolt_of(bolt), settings, 400, rope)
         self.hole = max(bolt.hole or 0.0, bolt.diameter)
 
     def require_its_scope(self) -> None:
@@ -135,32 +162,10 @@ class Checks(DowelChecks):
             raise OutsideNorm(N_("The rules for bolts and dowels cover diameters from 6 to 30 mm."))
 
     def minima(self, index: int, bearing: Bearing) -> Minima:
-        d = self.d
-        is_dowel = self.joint.bolt.dowel
-        along = (dowels_along_the_grain if is_dowel else along_the_grain)(bearing.low, d)
-        across = in_diameters("a_2", spacing.ACROSS, 3 if is_dowel else 4, d, EC5)
-        if is_dowel or (bearing.across and not bearing.on_end):
-            record(READINGS["unloaded_end"])
-        if bearing.on_end or bearing.across or is_dowel:
-            end = loaded_end(d)
-        else:
-            end = in_diameters("a_3_c", spacing.UNLOADED_END, 4, d, EC5)
-        edge = in_diameters("a_4_c", spacing.UNLOADED_EDGE, 3, d, EC5)
-        return Minima(
-            along, across, end, loaded_edge(bearing.high, d) if bearing.across else edge, edge
-        )
+        return bolt_minima(bearing, self.d, self.joint.bolt.dowel)
 
     def embedment(self, index: int, loaded: Loaded, number: int) -> float:
-        piece, symbol = self.pieces[index], f"f_h_{number}"
-        weight = look_up(density(piece))
-        if np.max(loaded.angles[index]) < NOISE:
-            return drilled_embedment.named(symbol)(weight, self.d)
-        along, hardwood = (
-            drilled_embedment(weight, self.d),
-            piece.material.values().family == "hardwood",
-        )
-        across = (hardwood_across if hardwood else softwood_across)(self.d)
-        return embedment_at.named(symbol)(along, across, self.written_angle(loaded, index, "alpha"))
+        return thick_embedment(self, index, loaded, f"f_h_{number}")
 
     def thickness(self, index: int) -> float:
         return self.pieces[index].thickness
@@ -195,7 +200,7 @@ class Checks(DowelChecks):
 
 
 def check_bolted(sheet: Sheet, joint: BoltedJoint, settings: EurocodeSettings) -> None:
-    checks = Checks(joint)
+    checks = Checks(joint, settings)
     states = checks.check_all(sheet, settings)
     checks.check_pull(sheet, states, WASHER.of(EC5), checks.withdrawal, "F_ax_Rd")
     if not joint.bolt.dowel:

@@ -10,7 +10,7 @@ import numpy as np
 
 from norms.codes.europe.ec5.joints import READINGS
 from norms.codes.europe.ec5.joints.block_shear import Yielding, check_block
-from norms.codes.europe.ec5.joints.pieces import STRENGTHS, open_joint
+from norms.codes.europe.ec5.joints.pieces import STRENGTHS, Osb, open_joint, osb_modification
 from norms.codes.europe.ec5.joints.yield_modes import Plane, Side, least_of, yield_moment
 from norms.codes.europe.ec5.timber import EC5, EurocodeSettings, Timber, factor, modification_factor
 from norms.elements.joints.figures import Fastener, ModesFigure
@@ -64,6 +64,11 @@ def nail_row_factor(n_ef: Ratio, n_r: Ratio, alpha: Angle, alpha_90: Angle) -> R
     return min(n_ef / n_r + (1 - n_ef / n_r) * alpha / alpha_90, n_ef / (n_r * cos(alpha)))
 
 
+@formula("k_mod", N_("Modification factor of two materials"), f"{EC5} (2.6)")
+def joint_modification(k_mod: Ratio, k_mod_2: Ratio) -> Ratio:
+    return sqrt(k_mod * k_mod_2)
+
+
 @formula("F_v_Rd", N_("Design capacity of a shear plane"), EC5)
 def design_capacity(k_mod: Ratio, F_v_Rk: Force, gamma_M: Ratio) -> Force:
     return k_mod * F_v_Rk / gamma_M
@@ -101,12 +106,18 @@ class DowelChecks(GroupChecks):
     shear_clause = spacing_clause = EC5
     capacity_symbol = "R_d"
     few = 1000  # since they are worked out in bulk
-    drilled = follows_the_grain = True
+    drilled = follows_the_grain = is_factored = True
 
     def __init__(
-        self, joint: GroupInputs, fastener: Fastener, usual_fu: float, rope: float
+        self,
+        joint: GroupInputs,
+        fastener: Fastener,
+        settings: EurocodeSettings,
+        usual_fu: float,
+        rope: float,
     ) -> None:
         super().__init__(joint, fastener)
+        self.settings = settings
         self.d, self.rope, self.usual_fu = fastener.diameter, rope, usual_fu
         self.timber = [index for index, piece in enumerate(self.pieces) if piece.is_timber]
         self.materials = list(dict.fromkeys(self.pieces[index].material for index in self.timber))
@@ -150,7 +161,9 @@ class DowelChecks(GroupChecks):
         k_mod = modification_factor(max(classes), duration)
         if len(classes) > 1:
             record(READINGS["least_k_mod"])
-        return k_mod, factor("gamma_M", N_("Partial factor"), 1.3, N_("Connections"))
+        if any(isinstance(piece.material, Osb) for piece in self.pieces):
+            k_mod = joint_modification(k_mod, osb_modification(max(classes), duration))
+        return k_mod, self.settings.partial_factor("connections")
 
     def _reused(self, key: Hashable, compute: Callable[[], T]) -> T:
         """While nothing is written, what a search has worked out once is not worked out again."""
@@ -159,6 +172,18 @@ class DowelChecks(GroupChecks):
         if key not in self._known:
             self._known[key] = compute()
         return cast("T", self._known[key])
+
+    def moment(self) -> float:
+        return yield_moment(self.steel_strength(), self.effective_diameter)
+
+    @property
+    def effective_diameter(self) -> float:
+        return self.d
+
+    def of_one(self, duration: str) -> float:
+        """The design capacity of one shear plane of a fastener that stands in no row."""
+        plane, _ = self._of_weaker_side(Loaded((0.0,) * len(self.pieces), duration, False))
+        return self.design_value(plane, duration, "F_v_Rk")
 
     def capacity(self, loaded: Loaded) -> float:
         """In bulk, the angles are arrays and so is the result."""
@@ -203,9 +228,12 @@ class DowelChecks(GroupChecks):
 
     def _of_plane(self, loaded: Loaded, outer: int) -> tuple[float, Plane]:
         """One shear plane's capacity, and the plane with the modes that it compared."""
-        moment = self._reused("moment", lambda: yield_moment(self.steel_strength(), self.d))
+        moment = self._reused("moment", self.moment)
         plane = Plane(
-            self.d, moment, self._reused("pull", self.pull) if self.rope else 0.0, self.rope
+            self.effective_diameter,
+            moment,
+            self._reused("pull", self.pull) if self.rope else 0.0,
+            self.rope,
         )
         double, steel = len(self.pieces) == 3, [i for i in (outer, 1) if self.pieces[i].is_steel]
 

@@ -3,10 +3,12 @@
 from norms.codes.europe.ec5.joints.birdsmouth import Birdsmouth, check_birdsmouth
 from norms.codes.europe.ec5.joints.bolted import BoltedJoint, check_bolted
 from norms.codes.europe.ec5.joints.nailed import NailedJoint, check_nailed
+from norms.codes.europe.ec5.joints.screwed import ScrewedJoint, check_screwed
 from norms.codes.member_presets import mm
 from norms.elements.joints.design import BirdsmouthDesign, GroupDesign
-from norms.elements.joints.presets import BIRDSMOUTH, BOLTED, NAILED, piece, preset
-from norms.elements.kind import Kind
+from norms.elements.joints.presets import BIRDSMOUTH, BOLTED, GROUP, NAILED, piece, preset
+from norms.elements.kind import Kind, Preset
+from norms.sheet.text import N_
 
 _C24 = {"class": "C24", "service_class": "1"}
 
@@ -61,7 +63,31 @@ _HEEL = preset(
     loads=_loads("axial", 9, 10),
 )
 
+_SCREWED = Preset(
+    "screwed_joint",
+    N_("Screwed joint"),
+    "UT",
+    GROUP,
+    {
+        "pieces": [piece(_C24, 45, 120), piece(_C24, 100, 120)],
+        "screw": {"diameter": "8 mm", "length": "120 mm", "core": "5.2 mm", "thread": "72 mm"},
+        "predrilled": True,
+        "rows": 2,
+        "per_row": 3,
+        "pitch": "110 mm",
+        "gauge": "40 mm",
+        "loads": _loads("shear", 2, 2.5),
+    },
+)
 KINDS = (
+    Kind(
+        "screwed_joint",
+        _SCREWED.title,
+        ScrewedJoint,
+        check_screwed,
+        [_SCREWED],
+        GroupDesign(check_screwed, roomy=14, least=2),
+    ),
     Kind(
         "nailed_joint",
         NAILED,

@@ -1,6 +1,6 @@
 """Smooth round nails, in timber, plywood and steel plates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import cos, sin
 from typing import Annotated, Self
 
@@ -9,23 +9,53 @@ from pydantic import model_validator
 from norms.codes.europe.ec5.joints import READINGS
 from norms.codes.europe.ec5.joints.bolted import drilled_embedment
 from norms.codes.europe.ec5.joints.dowels import EFFECTIVE, EMBEDMENT, DowelChecks
-from norms.codes.europe.ec5.joints.pieces import Combinable, Loads, NailedPiece, RopeEffect, density
+from norms.codes.europe.ec5.joints.pieces import (
+    Combinable,
+    Loads,
+    NailedPiece,
+    Osb,
+    RopeEffect,
+    density,
+)
 from norms.codes.europe.ec5.timber import EC5, EurocodeSettings
 from norms.elements.joints import nails, pieces, spacing
 from norms.elements.joints.group import PENETRATION, WITHDRAWAL, Loaded, linear_interaction
 from norms.elements.joints.inputs import NAIL, GroupInputs, Joined
 from norms.elements.joints.pieces import PIECES, SHANK, piece_count
 from norms.elements.joints.spacing import Bearing, Minima, in_diameters
+from norms.elements.members.checks.rules import UTILISATION
 from norms.loads.combinations import Combination
-from norms.schema.fields import Label, Quantity, Stock
+from norms.schema.fields import Label, Model, Quantity, Stock
 from norms.schema.problems import Refusal
 from norms.schema.tree import Trait
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, PointKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, note, open_point, record, unrecorded
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import (
+    OutsideNorm,
+    Term,
+    look_up,
+    note,
+    open_point,
+    record,
+    total,
+    unrecorded,
+)
 from norms.sheet.tables import read_table
 from norms.sheet.text import N_, Text, joined
-from norms.sheet.units import Amount, Angle, Force, PerVolume, Ratio, Size, Stress, in_base_units
+from norms.sheet.units import (
+    FORCE,
+    MOMENT,
+    STRESS,
+    Amount,
+    Angle,
+    Force,
+    Measure,
+    PerVolume,
+    Ratio,
+    Size,
+    Stress,
+    in_base_units,
+)
 
 # In diameters: `base`, plus `thin` or `thick` (from 5 mm) times the angle's cosine or sine.
 SPACINGS = {
@@ -57,6 +87,25 @@ _SIZES = (
 )
 
 
+_DECLARED = N_("Its maker's, to EN 14592.")
+Declared = Annotated[float, Quantity(STRESS, "0.5 MPa", "60 MPa", usual=("2 MPa", "25 MPa"))]
+DeclaredMoment = Annotated[
+    Annotated[float, Quantity(Measure(N_("a moment"), "N*mm", "N*mm"), "100 N*mm", "1000000 N*mm")]
+    | None,
+    Label(N_("Yield moment My"), _DECLARED, more=True, blank=N_("From its diameter")),
+]
+
+
+class Rings(Model):
+    starter = {"length": "35 mm", "f_ax": "4.5 MPa", "f_head": "10 MPa"}
+    length: Annotated[
+        float, Quantity(SHANK, "5 mm", "500 mm"), Label(N_("Ringed length"), N_("From the point."))
+    ]
+    f_ax: Annotated[Declared, Label(N_("Withdrawal strength"), _DECLARED)]
+    f_head: Annotated[Declared, Label(N_("Pull-through strength"), _DECLARED)]
+    M_y: DeclaredMoment = None
+
+
 class Nail(pieces.Nail):
     stock = [
         Stock(
@@ -69,6 +118,12 @@ class Nail(pieces.Nail):
     head: Annotated[
         Annotated[float, Quantity(SHANK, "1 mm", "50 mm")] | None,
         Label(N_("Head"), N_("Its diameter."), more=True, blank=N_("Twice the shank's")),
+        Trait.HARMLESS,
+    ] = None
+
+    rings: Annotated[
+        Rings | None,
+        Label(N_("Ring shank"), N_("With its maker's values."), more=True, blank=N_("Smooth")),
         Trait.HARMLESS,
     ] = None
 
@@ -110,6 +165,46 @@ def driven_embedment(gamma_k: PerVolume, d: Size) -> Stress:
 @formula("f_h", EMBEDMENT, EC5, units=_UNITS, notes=(READINGS["plywood"],))
 def plywood_embedment(gamma_k: PerVolume, d: Size) -> Stress:
     return 0.11 * gamma_k * d**-0.3  # type: ignore[no-any-return]
+
+
+@formula("f_h", EMBEDMENT, f"{EC5} (8.22)", units={"d": "mm", "t": "mm", "return": "MPa"})
+def osb_embedment(d: Size, t: Size) -> Stress:
+    return 65 * d**-0.7 * t**0.1  # type: ignore[no-any-return]
+
+
+@formula("F_ax_p", N_("Withdrawal of the point"), f"{EC5} 8.3.2", notes=(READINGS["ring_shank"],))
+def ringed_withdrawal(f_ax: Stress, d: Size, p: Size, l_g: Size) -> Force:
+    if min(p, l_g) / d >= 8:
+        return f_ax * d * min(p, l_g)
+    if min(p, l_g) / d >= 6:
+        return f_ax * d * min(p, l_g) * (min(p, l_g) / (2 * d) - 3)
+    return 0
+
+
+@formula("F_ax_Rk", _WITHDRAWAL, f"{EC5} 8.3.2")
+def held_by_its_head(F_ax_p: Force, f_head: Stress, d_h: Size) -> Force:
+    return min(F_ax_p, f_head * d_h**2)
+
+
+@formula("eta", UTILISATION, f"{EC5} (8.28)")
+def squared_interaction(eta_v: Ratio, eta_t: Ratio) -> Ratio:
+    return eta_v**2 + eta_t**2
+
+
+def declared(symbol: str, title: Text, value: float, measure: Measure = STRESS) -> float:
+    """Writes a maker's value."""
+    return look_up(
+        Lookup(symbol, title, value, measure, "EN 14592", N_("Given by the engineer"), True)
+    )
+
+
+def slender_embedment(piece: pieces.Piece, symbol: str, d: float, drilled: bool) -> float:
+    """Gives the embedment strength under a nail or a thin screw."""
+    if isinstance(piece.material, Osb):
+        return osb_embedment.named(symbol)(d, piece.thickness)
+    rule = drilled_embedment if drilled else driven_embedment
+    named = (rule if piece.is_timber else plywood_embedment).named(symbol, EMBEDMENT)
+    return named(look_up(density(piece)), d)
 
 
 @formula("k_ef", N_("Exponent for the row"), EC5)
@@ -180,12 +275,40 @@ def with_its_head(
     return min(F_ax_p, f_ax * d * t_h + f_head * d_h**2)
 
 
+def nail_minima(
+    among: Sequence[pieces.Piece], index: int, bearing: Bearing, d: float, drilled: bool
+) -> Minima:
+    """Gives the least distances of Table 8.2, for a nail or a thin screw."""
+    dense = density(among[index]).value > _LIGHT
+    column = "drilled" if drilled else "dense" if dense else "light"
+    record(READINGS["open_rules"])
+
+    def least(name: str) -> float:
+        row = SPACINGS[column, name]
+        base, more = float(row["base"]), float(row["thin" if d < 5 else "thick"])
+        if not more:
+            return in_diameters(name, _TITLES[name], base, d, EC5)
+        rule, angle = (
+            (by_cosine, bearing.low) if name in ("a_1", "a_3_t") else (by_sine, bearing.high)
+        )
+        return rule.named(name, _TITLES[name])(base, more, angle, d)
+
+    along, across, end = least("a_1"), least("a_2"), least("a_3_t" if bearing.on_end else "a_3_c")
+    if all(piece.is_steel for n, piece in enumerate(among) if abs(n - index) == 1):
+        along = through_steel.named("a_1_s", spacing.ALONG, a="a_1")(along)
+        across = through_steel.named("a_2_s", spacing.ACROSS, a="a_2")(across)
+    edge = least("a_4_c")
+    return Minima(along, across, end, least("a_4_t") if bearing.across else edge, edge)
+
+
 class Checks(DowelChecks):
     follows_the_grain = False
     joint: NailedJoint
 
-    def __init__(self, joint: NailedJoint) -> None:
-        super().__init__(joint, nails.nail_of(joint.nail), 600, 0.15 if joint.rope_effect else 0.0)
+    def __init__(self, joint: NailedJoint, settings: EurocodeSettings) -> None:
+        rope = (0.25 if joint.nail.rings else 0.15) if joint.rope_effect else 0.0
+        super().__init__(joint, nails.nail_of(joint.nail), settings, 600, rope)
+        self.least_depth = 6 if joint.nail.rings else 8  # diameters
         self.nail, self.drilled = joint.nail, joint.predrilled
 
     def require_its_scope(self) -> None:
@@ -197,40 +320,18 @@ class Checks(DowelChecks):
             raise OutsideNorm(N_("The rules for nails cover wire of at least 600 MPa."))
 
     def minima(self, index: int, bearing: Bearing) -> Minima:
-        dense = density(self.pieces[index]).value > _LIGHT
-        column = "drilled" if self.drilled else "dense" if dense else "light"
-        record(READINGS["open_rules"])
-
-        def least(name: str) -> float:
-            row = SPACINGS[column, name]
-            base, more = float(row["base"]), float(row["thin" if self.d < 5 else "thick"])
-            if not more:
-                return in_diameters(name, _TITLES[name], base, self.d, EC5)
-            rule, angle = (
-                (by_cosine, bearing.low) if name in ("a_1", "a_3_t") else (by_sine, bearing.high)
-            )
-            return rule.named(name, _TITLES[name])(base, more, angle, self.d)
-
-        along, across, end = (
-            least("a_1"),
-            least("a_2"),
-            least("a_3_t" if bearing.on_end else "a_3_c"),
-        )
-        beside = [piece for n, piece in enumerate(self.pieces) if abs(n - index) == 1]
-        if all(piece.is_steel for piece in beside):
-            along = through_steel.named("a_1_s", spacing.ALONG, a="a_1")(along)
-            across = through_steel.named("a_2_s", spacing.ACROSS, a="a_2")(across)
-        edge = least("a_4_c")
-        return Minima(along, across, end, least("a_4_t") if bearing.across else edge, edge)
+        return nail_minima(self.pieces, index, bearing, self.d, self.drilled)
 
     def embedment(self, index: int, loaded: Loaded, number: int) -> float:
-        piece = self.pieces[index]
-        rule = drilled_embedment if self.drilled else driven_embedment
-        named = (rule if piece.is_timber else plywood_embedment).named(f"f_h_{number}", EMBEDMENT)
-        return named(look_up(density(piece)), self.d)
+        return slender_embedment(self.pieces[index], f"f_h_{number}", self.d, self.drilled)
+
+    def moment(self) -> float:
+        if self.nail.rings and self.nail.rings.M_y:
+            return declared("M_y", N_("Yield moment My"), self.nail.rings.M_y, MOMENT)
+        return super().moment()
 
     def _penetration(self) -> float:
-        return nails.penetration(self.nail, self.joint.thicknesses, 8 * self.d)
+        return nails.penetration(self.nail, self.joint.thicknesses, self.least_depth * self.d)
 
     def thickness(self, index: int) -> float:
         return (
@@ -242,6 +343,15 @@ class Checks(DowelChecks):
 
     def pull(self) -> float:
         head = self.pieces[0]
+        if rings := self.nail.rings:
+            held = declared("f_ax", N_("Withdrawal strength"), rings.f_ax)
+            point = ringed_withdrawal(held, self.d, self._penetration(), rings.length)
+            if head.is_steel:
+                return total("F_ax_Rk", _WITHDRAWAL, FORCE, [Term(1, "F_ax_p", point)])
+            through = declared("f_head", N_("Pull-through strength"), rings.f_head)
+            return held_by_its_head(point, through, self.nail.head or 2 * self.d)
+        if isinstance(head.material, Osb):
+            raise OutsideNorm(N_("There is no rule for the head of a smooth nail in OSB."))
         strength, depth = grip(look_up(density(self.pieces[-1]))), self._penetration()
         if head.is_steel:
             return point_withdrawal.named("F_ax_Rk", _WITHDRAWAL)(strength, self.d, depth)
@@ -253,8 +363,9 @@ class Checks(DowelChecks):
 
     def withdrawal(self, combination: Combination) -> float:
         self.require_its_scope()
-        record(READINGS["lasting_withdrawal"])
-        if combination.duration in ("permanent", "long"):
+        if not self.nail.rings:
+            record(READINGS["lasting_withdrawal"])
+        if combination.duration in ("permanent", "long") and not self.nail.rings:
             raise OutsideNorm(N_("Smooth nails cannot hold a permanent or long-term withdrawal."))
         if not (pull := self.pull()):
             needs = nails.needs_to_reach(self.nail, self.joint.thicknesses, 12 * self.d)
@@ -267,7 +378,7 @@ class Checks(DowelChecks):
         with PENETRATION.of(EC5).on(sheet) as verdict:
             record(READINGS["open_rules"])
             depth = self._penetration()
-            least = in_diameters("p_min", N_("Least penetration"), 8, self.d, EC5)
+            least = in_diameters("p_min", N_("Least penetration"), self.least_depth, self.d, EC5)
             needs = list(nails.needs_to_reach(self.nail, self.joint.thicknesses, least))
             thin = {} if self.drilled else self._too_thin_to_drive()
             if not self.drilled and (to_drive := list(self._needs_to_be_driven(thin))):
@@ -310,18 +421,22 @@ class Checks(DowelChecks):
 
 
 def check_nailed(sheet: Sheet, joint: NailedJoint, settings: EurocodeSettings) -> None:
-    checks = Checks(joint)
+    checks = Checks(joint, settings)
     states = checks.check_all(sheet, settings)
     checks.check_depths(sheet)
     rule = WITHDRAWAL.of(EC5)
-    checks.check_pull(sheet, states, rule, checks.withdrawal, "F_ax_Rd", linear_interaction)
+    together = squared_interaction if joint.nail.rings else linear_interaction
+    checks.check_pull(sheet, states, rule, checks.withdrawal, "F_ax_Rd", together)
     if joint.rope_effect or states.pulled:
         dry = N_("The timber must be dry when nailed. Green timber loses its grip as it dries.")
         note(NoteKind.REQUIREMENT, dry, EC5)
     if joint.count == 1:
         note(NoteKind.WARNING, N_("A joint should have at least two nails."))
-    if any(piece.look == "panel" for piece in joint.pieces):
-        text = N_("The plywood itself, and the nails' distances to its edges.")
-        first = next(index for index, piece in enumerate(joint.pieces) if piece.look == "panel")
-        open_point(PointKind.UNCHECKED, text, field=f"pieces.{first}.material")
+    note_panels(joint.pieces)
     note(NoteKind.ASSUMPTION, nails.SQUARE)
+
+
+def note_panels(among: Sequence[pieces.Piece]) -> None:
+    if panels := [index for index, piece in enumerate(among) if piece.look == "panel"]:
+        text = N_("The panel itself, and the fasteners' distances to its edges.")
+        open_point(PointKind.UNCHECKED, text, field=f"pieces.{panels[0]}.material")

@@ -5,9 +5,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from norms.codes.europe.ec5.materials import Material, OwnMaterial, StrengthClass, VisualGrade
-from norms.codes.europe.ec5.timber import EurocodeSettings, Timber
+from norms.codes.europe.ec5.materials import (
+    LaminatedVeneer,
+    Material,
+    OwnMaterial,
+    StrengthClass,
+    VisualGrade,
+)
+from norms.codes.europe.ec5.timber import EurocodeSettings, Timber, factor
 from norms.codes.europe.en1990.loads import MayBeFactored, design_duration
+from norms.codes.europe.en1990.settings import DURATIONS
 from norms.elements.joints import pieces
 from norms.elements.joints.links import group_loads
 from norms.elements.joints.loads import Acting, JointLoad
@@ -19,7 +26,8 @@ from norms.mechanics.sections import Section
 from norms.schema.fields import Choice, Label, Model, OneOf, Option, Quantity
 from norms.schema.tree import Trait
 from norms.sheet.items import Lookup, Sheet
-from norms.sheet.text import N_
+from norms.sheet.recording import OutsideNorm
+from norms.sheet.text import N_, joined
 from norms.sheet.units import UNIT_WEIGHT
 
 Loads = Annotated[list[Annotated[JointLoad, group_loads(MayBeFactored)]], LOAD_COUNT, LOADS]
@@ -36,7 +44,8 @@ STRENGTHS = {
     "bending": ("fm_k", "f_m_d"),
 }
 _PRONE_TO_SPLIT = ("douglas_spf", "pinaster_es")
-_TIMBERS = (StrengthClass, VisualGrade, OwnMaterial)
+_TIMBERS = (StrengthClass, VisualGrade, OwnMaterial, LaminatedVeneer)
+_OSB_K_MOD = {"1": (0.4, 0.5, 0.7, 0.9, 1.1), "2": (0.3, 0.4, 0.55, 0.7, 0.9)}
 
 
 class Combinable(Model):
@@ -59,12 +68,25 @@ class Plywood(NotTimber):
     ]
 
 
+class Osb(NotTimber):
+    tag, title = "osb", N_("OSB/3 or OSB/4")
+
+
+def osb_modification(service_class: str, duration: str) -> float:
+    if service_class not in _OSB_K_MOD:
+        raise OutsideNorm(N_("OSB is not allowed in service class 3."))
+    value = _OSB_K_MOD[service_class][list(DURATIONS).index(duration)]
+    return factor(
+        "k_mod_2", N_("Modification factor"), value, joined(", ", "OSB", DURATIONS[duration])
+    )
+
+
 class BoltedPiece(pieces.Piece):
     material: Annotated[Any, OneOf(*_TIMBERS, Steel), MATERIAL]
 
 
 class NailedPiece(pieces.Piece):
-    material: Annotated[Any, OneOf(*_TIMBERS, Plywood, Steel), MATERIAL]
+    material: Annotated[Any, OneOf(*_TIMBERS, Plywood, Osb, Steel), MATERIAL]
     splits: Annotated[
         Annotated[str, Choice([Option("yes", N_("Yes")), Option("no", N_("No"))])] | None,
         Label(

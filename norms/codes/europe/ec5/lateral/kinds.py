@@ -6,6 +6,7 @@ from pydantic import create_model
 
 from norms.codes.europe import en1990
 from norms.codes.europe.ec5.lateral import READINGS
+from norms.codes.europe.ec5.lateral.racking import Racking
 from norms.codes.europe.en1990.combinations import ultimate, variable
 from norms.codes.europe.en1990.loads import Occupancy
 from norms.codes.europe.en1990.settings import ActionSettings
@@ -21,8 +22,8 @@ from norms.elements.lateral.wind import SiteWind
 from norms.elements.members.checks.loading import Cases
 from norms.loads.combinations import Combination, in_order
 from norms.schema.fields import OneOf
-from norms.sheet.items import NoteKind, Sheet
-from norms.sheet.recording import note, record
+from norms.sheet.items import NoteKind, PointKind, Sheet
+from norms.sheet.recording import note, open_point, record
 from norms.sheet.text import N_
 
 
@@ -30,11 +31,12 @@ class _Panels(TestedWall):
     starter = {"capacity": "6 kN/m", "stiffness": "0.8 kN/mm"}
 
 
-_CONSTRUCTIONS = OneOf(_Panels)
+_CONSTRUCTIONS = OneOf(Racking, _Panels)
 _STABILITY = Safety(1.5 / 0.8, "EN 1990")
 _GIVEN = N_(
-    "Eurocode 5's rules for racking were not obtained. The engineer gives the design resistance, "
-    "with kmod and γM, and a panel counts only up to a height of twice its length."
+    "Racking follows method A of EN 1995-1-1, from secondary sources. A resistance that the "
+    "engineer gives is a design value, and its panels count only up to a height of twice their "
+    "length."
 )
 
 
@@ -80,6 +82,9 @@ def check_shear_wall(sheet: Sheet, wall: DriftingWall, settings: ActionSettings)
     note(NoteKind.SOURCE, _GIVEN)
     if checked := check_wall(sheet, wall, settings, _RULES):
         check_drift(sheet, checked, wall.drift_limit, _RULES)
+        if isinstance(wall.construction, Racking) and checked.shears.keys() - {"W", "E"}:
+            lasting = N_("A lasting load pushes the wall, and its nails are rated for wind.")
+            open_point(PointKind.UNCHECKED, lasting, field="loads")
 
 
 _FLOOR, _WEIGHT = {"occupancy": "A1"}, {"weight": "0.35 kN/m2"}
@@ -87,7 +92,7 @@ KINDS = kinds.lateral_kinds(
     (LateralSystem, check_lateral_system),
     (ShearWall, check_shear_wall),
     kinds.house(
-        _Panels.starter,
+        Racking.starter,
         _WEIGHT,
         _FLOOR,
         {"case": "Lr", "area": "0.4 kN/m2"},
@@ -96,5 +101,5 @@ KINDS = kinds.lateral_kinds(
         drift_limit=500,
         foundation_weight=SAMPLE_FOUNDATIONS[2],
     ),
-    kinds.wall(_Panels.starter, _WEIGHT, _FLOOR, W="8 kN") | {"drift_limit": 500},
+    kinds.wall(Racking.starter, _WEIGHT, _FLOOR, W="8 kN") | {"drift_limit": 500},
 )

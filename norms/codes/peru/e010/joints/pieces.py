@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, Any
 
 from norms.codes.peru.e010.joints import READINGS
-from norms.codes.peru.e010.materials import Material, OwnMaterial, Species, StructuralGroup
+from norms.codes.peru.e010.materials import Glulam, Material, OwnMaterial, Species, StructuralGroup
 from norms.codes.peru.e010.member import open_sheet
 from norms.codes.peru.e010.stresses import Timber
 from norms.elements.joints import pieces
@@ -35,7 +35,7 @@ Loads = Annotated[list[Annotated[JointLoad, group_loads()]], LOAD_COUNT, LOADS]
 
 
 class Piece(pieces.Piece):
-    material: Annotated[Any, OneOf(Species, StructuralGroup, OwnMaterial, Steel), MATERIAL]
+    material: Annotated[Any, OneOf(Species, StructuralGroup, OwnMaterial, Glulam, Steel), MATERIAL]
 
 
 def open_joint(

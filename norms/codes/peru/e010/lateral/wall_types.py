@@ -128,7 +128,7 @@ class TableWall(Construction):
             raise Refusal(cause(frame=first["frame"]), "other_face")
         return self
 
-    def rate(self) -> Rating:
+    def rate(self, settings: Any) -> Rating:
         name, other = _name(self.table), self.other_face or _REVERSED.get(self.table)
         if other is None:
             capacity, stiffness = _read(self.table, "v_R", "k_1")

@@ -3,7 +3,6 @@
 from math import pi, sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.codes.chile.nch1198 import chile
 from tests.norms.codes.chile.nch1198.chile import (
@@ -15,6 +14,8 @@ from tests.norms.codes.chile.nch1198.chile import (
     size,
     slenderness,
 )
+
+approx = pytest.approx
 
 Z, A, M = 50 * 150**2 / 6, 50 * 150, 3000**2 / 8
 KHF, KHE = (90 / 150) ** (1 / 5), (150 / 180) ** (1 / 4)

@@ -3,7 +3,6 @@
 from math import sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.codes.chile.nch1198.chile import (
     EF,
@@ -24,6 +23,8 @@ from tests.norms.codes.chile.nch1198.chile import (
     size,
     slenderness,
 )
+
+approx = pytest.approx
 
 PUSH, PULL, BEND = FCP * KD["L"], FTP * KD["L"], FF * KD["L"]
 LAMBDA_O = 2.324 * sqrt(EF / PUSH)

@@ -3,7 +3,6 @@
 from math import cos, radians, sin
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import notes
 from tests.norms.codes.chile.nch1198.chile import (
@@ -25,6 +24,8 @@ from tests.norms.codes.chile.nch1198.chile import (
     sheet,
     size,
 )
+
+approx = pytest.approx
 
 Z, A, M = 50 * 150**2 / 6, 50 * 150, 3000**2 / 8
 BENDING, SHEAR = FF * KD["L"], FCZ * KD["L"]

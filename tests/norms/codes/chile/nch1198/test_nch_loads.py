@@ -3,9 +3,10 @@
 from math import atan, degrees
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.codes.chile.nch1198.chile import FTP, KD, axial, ratios, result
+
+approx = pytest.approx
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """The timber and its general factors, seen on a 50 × 150 mm beam of 3 m under L = 1 kN/m."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError, check_project
 from tests.builders import notes
@@ -29,6 +28,8 @@ from tests.norms.codes.chile.nch1198.chile import (
     size,
     slenderness,
 )
+
+approx = pytest.approx
 
 DRY_ROBLE = (FF, FCZ, FCN, EF)
 
@@ -187,7 +188,7 @@ def test_a_section_outside_the_rules_fails():
         (1989, radiata("G3"), "G2"),
         (1989, roble(moisture=-1), "moisture"),
         (2024, radiata("MGP11"), "MGP12"),
-        (2024, roble(grade="G1"), "pino radiata"),
+        (2024, roble(grade="G1"), "try N1, N2"),
     ],
 )
 def test_an_unknown_timber_is_refused_with_the_nearest(edition, material, words):

@@ -1,7 +1,6 @@
 """Unless a test says otherwise: C24, service class 1, 150 × 200 mm, 3 m, D = 50 kN."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import notes
 from tests.norms.codes.europe.ec5.eurocode import (
@@ -14,6 +13,8 @@ from tests.norms.codes.europe.ec5.eurocode import (
     size,
     timber,
 )
+
+approx = pytest.approx
 
 FM, FT, FC = (0.6 * f_k / 1.3 for f_k in (24, 14.5, 21))
 STRESS = 1.35 * 50000 / (150 * 200)

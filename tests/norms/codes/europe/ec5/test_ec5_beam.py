@@ -3,7 +3,6 @@
 from math import cos, hypot, pi, radians, sin, sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import notes
 from tests.norms.codes.europe.ec5.eurocode import (
@@ -16,6 +15,8 @@ from tests.norms.codes.europe.ec5.eurocode import (
     size,
     timber,
 )
+
+approx = pytest.approx
 
 M, V, Z = 1.35 * 4000**2 / 8, 1.35 * 2000, 100 * 200**2 / 6
 FM, FV, FC90 = (0.6 * f_k / 1.3 for f_k in (24, 4, 2.5))

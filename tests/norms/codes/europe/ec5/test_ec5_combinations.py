@@ -1,11 +1,12 @@
 """A C24 tie of 150 × 200 mm shows each combination: its ratio is the force over kmod."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError
 from tests.builders import notes
 from tests.norms.codes.europe.ec5.eurocode import SPAIN, axial, ratios, result, sheet, timber
+
+approx = pytest.approx
 
 CAPACITY = 150 * 200 * 14.5 / 1.3 / 1000  # kN, before kmod
 HIGH = {"above_1000_m": True}

@@ -1,10 +1,11 @@
 """Unless a test says otherwise: C24 boards of 120 × 22 mm on one span of 500 mm, D = 1 kPa, A1."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import notes
 from tests.norms.codes.europe.ec5.eurocode import OWN, area, ratios, sheet
+
+approx = pytest.approx
 
 FM, FV = 1.3 * 0.8 * 24 / 1.3, 0.8 * 4 / 1.3  # kh is at its cap
 

@@ -1,10 +1,11 @@
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError
 from norms.sheet.display import Display
 from tests.builders import KGF, notes
 from tests.norms.codes.europe.ec5.eurocode import OWN, k_c, ratios, result, sheet, size, timber
+
+approx = pytest.approx
 
 # fm, ft0, fc0, fc90, fv, E mean, E 0,05, G, mean density
 CLASSES = {

@@ -3,7 +3,6 @@
 from math import pi, sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError
 from tests.builders import KGF, notes
@@ -17,6 +16,8 @@ from tests.norms.codes.europe.ec5.eurocode import (
     sheet,
     timber,
 )
+
+approx = pytest.approx
 
 EI, GA = 11000 * 100 * 200**3 / 12, 690 * 100 * 200 / 1.2
 SAG = (5 * 4000**4 / (384 * EI) + 4000**2 / (8 * GA)) / 4000  # of 1 kN/m, over the span

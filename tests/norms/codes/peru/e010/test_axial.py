@@ -3,9 +3,10 @@
 from math import pi, sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import OWN, axial, notes, ratios, result, sheet
+
+approx = pytest.approx
 
 CK, CK_ROUND = 0.7025 * sqrt(55000 / 80), 0.6083 * sqrt(55000 / 80)
 LONG = 0.329 * 55000 * 100 / 25**2

@@ -3,9 +3,10 @@
 from math import cos, hypot, pi, radians, sin
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.builders import KGF, OWN, line, notes, point, ratios, result, sheet
+
+approx = pytest.approx
 
 Z, I, E = 10 * 20**2 / 6, 10 * 20**3 / 12, 55000
 

@@ -1,10 +1,11 @@
 """Group C boards of 9 × 2 cm on joists at 50 cm, under D = 30 and L = 200 kgf/m²."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError
 from tests.builders import OWN, ratios, result
+
+approx = pytest.approx
 
 
 def test_spread_load_on_two_spans():

@@ -1,13 +1,14 @@
 from math import sqrt
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from norms import InputError
 from norms.codes.peru.e020.combinations import combinations
 from norms.codes.peru.e020.dead import UNIT_WEIGHTS
 from norms.codes.peru.e020.live import USES
 from tests.builders import KGF, axial, notes, ratios, result, sheet
+
+approx = pytest.approx
 
 BUILDUPS = {
     "buildups": [

@@ -1,7 +1,6 @@
 """Where a load stands on a pole, an eccentric force, and the snow on a pole's roof."""
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.elements.members.columns.posts import (
     NCH,
@@ -15,6 +14,8 @@ from tests.norms.elements.members.columns.posts import (
     ratios,
     sheets,
 )
+
+approx = pytest.approx
 
 
 def lying(*loads, **more):

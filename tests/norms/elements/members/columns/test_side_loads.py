@@ -3,7 +3,6 @@
 from math import pi
 
 import pytest
-from pytest import approx  # noqa: PT013
 
 from tests.norms.elements.members.columns.posts import (
     E010,
@@ -22,6 +21,8 @@ from tests.norms.elements.members.columns.posts import (
     ratios,
     sheets,
 )
+
+approx = pytest.approx
 
 F_M, F_V, E_MIN = 100 * MPA, 8 * MPA, 55000 * MPA  # of group C
 Z = 100**3 / 6

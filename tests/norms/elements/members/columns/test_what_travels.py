@@ -5,7 +5,6 @@ from collections import Counter
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx  # noqa: PT013
 
 from norms.loads.combinations import enveloped, family
 from tests.norms.elements.members.columns.posts import (
@@ -25,6 +24,8 @@ from tests.norms.elements.members.columns.posts import (
     ratios_of,
     sheets,
 )
+
+approx = pytest.approx
 
 SIZES = st.tuples(st.integers(200, 3000), st.integers(-900, 900).filter(bool))
 LENGTH = 3000

@@ -3,13 +3,14 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx  # noqa: PT013
 
 from norms import check_project
 from norms.sheet.forces import Component
 from tests.norms.codes.chile.nch1198.bracing import projects
 from tests.norms.codes.chile.nch1198.bracing.test_brace import BAR, CROSS, KNEE, STRUT, WIND, brace
 from tests.norms.codes.chile.nch1198.bracing.test_diaphragm import FLOOR
+
+approx = pytest.approx
 
 
 def post(case, push, **more):

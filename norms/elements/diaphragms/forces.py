@@ -1,17 +1,16 @@
-"""5.3.2.2 a: the forces in a diaphragm under a uniform load. Each method writes its steps."""
+"""The forces in a diaphragm under a uniform load. Each method writes its steps."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from norms.codes.chile.nch1198.bracing import READINGS
-from norms.codes.chile.nch1198.bracing.diaphragm_inputs import Diaphragm, Opening
+from norms.elements.diaphragms import READINGS
+from norms.elements.diaphragms.inputs import DiaphragmInputs, Opening
 from norms.sheet.formula import formula
 from norms.sheet.recording import Term, total
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, Area, Force, Moment, PerLength, Size, Span, Stress
 
-_CLAUSE = "INFOR 5.3.2.2 a"
 _SHEAR, _MOMENT, _REACTION = (
     N_("Shear force"),
     N_("Bending moment"),
@@ -20,37 +19,37 @@ _SHEAR, _MOMENT, _REACTION = (
 _DEFLECTION = N_("Deflection, from shear and from the chords")
 
 
-@formula("V", _SHEAR, _CLAUSE)
+@formula("V", _SHEAR)
 def span_shear(q: PerLength, L: Span, x: Span) -> Force:
     return abs(q * (L / 2 - x))
 
 
-@formula("V", _SHEAR, _CLAUSE)
+@formula("V", _SHEAR)
 def open_shear(q: PerLength, L: Span, x: Span) -> Force:
     return abs(q) * (L - x)
 
 
-@formula("M", _MOMENT, _CLAUSE)
+@formula("M", _MOMENT)
 def span_moment(q: PerLength, L: Span) -> Moment:
     return abs(q) * L**2 / 8
 
 
-@formula("M", N_("Moment of torsion"), _CLAUSE)
+@formula("M", N_("Moment of torsion"))
 def open_moment(q: PerLength, L: Span) -> Moment:
     return abs(q) * L**2 / 2
 
 
-@formula("N", N_("Force in a chord"), _CLAUSE)
+@formula("N", N_("Force in a chord"))
 def chord_force(M: Moment, b: Span) -> Force:
     return M / b
 
 
-@formula("v", N_("Shear per length"), _CLAUSE)
+@formula("v", N_("Shear per length"))
 def shear_beside_opening(V: Force, b: Span, b_o: Span) -> PerLength:
     return V / (b - b_o)
 
 
-@formula("N", N_("Force in the collector"), _CLAUSE)
+@formula("N", N_("Force in the collector"))
 def collector_force(R: Force, y: Span, b: Span, L_y: Span, L_w: Span) -> Force:
     return R * abs(y / b - L_y / L_w)
 
@@ -106,7 +105,7 @@ class WallLine:
         terms = [
             Term(1, f"V_{bay.number}", bay.shear(q, 0.0, f"V_{bay.number}")) for bay in self.bays
         ]
-        return total("R", _REACTION, FORCE, terms, _CLAUSE)
+        return total("R", _REACTION, FORCE, terms)
 
     def collector(self, q: float) -> float:
         """At the end of a wall where the shear gathered and the shear delivered differ most."""
@@ -118,7 +117,7 @@ class WallLine:
         return collector_force(self.reaction(q), y, self.depth, covered, whole)
 
 
-def bays_of(deck: Diaphragm) -> list[Bay]:
+def bays_of(deck: DiaphragmInputs) -> list[Bay]:
     return [
         Bay(
             number,
@@ -131,7 +130,7 @@ def bays_of(deck: Diaphragm) -> list[Bay]:
     ]
 
 
-def lines_of(deck: Diaphragm, bays: Sequence[Bay]) -> list[WallLine]:
+def lines_of(deck: DiaphragmInputs, bays: Sequence[Bay]) -> list[WallLine]:
     return [
         WallLine(index + 1, bays[max(index - 1, 0) : index + 1], walls, deck.depth)
         for index in range(len(bays) + 1)

@@ -1,17 +1,17 @@
-"""5.3: the ratios of a diaphragm, at each place where one of them can govern."""
+"""The ratios of a diaphragm, at each place where one of them can govern."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from math import ceil
+from typing import NamedTuple
 
-from norms.codes.chile.nch1198.bracing import READINGS
-from norms.codes.chile.nch1198.bracing import diaphragm_forces as forces
-from norms.codes.chile.nch1198.bracing import diaphragm_inputs as inputs
-from norms.codes.chile.nch1198.bracing.diaphragm_forces import Bay, WallLine
-from norms.codes.chile.nch1198.bracing.diaphragm_loads import IN_PLANE
-from norms.codes.chile.nch1198.lateral.sheathing import DiagonalBoards
-from norms.codes.chile.nch1198.timber import Timber, factor
+from norms.elements.diaphragms import READINGS, forces, inputs
+from norms.elements.diaphragms.forces import Bay, WallLine
+from norms.elements.diaphragms.loads import IN_PLANE
+from norms.elements.diaphragms.sheathing import SHEAR_STIFFNESS, Framing
+from norms.elements.hardware.fixings import Fixings
+from norms.elements.joints.pieces import SHANK
 from norms.elements.lateral.construction import (
     STIFFNESS,
     engineers,
@@ -19,15 +19,19 @@ from norms.elements.lateral.construction import (
     unit_shear,
     within_field,
 )
+from norms.elements.members.checks.axial import Axial, AxialChecks
 from norms.elements.members.checks.rules import UTILISATION, deflection_ratio
-from norms.elements.members.checks.single_forces import Summed
+from norms.elements.members.checks.single_forces import Combine, Summed
+from norms.loads.settings import Settings
+from norms.mechanics.sections import Section
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import OutsideNorm, note, unrecorded
+from norms.sheet.items import Lookup, NoteKind
+from norms.sheet.recording import OutsideNorm, Term, look_up, note, severest, total, unrecorded
 from norms.sheet.text import N_, Text
-from norms.sheet.units import FORCE, SIZE, Force, PerLength, Ratio, Size, Span
+from norms.sheet.units import FORCE, RATIO, SIZE, Amount, Force, PerLength, Ratio, Size, Span
 
-TABLE_58, ANCHORAGE = "INFOR Table 58", "INFOR 5.3.3"
+TABLE_58 = "INFOR Table 58"
+FRAMING_NAIL = 3.7, 89.0  # mm
 _SPAN, LINE = N_("Span {number}"), N_("Line {number}")
 _BESIDE = N_("Beside an opening in span {number}")
 SIDE_WALLS = N_("Each wall under a chord of the open span")
@@ -51,18 +55,66 @@ def open_proportion_ratio(L: Span, b: Span, lambda_: Ratio) -> Ratio:
     return 2 * L / b / lambda_
 
 
-@formula("eta", UTILISATION, ANCHORAGE)
+@formula("eta", UTILISATION)
 def anchor_ratio(v: PerLength, s: Size, P_adm: Force) -> Ratio:
     return abs(v) * s / P_adm
+
+
+class Chords(NamedTuple):
+    """A norm's checks of the chords, with the clauses of tension, compression and slenderness."""
+
+    section: Section
+    combine: Combine
+    checks: Callable[[Axial], AxialChecks]
+    slenderness: Callable[[Axial], float] | None
+    modulus: Callable[[], float]
+    clauses: tuple[str, str, str]
 
 
 @dataclass(frozen=True)
 class Floor:
     """`sums` has the heaviest loads of each duration."""
 
-    deck: inputs.Diaphragm
-    timber: Timber
+    deck: inputs.DiaphragmInputs
+    chords: Chords
     sums: Sequence[Summed]
+    fixings: Fixings
+    settings: Settings
+
+    @cached_property
+    def framing(self) -> Framing:
+        """Nails are rated for the longest load that pushes it, whichever is the heaviest."""
+        pushing = (each for each in self.sums if size_of(each) > 0)
+        durations = dict.fromkeys(each.combination.duration for each in (*pushing, self.heaviest))
+        framings = [
+            Framing(self.fixings, self.settings, self.deck.material, each) for each in durations
+        ]
+        return severest(framings, lambda each: -self._nail_load(each))
+
+    def _nail_load(self, framing: Framing) -> float:
+        thickness = min(self.deck.section.b, self.deck.section.h)
+        length = min(FRAMING_NAIL[1], 2 * thickness)
+        return framing.nail_load((thickness, thickness, FRAMING_NAIL[0], length))
+
+    def nail_load(self) -> float:
+        """Of a nail between two pieces as thick as a chord."""
+        return self._nail_load(self.framing)
+
+    def _anchor(self, field: str, title: Text, sample: str) -> float:
+        if given := getattr(self.deck, field):
+            return engineers("P_adm", title, given, FORCE, [sample], field)
+        nailed = N_(
+            "Nail a rim joist or blocks to each wall's plate, with a nail of {diameter} every "
+            "{spacing}, and the sheathing to them."
+        )
+        note(
+            NoteKind.REQUIREMENT,
+            nailed(
+                diameter=Amount(FRAMING_NAIL[0], SHANK),
+                spacing=Amount(self.deck.anchor_spacing, SIZE),
+            ),
+        )
+        return total("P_adm", title, FORCE, [Term(1, "R", self.nail_load())])
 
     @cached_property
     def bays(self) -> list[Bay]:
@@ -100,11 +152,11 @@ class Floor:
     def _against_sheathing(self, shear: float) -> float:
         sheathing = self.deck.sheathing
         with within_field("sheathing"):
-            capacity = sheathing.unit_shear()
+            capacity = sheathing.floor_shear(self.framing)
         ratio = shear_ratio(shear, capacity)
-        if isinstance(sheathing, DiagonalBoards):
+        if nails := vars(sheathing).get("nails"):
             needed = N_("This shear needs {count} nails in each board.")
-            note(NoteKind.REMARK, needed(count=max(2, ceil(round(sheathing.nails * ratio, 9)))))
+            note(NoteKind.REMARK, needed(count=max(2, ceil(round(nails * ratio, 9)))))
         return ratio
 
     def nailings(self) -> Iterator[Candidate]:
@@ -122,8 +174,15 @@ class Floor:
             return
 
         def ratio(length: float, width: float, is_open: bool) -> float:
-            largest = factor(
-                "lambda", N_("Largest length over width"), limit, TABLE_58, sheathing.title
+            largest = look_up(
+                Lookup(
+                    "lambda",
+                    N_("Largest length over width"),
+                    limit,
+                    RATIO,
+                    TABLE_58,
+                    sheathing.title,
+                )
             )
             return (open_proportion_ratio if is_open else proportion_ratio)(length, width, largest)
 
@@ -136,16 +195,16 @@ class Floor:
                         yield where, None, partial(ratio, hole.length, strip, False)
 
     def deflections(self) -> Iterator[Candidate]:
-        deck, stiffness = self.deck, self.deck.sheathing.typed_stiffness
+        deck, stiffness = self.deck, self.deck.sheathing.shear_stiffness
 
         def ratio(bay: Bay) -> float:
             if not (stiffness and deck.deflection_limit):
                 raise OutsideNorm(_NO_STIFFNESS)
             left = N_("The slip of the chords' splices, and the drift of the walls.")
             note(NoteKind.UNCHECKED, left)
-            q, shear = self.load(), engineers("G", inputs.SHEAR_STIFFNESS, stiffness, STIFFNESS)
+            q, shear = self.load(), engineers("G", SHEAR_STIFFNESS, stiffness, STIFFNESS)
             net = deck.depth - max((hole.width for hole in bay.openings), default=0.0)
-            chords = self.timber.design("E"), self.timber.section.area(), deck.depth
+            chords = self.chords.modulus(), self.chords.section.area(), deck.depth
             bent = forces.open_deflection if bay.open else forces.span_deflection
             deflection = bent(q, bay.length, shear, net, *chords)
             allowed = engineers(
@@ -162,9 +221,7 @@ class Floor:
 
         def ratio(force: Callable[[float], float], length: float, symbols: dict[str, str]) -> float:
             shear = unit_shear.named("v", "", **symbols)(force(self.load()), length)
-            allowed = engineers(
-                "P_adm", inputs.ALONG_WALL, deck.anchor, FORCE, [inputs.SAMPLE_ANCHOR], "anchor"
-            )
+            allowed = self._anchor("anchor", inputs.ALONG_WALL, inputs.SAMPLE_ANCHOR)
             return anchor_ratio(shear, deck.anchor_spacing, allowed)
 
         for line in self.lines:
@@ -175,8 +232,7 @@ class Floor:
             yield SIDE_WALLS, self.heaviest, steps
 
     def anchors_across(self) -> float:
-        given, samples = self.deck.anchor_across, [inputs.SAMPLE_ANCHOR_ACROSS]
-        allowed = engineers("P_adm", inputs.ACROSS_WALL, given, FORCE, samples, "anchor_across")
+        allowed = self._anchor("anchor_across", inputs.ACROSS_WALL, inputs.SAMPLE_ANCHOR_ACROSS)
         return anchor_ratio.named("eta", v="q")(self.load(), self.deck.anchor_spacing, allowed)
 
     def chord(self, bay: Bay, q: float) -> float:

@@ -3,15 +3,12 @@
 from itertools import accumulate, pairwise
 from typing import Annotated, Self
 
-from pydantic import create_model, model_validator
+from pydantic import model_validator
 
-from norms.codes.chile.nch1198.bracing.brace import Holes
-from norms.codes.chile.nch1198.bracing.diaphragm_loads import DIAPHRAGM_LOADS, DiaphragmLoad
-from norms.codes.chile.nch1198.lateral import sheathing
-from norms.codes.chile.nch1198.materials import Material, Material1989
-from norms.codes.chile.nch1198.materials_2024 import Material2024
+from norms.elements.diaphragms.loads import DIAPHRAGM_LOADS, DiaphragmLoad
+from norms.elements.diaphragms.sheathing import NailedBoards, NailedPanels, Sheathing
 from norms.elements.inputs import ElementInputs
-from norms.elements.lateral.construction import STIFFNESS
+from norms.elements.members.inputs.axial import HOLES
 from norms.elements.sections import Rectangle
 from norms.loads.sources import LOADS
 from norms.schema.fields import Items, Label, Model, Number, OneOf, Quantity
@@ -20,7 +17,6 @@ from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import AREA, FORCE, SIZE, SPAN, Amount
 
-SHEAR_STIFFNESS = N_("Shear stiffness of the sheathing")
 ALONG_WALL, ACROSS_WALL = N_("Anchor, along the wall"), N_("Anchor, across the wall")
 SPLICE = N_("Allowable force of a splice")
 SAMPLE_ANCHOR, SAMPLE_ANCHOR_ACROSS = "2 kN", "1.5 kN"
@@ -31,25 +27,6 @@ _Place = Annotated[float, Quantity(SPAN, "0 m", "1000 m")]
 _Connector = Annotated[float, Quantity(FORCE, "0.01 kN", "500 kN", usual=("0.2 kN", "30 kN"))]
 _FROM_THE_EDGE = N_("From the loaded edge")
 _ALLOWABLE = N_("What one resists, with its factors, as a joint's sheet gives it.")
-_Stiffness = Annotated[
-    float | None,
-    Quantity(STIFFNESS, "0.005 kN/mm", "200 kN/mm", usual=("0.05 kN/mm", "8 kN/mm")),
-    Label(
-        SHEAR_STIFFNESS,
-        N_("Shear per length over shear strain, from tests, with the slip of its nails."),
-        blank=N_("Not known"),
-    ),
-]
-
-
-def _on_a_floor(wall: type[sheathing.Sheathing]) -> type[sheathing.Sheathing]:
-    """A wall's stiffness is of another kind, so it is neither its label nor its first value."""
-    floor = create_model(f"Floor{wall.__name__}", __base__=wall, stiffness=(_Stiffness, None))
-    floor.starter = {key: value for key, value in wall.starter.items() if key != "stiffness"}
-    return floor
-
-
-_SHEATHINGS = sheathing.DiagonalBoards, sheathing.Plywood, sheathing.Osb, sheathing.TransverseBoards
 
 
 class WallPart(Model):
@@ -71,12 +48,14 @@ class Opening(Model):
     width: Annotated[_Part, Label(N_("Width"), N_("Along the load."))]
 
 
-class Diaphragm(ElementInputs):
-    sheathing: Annotated[
-        sheathing.Sheathing,
-        OneOf(*map(_on_a_floor, _SHEATHINGS)),
-        Label(N_("Sheathing"), N_("It takes all the shear.")),
-    ]
+SHEATHING = Label(N_("Sheathing"), N_("It takes all the shear."))
+_A_NAIL = N_("One framing nail")
+
+
+class DiaphragmInputs(ElementInputs):
+    """A norm gives `material` its own type, and may offer more sheathings."""
+
+    sheathing: Annotated[Sheathing, OneOf(NailedPanels, NailedBoards), SHEATHING]
     spans: Annotated[
         list[_Side],
         Items(1, 10, N_("Span")),
@@ -86,12 +65,14 @@ class Diaphragm(ElementInputs):
     loads: Annotated[
         list[Annotated[DiaphragmLoad, DIAPHRAGM_LOADS]], Items(1, 50, N_("Load")), LOADS
     ]
-    material: Material
+    material: Model
     section: Annotated[
         Rectangle, Label(N_("Section"), N_("Of the chords and the collectors, with h upright."))
     ]
-    anchor: Annotated[_Connector, Label(ALONG_WALL, _ALLOWABLE)]
-    anchor_across: Annotated[_Connector, Label(ACROSS_WALL, _ALLOWABLE)]
+    anchor: Annotated[_Connector | None, Label(ALONG_WALL, _ALLOWABLE, blank=_A_NAIL)] = None
+    anchor_across: Annotated[_Connector | None, Label(ACROSS_WALL, _ALLOWABLE, blank=_A_NAIL)] = (
+        None
+    )
     anchor_spacing: Annotated[
         float,
         Quantity(SIZE, "2 cm", "5 m", usual=("10 cm", "2 m")),
@@ -127,7 +108,7 @@ class Diaphragm(ElementInputs):
         ),
     ] = False
     holes: Annotated[
-        Holes, Label(N_("Holes"), N_("The fasteners that weaken the section."), True)
+        str, HOLES, Label(N_("Holes"), N_("The fasteners that weaken the section."), True)
     ] = "nails"
     net_area: Annotated[
         Annotated[float, Quantity(AREA, "0.1 cm2", "9 m2")] | None,
@@ -146,6 +127,18 @@ class Diaphragm(ElementInputs):
     splice: Annotated[
         Annotated[float, Quantity(FORCE, "0.01 kN", "5000 kN", usual=("1 kN", "300 kN"))] | None,
         Label(SPLICE, N_("Of a chord or a collector."), True, N_("Not checked")),
+    ] = None
+    splice_nails: Annotated[
+        Annotated[int, Number(4, 200, whole=True)] | None,
+        Label(
+            N_("Nails in a splice"),
+            N_(
+                "On each side of a cut, through a lapped piece like the chord. They stand in "
+                "place of its force."
+            ),
+            True,
+            N_("None"),
+        ),
     ] = None
     deflection_limit: Annotated[
         Annotated[float, Quantity(SIZE, "0.5 mm", "50 cm", usual=("3 mm", "5 cm"))] | None,
@@ -200,11 +193,3 @@ class Diaphragm(ElementInputs):
         if end > self.depth + _TOLERANCE:
             cause = N_("ends at {end}, beyond the diaphragm's width, {width}")
             raise Refusal(cause(end=Amount(end, SPAN), width=Amount(self.depth, SPAN)), *path)
-
-
-class Diaphragm1989(Diaphragm):
-    material: Material1989
-
-
-class Diaphragm2024(Diaphragm):
-    material: Material2024
