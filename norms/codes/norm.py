@@ -6,6 +6,7 @@ from functools import cached_property
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
+from norms.codes.practice import Practice
 from norms.codes.specification import Paragraph, Used
 from norms.codes.trade import Trade
 from norms.elements.kind import Kind, Preset
@@ -92,7 +93,13 @@ class Norm:
     materials: Callable[[], Iterable[Listed]]
     kinds: Kinds
     example: Example
+    practice_at: str  # as "module:NAME", which only a drawn house imports
     caution: Text | None = None
+
+    @property
+    def practice(self) -> Practice:
+        found: Practice = resolve_name(self.practice_at)
+        return found
 
     def kind(self, key: str) -> Kind:
         if kind := self.kinds.find(key):

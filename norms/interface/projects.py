@@ -1,7 +1,7 @@
 """The project file, its evaluation, its open points and its result."""
 
+from norms.elements.checking import broken_link, check_inputs
 from norms.project import file
-from norms.project.checking import broken_link, check_inputs
 from norms.project.encodings import ENCODINGS, read_text
 from norms.project.evaluator import Entry, Evaluator, SourceCache, check_elements, digest
 from norms.project.file import decode, encode, too_large

@@ -8,11 +8,11 @@ from functools import cached_property
 from threading import Lock
 from typing import NamedTuple
 
+from norms.elements.checking import link_problem, linked_sheet, unloaded_sheet
 from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind
 from norms.loads.links import BrokenLink, Source, Upstream
 from norms.loads.settings import Settings
-from norms.project.checking import link_problem, linked_sheet, unloaded_sheet
 from norms.project.load_path import circle_above, depths, in_a_circle, reached, takers
 from norms.project.reading import Element, Project
 from norms.schema.fields import Stored

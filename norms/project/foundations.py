@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from norms.elements.checking import broken_link
 from norms.loads.combinations import MAY_BE_ABSENT, PATTERNED, enveloped, family, in_order
 from norms.loads.links import Source, distinct_outputs, peaks
-from norms.project.checking import broken_link
 from norms.project.load_path import depths, reached, takers
 from norms.project.reading import Element
 from norms.sheet.forces import CaseForce, Component, Output

@@ -4,15 +4,22 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('library', '0002_names_as_they_were'),
+        ("library", "0002_names_as_they_were"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='item',
-            name='kind',
-            field=models.CharField(choices=[('buildup', 'Build-ups'), ('material', 'Materials'), ('template', 'Project templates'), ('connector', 'Connectors')], max_length=20),
+            model_name="item",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("buildup", "Build-ups"),
+                    ("material", "Materials"),
+                    ("template", "Project templates"),
+                    ("connector", "Connectors"),
+                ],
+                max_length=20,
+            ),
         ),
     ]

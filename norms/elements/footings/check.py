@@ -119,7 +119,7 @@ def check_footing(
     check_pressure(sheet, in_service, soil, soil.allowable)
     sheet.figures[-1] = _figure(body, in_service)
     whole = unfactored(loaded.cases, "", rules.earthquake)
-    check_stability(sheet, loaded.states(whole), soil, rules.margins)
+    check_stability(sheet, loaded.states(whole), soil, rules.margins, footing.sample_friction)
     stretches = (_length_under(action, body) for action in given if action.axial)
     check_concrete(sheet, loaded, ultimate, concrete, max(stretches, default=0.0))
     if rules.more:
@@ -153,7 +153,7 @@ def _actions(footing: FootingInputs, settings: WeatherSettings) -> list[FootingA
     base = Base(footing.is_strip, footing.length, max(footing.size, default=0.0))
     context = AxialContext(0.0, False, settings, exposure=Exposure(0.0, footing.loads))
     found = [
-        replace(action, place=number)
+        replace(action, place=-1 - given if (given := getattr(load, "place", None)) else number)
         for number, load in enumerate(footing.loads, 1)
         if isinstance(load, FootingLoad)
         for action in load.on(base)

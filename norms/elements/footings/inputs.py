@@ -9,7 +9,7 @@ from norms.elements.inputs import ElementInputs
 from norms.loads.roofs import NoSnow
 from norms.loads.soil import Depth
 from norms.loads.sources import require_distinct_alternatives
-from norms.schema.fields import Items, Label, Model, Quantity
+from norms.schema.fields import Items, Label, Model, Number, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.text import N_
 from norms.sheet.units import SIZE, SPAN, STRESS, UNIT_WEIGHT
@@ -121,6 +121,10 @@ class FootingOptions(ElementInputs):
         Label(N_("Tied both ways"), N_("Tie beams join this pad to its neighbours."), more=True),
     ] = False
     no_snow: NoSnow = ""
+    sample_friction: Annotated[
+        Annotated[float, Number(0.05, 1)] | None,
+        Label(N_("Friction, until the soil has one"), N_("It stays an open point."), more=True),
+    ] = None
 
 
 class FootingInputs(FootingOptions, FootingSizes):

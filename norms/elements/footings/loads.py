@@ -22,7 +22,7 @@ from norms.loads.sources import (
     TypedSurface,
     placed,
 )
-from norms.schema.fields import Choice, Label, Model, OneOf, Option, Quantity
+from norms.schema.fields import Choice, Label, Model, Number, OneOf, Option, Quantity
 from norms.schema.lengths import Spacing
 from norms.schema.problems import Refusal
 from norms.sheet.forces import Component
@@ -88,6 +88,17 @@ class FootingLoad(Model):
         """Writes its steps on the open sheet."""
 
 
+Place = Annotated[
+    Annotated[int, Number(1, 200, whole=True)] | None,
+    Label(
+        N_("Place on a strip"),
+        N_("Loads with one number stand at one point, and are never tried apart."),
+        more=True,
+        blank=N_("Its own"),
+    ),
+]
+
+
 class Forces(FootingLoad, TypedLoad):
     tag, title, starter = "axial", N_("Axial force and moment"), {"case": "D", "axial": "500 kgf"}
 
@@ -107,6 +118,8 @@ class Forces(FootingLoad, TypedLoad):
         AnyForce | None,
         Label(N_("Side force"), N_("On the top, in the direction of the moment."), blank=_NONE),
     ] = None
+
+    place: Place = None
 
     @model_validator(mode="after")
     def _has_a_value(self) -> Self:
@@ -142,6 +155,7 @@ class SideForce(FootingLoad, TypedLoad):
         Label(N_("Height"), N_("Above the top of the concrete.")),
     ] = 0.0
     direction: Annotated[str, _ALONG, Label(N_("Acts along"), N_("A side of the footing."))] = "h"
+    place: Place = None
 
     def on(self, base: Base) -> list[FootingAction]:
         force = abs(self.given("H", N_("Side force"), self.horizontal, FORCE))

@@ -10,8 +10,17 @@ from norms.elements.lateral.stability import safety_factor
 from norms.elements.members.checks.rules import UTILISATION, Rule, check_worst
 from norms.loads.soil import SOIL_PRESSURE, Soil
 from norms.sheet.formula import formula
-from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import OutsideNorm, Term, look_up, note, searching, severest, total
+from norms.sheet.items import Lookup, NoteKind, PointKind, Sheet
+from norms.sheet.recording import (
+    OutsideNorm,
+    Term,
+    look_up,
+    note,
+    open_point,
+    searching,
+    severest,
+    total,
+)
 from norms.sheet.text import N_
 from norms.sheet.units import FORCE, RATIO, Force, Moment, Ratio, Span
 
@@ -140,17 +149,30 @@ def _holding(state: State) -> float:
     return total("W", N_("Weight that holds down"), FORCE, terms)
 
 
-def check_stability(sheet: Sheet, states: Sequence[State], soil: Soil, margins: Margins) -> None:
+def check_stability(
+    sheet: Sheet,
+    states: Sequence[State],
+    soil: Soil,
+    margins: Margins,
+    sample_friction: float | None = None,
+) -> None:
     """Checks uplift, sliding and overturning, each only if some load could cause it."""
 
     def uplift(state: State) -> float:
         return uplift_ratio(safety_factor(margins.uplift), state.uplift(), _holding(state))
 
     def sliding(state: State) -> float:
-        if soil.friction is None:
+        if not (given := soil.friction or sample_friction):
             raise OutsideNorm(N_("A side force acts. Give the friction under a footing, in Soil."))
         title = N_("Friction under a footing")
-        friction = look_up(Lookup("mu", title, soil.friction, RATIO, "", _OF_THE_REPORT, True))
+        row = _OF_THE_REPORT if soil.friction else N_("Still the sample")
+        friction = look_up(Lookup("mu", title, given, RATIO, "", row, True))
+        if not soil.friction:
+            sample = N_(
+                "The friction under the footings is a sample, {value}. Give that of the soil "
+                "report."
+            )
+            open_point(PointKind.SAMPLE, sample(value=given), field="settings.soil.friction")
         force, factor = resultant(state.side(0), state.side(1)), safety_factor(margins.sliding)
         note(NoteKind.REMARK, N_("The soil against the sides is not counted."))
         return sliding_ratio(factor, force, friction, state.uplift(), _holding(state))

@@ -204,7 +204,11 @@ class Designed(Model):
     designed: Annotated[
         str,
         Choice(
-            [Option("bolts", N_("A plate with bolts")), Option("nails", N_("A strap with nails"))]
+            [
+                Option("bolts", N_("A plate with bolts")),
+                Option("nails", N_("A strap with nails")),
+                Option("cleat", N_("A nailed timber cleat")),
+            ]
         ),
         Label(N_("Part"), N_("The fewest fasteners that pass are found.")),
     ]

@@ -23,6 +23,7 @@ from norms.sheet.units import SIZE, Amount, Force, Size, Stress
 
 _THICKNESSES = (6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0)
 _STRAP, _WIDEST_PLATE, _LONGEST_NAIL = 2.0, 120.0, 60.0  # mm
+_CLEAT, _CLEAT_WIDTH = 20.0, 90.0  # mm
 _THICK_PLATE = 25.0  # mm of steel, which stand for the concrete that clamps a bolt
 _HELD, _HOLDING = N_("In the piece"), N_("In its support")
 _FOOT = Rule("foot", N_("Bending of the plate's foot"), N_("Use a thicker plate."), "EN 1993-1-1")
@@ -53,7 +54,8 @@ class Design:
             settings,
             states,
         )
-        self.type, self.is_nailed = TYPES[connector.type], part.designed == "nails"
+        self.type, self.is_nailed = TYPES[connector.type], part.designed != "bolts"
+        self.is_cleat = part.designed == "cleat"
         self.actions = [self._on_fasteners(action) for action in actions]
         self.plates = 2 if connector.type in ("hanger", "post_base") and not self.is_nailed else 1
         self.width = min(connector.piece.h, _WIDEST_PLATE)
@@ -88,6 +90,8 @@ class Design:
 
     @cached_property
     def thickness(self) -> float:
+        if self.is_cleat:
+            return self.part.thickness or _CLEAT
         if self.part.thickness or not self.has_foot:
             return self.part.thickness or (_STRAP if self.is_nailed else _THICKNESSES[0])
         lifted = self.states[self.states.shear.argmin()]
@@ -99,13 +103,16 @@ class Design:
     def _joint(self, piece: Rectangle, across: bool, plates: int, d: float) -> GroupInputs:
         is_long = not across and self.connector.type != "angle"
         steel = Layer(STEEL_PLATE, self.thickness, self.width if is_long else None)
+        if self.is_cleat:
+            steel = Layer(self.connector.material, self.thickness, _CLEAT_WIDTH, continuous=True)
         timber = Layer(self.connector.material, piece.b, piece.h, across, continuous=not is_long)
         length = min(piece.b + self.thickness, _LONGEST_NAIL) if self.is_nailed else None
         return self.fixings.joint([steel, timber, steel][: plates + 1], d, length, self.actions)
 
     def _fewest(self, piece: Rectangle, across: bool, plates: int) -> GroupInputs:
         """With the thinnest fastener that passes. If none does, two of the thinnest."""
-        sizes = [self.fixings.strap_nail or 0.0] if self.is_nailed else self.fixings.bolts
+        nail = self.fixings.nail[0] if self.is_cleat else self.fixings.strap_nail
+        sizes = [nail or 0.0] if self.is_nailed else self.fixings.bolts
         joints = [
             self._joint(piece, across, plates, d)
             for d in ([self.part.diameter] if self.part.diameter else sizes)
@@ -125,7 +132,11 @@ class Design:
         if connector.type == "anchor" and connector.anchor:
             self._check_sill(sheet, connector.anchor)
             return
-        if self.is_nailed and not fixings.strap_nail:
+        if self.is_cleat and connector.type not in ("tie", "angle"):
+            with _PART.on(sheet) as verdict:
+                verdict.require(False, N_("A cleat serves only as a tie or against sliding."))
+            return
+        if self.part.designed == "nails" and not fixings.strap_nail:
             with _PART.on(sheet) as verdict:
                 verdict.require(False, N_("This norm gives no load to nails through steel."))
             return
@@ -161,10 +172,23 @@ class Design:
         steel = N_("{part}, steel of {thickness}")(
             part=self.type.title, thickness=Amount(self.thickness, SHANK)
         )
+        if self.is_cleat:
+            steel = N_("{part}, timber cleat of {thickness} × {width}")(
+                part=self.type.title,
+                thickness=Amount(self.thickness, SHANK),
+                width=Amount(_CLEAT_WIDTH, SHANK),
+            )
         sheet.section = joined("; ", steel, joined(" + ", *counted))
         sizes = self.thickness, 10.0 * ceil(length / 10)
         named = N_("{fastener}, {length} long")(fastener=steel, length=Amount(sizes[1], SHANK))
-        sheet.hardware.append(Hardware(named, self.plates, f"steel_{connector.type}", sizes))
+        sheet.hardware.append(
+            Hardware(
+                named,
+                self.plates,
+                f"{'cleat' if self.is_cleat else 'steel'}_{connector.type}",
+                sizes,
+            )
+        )
 
     def _check_sill(self, sheet: Sheet, anchor: Anchor) -> None:
         sill = self.connector.piece

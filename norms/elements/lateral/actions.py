@@ -1,7 +1,8 @@
 """Wind or earthquake as forces on the levels of a building."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 from typing import Annotated, ClassVar, NamedTuple
@@ -37,6 +38,7 @@ class Push(NamedTuple):
     elevation: float
     eaves: float = 0.0
     peaked: bool = False
+    width: float | None = None  # of its whole floor, where it is one of several on it
 
 
 class DriftRule(NamedTuple):
@@ -126,12 +128,22 @@ def note_sample_site() -> None:
 
 
 def inertia(
-    building: Building, forces: Sequence[Sequence[float]], centres: Sequence[Point]
+    building: Building,
+    forces: Sequence[Sequence[float]],
+    centres: Sequence[Point],
+    weights: Sequence[float] = (),
 ) -> list[Push]:
     """Gives the action of inertia forces.
 
     `forces` are by axis and level. The roof's overturns from halfway up its slope.
     """
+    if building.is_drawn and weights:
+        return [
+            push
+            for axis, along in enumerate(forces)
+            for level, force, weight in zip(building.levels, along, weights, strict=True)
+            for push in _on_masses(level, axis, force, weight)
+        ]
     top = building.levels[-1]
     return [
         Push(
@@ -146,6 +158,25 @@ def inertia(
         for axis, along in enumerate(forces)
         for level, force, centre in zip(building.levels, along, centres, strict=True)
     ]
+
+
+def _on_masses(level: Level, axis: int, force: float, weight: float) -> Iterator[Push]:
+    """Each mass takes its share of the level's force."""
+    by_reach: dict[Extent, float] = defaultdict(float)
+    for mass in level.weighing(weight):
+        by_reach[mass.outline.across(axis)] += mass.weight
+    whole, width = sum(by_reach.values()), level.outline.across(axis).length
+    for reach, own in by_reach.items():
+        if own:
+            yield Push(
+                axis,
+                level.number,
+                force * own / whole,
+                reach.middle,
+                reach,
+                level.elevation + level.rise / 2,
+                width=width,
+            )
 
 
 def seismic_weights(
@@ -222,7 +253,7 @@ def spread_upwards(
         for n, term in enumerate(terms, 1)
     ]
     centres = [level.centre(weight) for level, weight in zip(building.levels, weights, strict=True)]
-    return inertia(building, (forces, forces), centres), centres
+    return inertia(building, (forces, forces), centres, weights), centres
 
 
 LevelForce = Annotated[float, Quantity(FORCE, "0 kN", "50000 kN", usual=("0 kN", "2000 kN"))]
@@ -262,11 +293,15 @@ class TypedForces(Source):
             for level in building.levels
         ]
         forces = [force.x for force in self.forces], [force.y for force in self.forces]
-        pushes = inertia(building, forces, centres)
+        masses = [level.dead for level in building.levels] if case == "E" else ()
+        pushes = inertia(building, forces, centres, masses)
         if case == "W":  # most of it is on the walls
             pushes = [push._replace(eaves=0.0) for push in pushes]
         # The place of the uplift is not given, so any one roof may take all of it.
-        suction = self.uplift / building.levels[-1].area
+        top = building.levels[-1]
+        suction = self.uplift / (
+            (building.is_drawn and sum(roof.open_area for roof in building.roofs)) or top.area
+        )
         lifts = [roof.open_centre for roof in building.roofs]
         return Action(self.title, pushes, uplift=self.uplift, suction=suction, lifts=lifts)
 

@@ -1,6 +1,7 @@
 """What a whole building hands to whatever it stands on."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from norms.elements.lateral.actions import Action
 from norms.elements.lateral.building import Building
@@ -12,14 +13,23 @@ from norms.sheet.text import N_
 _NOISE = 1e-3  # N·mm: the moment of a symmetric building, after rounding
 
 
+@dataclass(frozen=True)
+class Base(Output):
+    """`actions` are the forces on the levels, by family."""
+
+    actions: Mapping[str, Action] = field(default_factory=dict)
+
+
 def base_output(building: Building, actions: Mapping[str, Action]) -> Output:
     """Gives what a building hands to its foundation.
 
     Its side force and its moment are the larger of the two directions. The moment is about the
     centre of the first storey. The foundation's weight is not in it.
     """
-    return Output(
-        N_("Base of the building"), lambda: [f for f in _forces(building, actions) if f.value]
+    return Base(
+        N_("Base of the building"),
+        lambda: [f for f in _forces(building, actions) if f.value],
+        actions=actions,
     )
 
 

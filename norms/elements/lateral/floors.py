@@ -60,7 +60,7 @@ class FlexibleFloor:
         for axis, stiffness in enumerate(plan.lines):
             lines = list(stiffness)
             pushes = (p for p in action.pushes if (p.axis, p.level) == (axis, plan.number))
-            own = [strip for push in pushes for strip in _strips(push, lines)]
+            own = [strip for push in pushes for strip in strips_of(push, lines)]
             upper = (above.tributary[axis], above.balanced[axis]) if above else ({}, {})
             self.tributary.append(_reactions(lines, [*own, *upper[0].items()], overhang=False))
             self.balanced.append(_reactions(lines, [*own, *upper[1].items()], overhang=True))
@@ -85,10 +85,12 @@ class FlexibleFloor:
         return increased_drift(factor, force, stiffness)
 
 
-def _strips(push: Push, lines: Sequence[float]) -> Iterator[tuple[float, float]]:
-    """The push cut at the lines, as the place and the force of each piece."""
+def strips_of(push: Push, lines: Sequence[float]) -> Iterator[tuple[float, float]]:
+    """Cuts a push at the lines, and gives the place and the force of each piece."""
     low, high = push.extent.low - push.eaves, push.extent.high + push.eaves
     middle = push.extent.middle
+    if low == high:
+        yield middle, push.force
 
     def per_length(place: float) -> float:
         shape = 2 - 4 * abs(place - middle) / (high - low) if push.peaked else 1
@@ -136,7 +138,7 @@ class RigidFloor:
             shares = [(push, push.force / shear) for push in pushes if shear]
             self.shear.append(shear)
             self.eccentricity.append(sum(s * self.arm(axis, push.at) for push, s in shares))
-            self.width.append(sum(s * push.extent.length for push, s in shares))
+            self.width.append(sum(s * (push.width or push.extent.length) for push, s in shares))
 
     def arm(self, axis: int, line: float) -> float:
         return line - self.centre[axis] if axis else self.centre[axis] - line

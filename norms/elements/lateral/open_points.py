@@ -42,7 +42,8 @@ def note_open_points(
         "The chords, hold-downs and anchors of each wall, unless a shear wall is linked to "
         "it; and each floor and roof that has no sheet as a diaphragm."
     )
-    note(NoteKind.UNCHECKED, left)
+    if not stacks.building.is_drawn:
+        note(NoteKind.UNCHECKED, left)
     _ask_for_a_wall(stacks, walls, governing)
     _ask_for_diaphragms(stacks)
     for each in rules.notes:

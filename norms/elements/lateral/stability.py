@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from itertools import product
 
+from norms.elements.lateral import drawn
 from norms.elements.lateral.actions import Action
-from norms.elements.lateral.building import Building
+from norms.elements.lateral.building import Building, moment_about
 from norms.elements.lateral.construction import STILL_THE_SAMPLE, engineers
 from norms.elements.lateral.plan import AXES
 from norms.elements.lateral.rules import Rules, Safety
@@ -62,7 +63,10 @@ def check_stability(
 
     def dead_load() -> float:
         terms = [Term(1, f"D_{level.number}", level.dead) for level in building.levels]
-        terms += [Term(0.5, "P_m1", 2 * building.ground_walls)]
+        if system.ground:
+            terms.append(Term(1, "D_0", drawn.dead_load(system.ground, 0)))
+        else:
+            terms.append(Term(0.5, "P_m1", 2 * building.ground_walls))
         if weight := system.foundation_weight:
             title = N_("Weight of the foundation")
             engineers("P_c", title, weight, FORCE, SAMPLE_FOUNDATIONS, "foundation_weight")
@@ -82,6 +86,7 @@ def check_stability(
         offset = sum(
             each.dead * (each.centre(each.dead)[axis] - middle) for each in building.levels
         )
+        offset += moment_about(building.ground, base.centre)[axis]
         inwards = 1 if edge < middle else -1
         arm = inwards * (middle - edge + (offset / dead if dead else 0))
         look_up(Lookup("d", N_("Arm of the dead load"), arm, SPAN, "", N_("To the nearer edge")))

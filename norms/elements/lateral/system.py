@@ -188,8 +188,8 @@ def check_system(
         _give_floor_forces(sheet, building, actions, floors)
         check_storeys(sheet, (ratings[name] for name in ratings if name in used), len(plans))
         note_open_points(stacks, results, {c: a.combination for c, a in acting.items()}, rules)
-
-    note_defaults(system)
+    if not building.is_drawn:
+        note_defaults(system)
     _state_facts(sheet, system, building, actions)
     centres = actions["E"].centres if "E" in actions else ()
     sheet.figures.append(

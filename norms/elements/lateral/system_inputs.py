@@ -7,6 +7,7 @@ from pydantic import create_model, model_validator
 from norms.elements.inputs import ElementInputs
 from norms.elements.lateral.actions import Source, TypedForces, Unchecked
 from norms.elements.lateral.construction import CONSTRUCTION, Construction, WallWeight
+from norms.elements.lateral.drawn import Roofs, Weights
 from norms.elements.lateral.plan import AXES, Extent, Outline, Panel
 from norms.elements.lateral.posts import POSTS
 from norms.loads.buildups import BuildupLoad
@@ -19,7 +20,7 @@ from norms.schema.tree import Trait
 from norms.sheet.text import N_
 from norms.sheet.units import ANGLE, FORCE, SPAN
 
-MOST_STOREYS, MOST_WALLS = 10, 500
+MOST_STOREYS, MOST_WALLS = 10, 1500
 SAMPLE_FOUNDATIONS = ("100 kN", "10000 kgf", "160 kN")
 SAMPLE_FRICTION = 0.4
 FLOORS = (
@@ -50,7 +51,7 @@ _SETBACK, _WHOLE = N_("For a storey that is smaller than the plan."), N_("The pl
 _MASS = N_("For rigid floors whose weight is not evenly spread.")
 _STOREY_COUNT = Items(1, MOST_STOREYS, N_("Storey"))
 _STOREYS = Label(N_("Storeys"), N_("From the ground up."))
-_LOAD_COUNT = Items(1, 20, N_("Load"))
+_LOAD_COUNT = Items(0, 20, N_("Load"))
 _LOADS = Label(N_("Floor or roof over it"), N_("Its dead and live loads, joists included."))
 _TYPE_COUNT = Items(1, 100, N_("Wall type"))
 _TYPES = Label(N_("Wall types"), N_("Each wall on the plan names one."))
@@ -83,8 +84,18 @@ class Storey(Model):
         Coordinate | None, Label(N_("Centre of mass, y"), _MASS, True, N_("Calculated"))
     ] = None
 
+    weights: Weights = []
+    roofs: Roofs = []
+
     @model_validator(mode="after")
     def _holds_only_weights(self) -> Self:
+        if bool(self.loads) == bool(self.weights):
+            raise Refusal(
+                N_("has {count} items, and needs at least {limit}")(count=0, limit=1)
+                if not self.loads
+                else N_("cannot stand beside the weights of a drawing"),
+                "loads",
+            )
         for index, load in enumerate(self.loads):
             if isinstance(load, TypedSurface) and (load.case not in _WEIGHTS or load.area < 0):
                 cause = N_("a floor takes only weights: D, L, Lr or S, and not negative")
@@ -206,6 +217,7 @@ class SystemInputs(ElementInputs):
         ),
     ] = 0.0
     no_snow: NoSnow = ""
+    ground: Weights = []
 
     @property
     def plan(self) -> Outline:
@@ -214,6 +226,10 @@ class SystemInputs(ElementInputs):
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
         self._require_forces()
+        if len({bool(storey.weights) for storey in self.storeys}) > 1:
+            raise Refusal(
+                N_("give the weights of a drawing for every storey, or for none"), "storeys"
+            )
         self._require_storeys_on_the_plan()
         self._require_known_walls(self._type_names())
         return self

@@ -166,7 +166,8 @@ def check_wall(
             wall = _analyse(sheet, inputs, rating, panels, loads, rules)
             forces = _check_strength(sheet, wall, rules)
             check_storeys(sheet, [rating], loads.storeys)
-            _give_forces(sheet, wall, loads)
+            if not inputs.sheathing_only:
+                _give_forces(sheet, wall, loads)
     sheet.facts.append(Fact(Topic.STOREY_HEIGHT, inputs.height, "height"))
     sheet.figures.append(
         WallFigure(inputs.length, inputs.height, rating.sketch, inputs.gaps, panels, *forces)
@@ -192,13 +193,16 @@ def _check_proportions(
 
 def _gather(inputs: WallInputs, settings: WeatherSettings) -> Gathered:
     loads = Gathered(settings, inputs.length)
-    weight = inputs.own_weight.surface_load(settings).value
-    own = strip_load.named("w_D_i", N_("Own weight"), q="q_D", b="h")(weight, inputs.height)
-    loads.lines.add("D", own)
+    if not inputs.sheathing_only:
+        weight = inputs.own_weight.surface_load(settings).value
+        own = strip_load.named("w_D_i", N_("Own weight"), q="q_D", b="h")(weight, inputs.height)
+        loads.lines.add("D", own)
     for load in inputs.loads:
         load.apply(loads)
     if not loads.shears.families:
         raise OutsideNorm(N_("No shear acts on the wall."))
+    if inputs.sheathing_only:
+        return loads
     take_shear_from_above(loads)
     add_site_snow(loads, inputs.no_snow)
     add_overhead(loads, inputs.roof_width)
@@ -214,7 +218,8 @@ def _analyse(
     rules: Rules,
 ) -> Wall:
     shears = _largest(loads.shears)
-    with part(sheet, "chords", N_("Forces in the chords")):
+    title = N_("Length that resists") if inputs.sheathing_only else N_("Forces in the chords")
+    with part(sheet, "chords", title):
         shares = (rating.counted(inputs.height, each.length) / each.length for each in panels)
         terms = [
             Term(round(share, 9), f"L_{n}", panel.length)
@@ -224,7 +229,11 @@ def _analyse(
         if loads.above:
             upper = N_("Ga and Na are the chord forces of {walls}, above.")
             note(NoteKind.REMARK, upper(walls=tuple(loads.above)))
-        chords = chord_loads(loads, shears, list(panels), inputs.length, inputs.height, resisting)
+        chords = dict.fromkeys(("D", *shears), ChordLoad())
+        if not inputs.sheathing_only:
+            chords = chord_loads(
+                loads, shears, list(panels), inputs.length, inputs.height, resisting
+            )
     pressures = _largest(loads.pressures)
     cases = Cases(frozenset({*chords, *pressures}), loads.long_term)
     combinations = rules.combinations(cases, loads.settings)
@@ -241,6 +250,14 @@ def _check_strength(sheet: Sheet, wall: Wall, rules: Rules) -> tuple[float, floa
         sheared = wall.worst(wall.shear)
         shear, verdict.combination = wall.shear(sheared), sheared.label
         verdict.rate(shear_ratio(wall.unit_shear(shear), wall.rating.capacity))
+
+    if inputs.sheathing_only:
+        rest = N_(
+            "The chords, hold-downs and anchors of a wall that is checked only for its sheathing."
+        )
+        open_point(PointKind.UNCHECKED, rest, until_linked=("chord",))
+        sheet.results["forces"] = {"shear": shear}
+        return shear, 0.0, 0.0
 
     def lifts(combination: Combination) -> float:
         return uplift(wall.chords, combination, clause)

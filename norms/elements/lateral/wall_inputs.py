@@ -88,6 +88,14 @@ class WallInputs(ElementInputs):
         ),
     ] = None
     no_snow: NoSnow = ""
+    sheathing_only: Annotated[
+        bool,
+        Label(
+            N_("Only its sheathing"),
+            N_("Its chords, hold-downs and anchors have their own sheets, as in a drawn house."),
+            more=True,
+        ),
+    ] = False
 
     @property
     def gaps(self) -> list[Extent]:

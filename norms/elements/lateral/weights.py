@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import accumulate
 from math import cos
 from typing import NamedTuple
 
 from norms.elements.lateral.building import Building, Level, Roof, roof_rise, storey_name
+from norms.elements.lateral.drawn import LIVE, drawn_level
 from norms.elements.lateral.plan import AXES, TOLERANCE, Extent, Outline, Point, StoreyPlan
 from norms.elements.lateral.system_inputs import Storey, SystemInputs
 from norms.loads.roofs import doubt_typed_weather, lacks_site_snow
@@ -16,13 +18,6 @@ from norms.sheet.items import Lookup, NoteKind, Sheet
 from norms.sheet.recording import Term, look_up, note, part, total
 from norms.sheet.text import N_, joined
 from norms.sheet.units import AREA_LOAD, FLOOR_AREA, FORCE, Angle, FloorArea, Force, PerArea, Span
-
-_LIVE = {
-    "L": N_("Live load"),
-    "L_p": N_("Long-term live load"),
-    "Lr": N_("Roof live load"),
-    "S": N_("Snow"),
-}
 
 
 @formula("A", N_("Roofed area"))
@@ -60,6 +55,8 @@ def weigh(
     sheet: Sheet, system: SystemInputs, plans: Sequence[StoreyPlan], settings: WeatherSettings
 ) -> Building:
     """Weighs the levels from the top down, as each level carries half of the walls above it."""
+    if system.storeys[0].weights:
+        return _weigh_drawn(sheet, system, plans)
     note(
         NoteKind.ASSUMPTION,
         N_(
@@ -81,6 +78,28 @@ def weigh(
             levels.insert(0, _level(system, plans, plan, settings, walls, above or roof))
             above = walls
     return Building(plans, levels, roof, walls.weight / 2)
+
+
+def _weigh_drawn(sheet: Sheet, system: SystemInputs, plans: Sequence[StoreyPlan]) -> Building:
+    note(
+        NoteKind.ASSUMPTION,
+        N_(
+            "The weights are those of the pieces and the areas of the drawing, each in its "
+            "place. Doors and windows weigh as their wall does."
+        ),
+    )
+    levels = []
+    elevations = accumulate(plan.height for plan in plans)
+    for storey, plan, elevation in zip(system.storeys, plans, elevations, strict=True):
+        with part(
+            sheet, f"weights-{plan.number}", joined(": ", N_("Weights"), storey_name(plan.number))
+        ):
+            levels.append(
+                drawn_level(storey.weights, storey.roofs, plan.number, elevation, plan.outline)
+            )
+    roof = Roof(system.roof_pitch, AXES.index(system.ridge), levels[-1].rise, system.eaves)
+    walls = sum(each.weight for each in system.ground if each.of != "footing")
+    return Building(plans, levels, roof, walls, ground=[each.mass for each in system.ground])
 
 
 def _walls(storey: Storey, plan: StoreyPlan, settings: WeatherSettings) -> _Walls:
@@ -153,13 +172,13 @@ def _level(
     terms += [*gables, *([Term(1, "P_o", storey.extra_weight)] if storey.extra_weight else [])]
     dead = total(f"D_{number}", N_("Dead load of the level"), FORCE, terms)
     live = {
-        case: on_area.named(f"{case}_{number}", _LIVE[case], q=f"q_{case}")(load, area)
+        case: on_area.named(f"{case}_{number}", LIVE[case], q=f"q_{case}")(load, area)
         for case, load in loads.items()
     }
     if open_area and lacks_site_snow(settings, loads, system.no_snow):
         is_top = isinstance(over, Roof)
         snow = settings.snow.balanced(system.roof_pitch if is_top else 0.0, "gable")
-        on_roof = on_area.named(f"S_{number}", _LIVE["S"], q="q_b", A="A" if is_top else "A_o")
+        on_roof = on_area.named(f"S_{number}", LIVE["S"], q="q_b", A="A" if is_top else "A_o")
         live["S"] = on_roof(snow, open_area)
     x, y = (
         sum(each.weight / 2 * (each.centre[axis] - middle) for each in halves.values())

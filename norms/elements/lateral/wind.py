@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import ValidationInfo, model_validator
 
 from norms.elements.lateral.actions import Action, Push, Source
-from norms.elements.lateral.building import Building
+from norms.elements.lateral.building import Building, Level, RoofShape
 from norms.elements.lateral.plan import AXES
 from norms.loads.weather import WeatherSettings, Wind
 from norms.schema.fields import Choice, Label, Option
@@ -66,7 +66,14 @@ def wind_pushes(building: Building, walls: float, slopes: float, upper_share: fl
                 Push(axis, n, upper_share * force, width.middle, width, level.elevation),
                 Push(axis, n - 1, (1 - upper_share) * force, width.middle, width, foot),
             ]
-        if not roof.rise:
+        if building.is_drawn:
+            pushes += [
+                _on_a_drawn_roof(each, level, axis, walls, slopes)
+                for level in building.levels
+                for each in level.roofs
+                if each.rise
+            ]
+        if building.is_drawn or not roof.rise:
             continue
         if axis == roof.ridge:
             force = on_gables.named(f"F_{name}_r")(walls, width.length, roof.rise)
@@ -78,6 +85,30 @@ def wind_pushes(building: Building, walls: float, slopes: float, upper_share: fl
         is_gable = axis == roof.ridge
         pushes.append(push._replace(eaves=0.0 if is_gable else roof.eaves, peaked=is_gable))
     return pushes
+
+
+def _on_a_drawn_roof(roof: RoofShape, level: Level, axis: int, walls: float, slopes: float) -> Push:
+    """No roof shelters another. A hip counts as a gable, and a monopitch's high side as a wall."""
+    width, symbol, is_end = roof.outline.across(axis), f"F_{AXES[axis]}_r", axis == roof.ridge
+    if is_end:
+        force = on_gables.named(symbol)(walls, width.length, roof.rise)
+    elif roof.shape == "monopitch" and walls > slopes:
+        force = on_slopes.named(symbol, p_r="p_m")(
+            walls, width.length, roof.eaves, roof.rise, roof.pitch
+        )
+    else:
+        force = on_slopes.named(symbol)(slopes, width.length, roof.eaves, roof.rise, roof.pitch)
+    eaves, peaked = 0.0 if is_end else roof.eaves, is_end and roof.shape != "monopitch"
+    return Push(
+        axis,
+        level.number,
+        force,
+        width.middle,
+        width,
+        level.elevation + roof.rise / 2,
+        eaves,
+        peaked,
+    )
 
 
 class SiteWind(Source):
@@ -117,11 +148,15 @@ class SiteWind(Source):
                 )
             )
         note(NoteKind.REMARK, N_("On the roof:"))
-        roof = {f: wind.pressure(reference, "roof", f, building.roof.pitch) for f in wind.faces}
-        slopes = roof_pressure(roof["windward"], roof["leeward"]) if building.roof.rise else 0.0
-        pushes = wind_pushes(building, walls, max(slopes, 0.0), upper_share=0.5)
-        pressures, roofs = list(roof.values()), building.roofs
-        if len(roofs) > 1:
+        drawn = [each for level in building.levels for each in level.roofs]
+        slopes, pressures, roofs = 0.0, [], building.roofs
+        for pitch in sorted({each.pitch for each in drawn}) or [building.roof.pitch]:
+            roof = {f: wind.pressure(reference, "roof", f, pitch) for f in wind.faces}
+            pressures += roof.values()
+            if pitch:
+                slopes = max(slopes, roof_pressure(roof["windward"], roof["leeward"]))
+        pushes = wind_pushes(building, walls, slopes, upper_share=0.5)
+        if len(roofs) > 1 and not drawn:
             flat = N_("The lower roofs are taken as flat, and the wind lifts them too.")
             note(NoteKind.ASSUMPTION, flat)
             if building.roof.pitch:
@@ -130,7 +165,9 @@ class SiteWind(Source):
             total("A", N_("Area of the roofs"), FLOOR_AREA, areas)
         suction, area = min(0.0, *pressures), sum(each.open_area for each in roofs)
         uplift = roof_uplift(suction, area)
-        x, y = (sum(r.open_area * r.open_centre[axis] for r in roofs) / area for axis in (0, 1))
+        x, y = (
+            sum(r.open_area * r.open_centre[axis] for r in roofs) / (area or 1) for axis in (0, 1)
+        )
         note(
             NoteKind.ASSUMPTION,
             N_(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 from norms.codes.norm import BORROWED_FROM, Norm
+from norms.elements.checking import check_inputs
 from norms.elements.frames.loads import SiteWeather
 from norms.elements.inputs import MATERIAL, ElementInputs
 from norms.elements.joints.inputs import Joined
@@ -19,7 +20,6 @@ from norms.loads.settings import Settings
 from norms.loads.site_loads import FromSite
 from norms.loads.sources import TypedLoad
 from norms.loads.weather import SITE_NOT_SET, WeatherSettings
-from norms.project.checking import check_inputs
 from norms.schema.fields import Model, OneOf, Stored
 from norms.schema.problems import InputError, Problem
 from norms.schema.tree import Field, Group, ListOf, Trait, fields_of

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from norms.elements.checking import check_inputs
 from norms.elements.inputs import ElementInputs
 from norms.elements.kind import Kind
 from norms.elements.members.inputs.axial import TieInputs
 from norms.elements.sections import StockSection
 from norms.loads.links import Upstream
 from norms.loads.settings import Settings
-from norms.project.checking import check_inputs
 from norms.schema.problems import InputError, Path
 from norms.schema.validation import validated
 from norms.sheet.interrupting import before_a_trial

@@ -5,7 +5,7 @@ from math import sqrt
 import pytest
 
 from norms.codes.registry import NORMS
-from norms.project.checking import check_inputs
+from norms.elements.checking import check_inputs
 from norms.schema.validation import validated
 from norms.sheet.display import Display
 from norms.studies.conversion.elements import Conversion

@@ -170,6 +170,7 @@ NCH2024 = Norm(
         "norms.codes.chile.nch1198.footings:KINDS",
     ),
     example=Example(_EXAMPLE, "Santiago", _HOUSE_2024),
+    practice_at="norms.codes.chile.nch1198.practice:PRACTICE_2024",
 )
 NCH1989 = replace(
     NCH2024,
@@ -199,4 +200,5 @@ NCH1989 = replace(
         "norms.codes.chile.nch1198.footings:KINDS",
     ),
     example=Example(_EXAMPLE, "Santiago", _HOUSE_1989),
+    practice_at="norms.codes.chile.nch1198.practice:PRACTICE_1989",
 )

@@ -99,4 +99,5 @@ EC5 = Norm(
         "norms.codes.europe.ec5.hardware:KINDS",
     ),
     example=Example(N_("Example house in Segovia"), "Segovia", _HOUSE),
+    practice_at="norms.codes.europe.ec5.practice:PRACTICE",
 )

@@ -124,4 +124,5 @@ E010 = Norm(
         "norms.codes.peru.e010.hardware:KINDS",
     ),
     example=presets.EXAMPLE,
+    practice_at="norms.codes.peru.e010.practice:PRACTICE",
 )

@@ -12,8 +12,8 @@ from norms.examples.files import example_project
 from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display
-from norms.studies.sizing.proposing import best_design
 from norms.studies.sizing.candidate import Candidate
+from norms.studies.sizing.proposing import best_design
 from norms.studies.takeoff.counting import take_off
 
 approx = pytest.approx

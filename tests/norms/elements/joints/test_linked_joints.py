@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from norms.codes.registry import NORMS
+from norms.elements.checking import check_inputs
 from norms.examples.files import kind_example
 from norms.loads.links import Source
-from norms.project.checking import check_inputs
 from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.forces import CaseForce, Component, Output, Seat

@@ -44,7 +44,7 @@ def _combinations(cases: Cases, settings: ChileanSettings) -> Sequence[Combinati
     return combinations(tuple(in_order(cases.names)))
 
 
-_RULES = Rules(
+RULES = Rules(
     _combinations,
     strength_clause="INFOR 5.3.5.1",
     slenderness_clause="INFOR Table 58",
@@ -67,7 +67,7 @@ ShearWall = create_model("ShearWall", __base__=DriftingWall, **wall_fields(_USES
 
 def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ChileanSettings) -> None:
     note(NoteKind.SOURCE, _OF_THE_MANUAL)
-    check_system(sheet, system, settings, _RULES)
+    check_system(sheet, system, settings, RULES)
     if isinstance(system.earthquake, Static) and system.floors != "rigid":
         left = N_("That the top of a wall moves at most 0.002 h out of its plane.")
         note(NoteKind.UNCHECKED, left, "NCh 433 5.9.4")
@@ -75,8 +75,8 @@ def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ChileanSe
 
 def check_shear_wall(sheet: Sheet, wall: DriftingWall, settings: ChileanSettings) -> None:
     note(NoteKind.SOURCE, _OF_THE_MANUAL)
-    if checked := check_wall(sheet, wall, settings, _RULES):
-        check_drift(sheet, checked, wall.drift_limit, _RULES)
+    if checked := check_wall(sheet, wall, settings, RULES):
+        check_drift(sheet, checked, wall.drift_limit, RULES)
 
 
 _FLOOR, _WEIGHT = {"occupancy": "dwelling"}, {"weight": "0.35 kN/m2"}

@@ -51,7 +51,7 @@ def _combinations(cases: Cases, settings: ActionSettings) -> Sequence[Combinatio
     return ultimate(variables, settings.factors())
 
 
-_RULES = Rules(
+RULES = Rules(
     _combinations,
     strength_clause="EN 1990 6.10",
     slenderness_clause="",
@@ -75,13 +75,13 @@ ShearWall = create_model(
 
 def check_lateral_system(sheet: Sheet, system: SystemInputs, settings: ActionSettings) -> None:
     note(NoteKind.SOURCE, _GIVEN)
-    check_system(sheet, system, settings, _RULES)
+    check_system(sheet, system, settings, RULES)
 
 
 def check_shear_wall(sheet: Sheet, wall: DriftingWall, settings: ActionSettings) -> None:
     note(NoteKind.SOURCE, _GIVEN)
-    if checked := check_wall(sheet, wall, settings, _RULES):
-        check_drift(sheet, checked, wall.drift_limit, _RULES)
+    if checked := check_wall(sheet, wall, settings, RULES):
+        check_drift(sheet, checked, wall.drift_limit, RULES)
         if isinstance(wall.construction, Racking) and checked.shears.keys() - {"W", "E"}:
             lasting = N_("A lasting load pushes the wall, and its nails are rated for wind.")
             open_point(PointKind.UNCHECKED, lasting, field="loads")

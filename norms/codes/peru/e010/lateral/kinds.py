@@ -72,7 +72,7 @@ def _combinations(cases: Cases, settings: LoadSettings) -> Sequence[Combination]
     return combinations(cases.names)
 
 
-_RULES = Rules(
+RULES = Rules(
     _combinations,
     strength_clause="E.010 8.5",
     slenderness_clause="E.010 8.2.5",
@@ -151,7 +151,7 @@ def check_lateral_system(sheet: Sheet, system: Any, settings: LoadSettings) -> N
     quake = system.earthquake
     if isinstance(quake, Static) and quake.zone in ("3", "4") and quake.soil in ("S3", "S4"):
         sheet.facts.append(Fact(Topic.TIED_PADS))  # E.030 art. 65.1
-    analysis = check_system(sheet, system, settings, _RULES, system.service_share)
+    analysis = check_system(sheet, system, settings, RULES, system.service_share)
     if analysis is None:
         return
     acting = analysis.acting
@@ -183,16 +183,17 @@ def _check_spacing(sheet: Sheet, system: SystemInputs, analysis: Analysis) -> No
 
 
 def check_shear_wall(sheet: Sheet, inputs: Any, settings: LoadSettings) -> None:
-    wall = check_wall(sheet, inputs, settings, _RULES)
+    wall = check_wall(sheet, inputs, settings, RULES)
     if wall is None:
         return
     of_the_plan = max((each.service_share for each in wall.systems), default=1.0)
     _check_deformation(sheet, wall, inputs.service_share or of_the_plan)
-    _check_stability(sheet, wall)
-    _give_forces_with_safety(sheet, wall)
-    with _ANCHOR_SPACING.on(sheet) as verdict:
-        need = N_("Each panel needs at least two anchors, no more than 2 m apart.")
-        verdict.require(inputs.anchor_spacing <= _FARTHEST_ANCHORS, need)
+    if not inputs.sheathing_only:
+        _check_stability(sheet, wall)
+        _give_forces_with_safety(sheet, wall)
+        with _ANCHOR_SPACING.on(sheet) as verdict:
+            need = N_("Each panel needs at least two anchors, no more than 2 m apart.")
+            verdict.require(inputs.anchor_spacing <= _FARTHEST_ANCHORS, need)
     if inputs.spacing is None:
         left = N_("The spacing of the walls, unless a lateral system holds this one.")
         if not wall.systems:
@@ -231,11 +232,11 @@ def _check_stability(sheet: Sheet, wall: Wall) -> None:
         holding = [Term(-t.factor, t.symbol, t.value) for t in terms if t not in lifting]
         lift = total("F_s", N_("What lifts a chord"), FORCE, lifting)
         weight = total("G", N_("What holds it down"), FORCE, holding)
-        return with_safety(safety_factor(_RULES.overturning), lift, weight)
+        return with_safety(safety_factor(RULES.overturning), lift, weight)
 
     def sliding(combination: Combination) -> float:
         force = wall.on_anchor(wall.shear(combination))
-        factor = safety_factor(_RULES.sliding)
+        factor = safety_factor(RULES.sliding)
         return total("F", with_safety.title, FORCE, [Term(factor, "Z", force)])
 
     for rule, effect, fixing, field in (
@@ -247,7 +248,7 @@ def _check_stability(sheet: Sheet, wall: Wall) -> None:
 
 def _give_forces_with_safety(sheet: Sheet, wall: Wall) -> None:
     """A joint that is linked as one of the fixings must resist what `_check_stability` asks."""
-    overturning, sliding = _RULES.overturning, _RULES.sliding
+    overturning, sliding = RULES.overturning, RULES.sliding
 
     def titled(key: str, safety: Safety) -> Text:
         title = N_("{force}, with the factor of safety {factor} of {clause}")

@@ -89,7 +89,7 @@ class SimplifiedEarthquake(Source):
             max(own - upper, 0.0) for own, upper in zip(shears, [*shears[1:], 0], strict=True)
         ]
         centres = [level.centre(level.dead) for level in levels]
-        pushes = inertia(building, (forces, forces), centres)
+        pushes = inertia(building, (forces, forces), centres, [level.dead for level in levels])
         return Action(_TITLE, pushes, to_case=1 / _IN_COMBINATIONS)
 
 

@@ -1,8 +1,8 @@
 """Beams under each norm, and sources whose forces are given. Forces are in N and mm."""
 
 from norms import check_project
+from norms.elements.checking import check_inputs
 from norms.loads.links import Source
-from norms.project.checking import check_inputs
 from norms.project.evaluator import check_elements
 from norms.project.reading import read_project
 from norms.sheet.display import Display

@@ -1,6 +1,6 @@
 """From an element to its sheet, alone or with the elements that load it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from norms.elements.inputs import ElementInputs, StoredLink
 from norms.elements.kind import Kind
@@ -23,6 +23,7 @@ def check_inputs(
     settings: Settings,
     steps: bool = True,
     sources: Upstream = NO_SOURCES,
+    uses: Collection[str] = (),
 ) -> Sheet:
     """Checks an element's inputs, and gives its sheet.
 
@@ -30,16 +31,24 @@ def check_inputs(
     elements that it links to. A link that brings no force fails it.
     """
     try:
-        return linked_sheet(kind, inputs, settings, steps, sources)
+        return linked_sheet(kind, inputs, settings, steps, sources, uses)
     except BrokenLink as broken:
         return unloaded_sheet(broken.reason)
 
 
 def linked_sheet(
-    kind: Kind, inputs: ElementInputs, settings: Settings, steps: bool, sources: Upstream
+    kind: Kind,
+    inputs: ElementInputs,
+    settings: Settings,
+    steps: bool,
+    sources: Upstream,
+    uses: Collection[str] = (),
 ) -> Sheet:
-    """Checks an element with the forces of its sources. Raises `BrokenLink`."""
-    sheet = Sheet(uses={use for source in sources.values() for use in source.uses})
+    """Checks an element with the forces of its sources. Raises `BrokenLink`.
+
+    `uses` are the categories of use behind its typed live loads.
+    """
+    sheet = Sheet(uses={*uses, *(use for source in sources.values() for use in source.uses)})
     sheet.timbers = list(inputs.materials)
     supply, mode = Supply(sources, {}), with_steps.set(steps)
     taken = supply.taken

@@ -1,0 +1,1 @@
+"""The drawn house: from its plan to its framing, its forces and its elements."""
