@@ -11,7 +11,8 @@ from norms.building import sizes
 from norms.building.job import Group, Job, overridden
 from norms.building.pieces import Member, Piece, Size
 from norms.building.trials import Trial
-from norms.building.written import mm
+from norms.building.walls import JAMB
+from norms.building.written import metres, mm
 from norms.schema.fields import Stored
 from norms.sheet.text import Text
 
@@ -36,7 +37,8 @@ class Case:
     inputs: Stored
     shape: object
     measures: tuple[float, ...] = ()
-    seats: Sequence[tuple[int, float, float]] = ()  # of a load: its place, its length and its width
+    # Of each load that bears on it: its place in the list, and its seat's length and width.
+    seats: Sequence[tuple[int, float, float]] = ()
     bearing: tuple[float, float] = (0.0, 0.0)  # the least and the most
     widest_seat: float = inf
     covers: list["Case"] = field(default_factory=list)
@@ -51,6 +53,8 @@ class Case:
             stored["section"] = size.section | {"stacked": True}
         if bearing:
             stored["bearing_length"] = mm(bearing)
+        if self.piece.role == "lintel" and isinstance(self.piece, Member) and bearing > 2 * JAMB:
+            stored["spans"] = [metres(self.piece.length + bearing - 2 * JAMB)]
         if size.width > self.widest_seat:
             stored["bearing_width"] = mm(self.widest_seat)
         if self.seats:
@@ -71,9 +75,12 @@ class Tried(NamedTuple):
 
     @property
     def is_sound(self) -> bool:
-        """A post that is pulled keeps enough for the holes of its connectors."""
+        """It passes, and leaves no doubt that a larger size would remove."""
         has_holes = self.case.kind == "column" and self.trial.ratio_in("tension") > _LEFT_BY_HOLES
-        return self.trial.passed and not has_holes
+        is_lively = any(
+            each.point and each.point.field == "vibration" for each in self.trial.points
+        )
+        return self.trial.passed and not has_holes and not is_lively
 
 
 def uncovered(cases: Iterable[Case]) -> list[Case]:
@@ -100,7 +107,7 @@ def _try(job: Job, case: Case, size: Size, override: Stored) -> Tried:
         stored = overridden(case.sized(size, bearing), override)
         trial = job.judge.trial(case.kind, stored)
         needed = min(5 * ceil(bearing * trial.ratio_in("bearing") / 5), most)
-        if [each.key for each in trial.failures] != ["bearing"] or needed <= bearing:
+        if {each.key for each in trial.failures} != {"bearing"} or needed <= bearing:
             break
         bearing = needed
     return Tried(case, stored, trial, bearing)
@@ -255,7 +262,9 @@ def record_group(
             )
             own.lifts = each.trial.lifts
             if isinstance(own, Member):
-                own.bearing = each.bearing
+                own.bearing, own.seat_width = each.bearing, min(size.width, each.case.widest_seat)
             group.pieces.append(own)
-    group.facts["cases"] = [case for each in tried for case in (each.case, *each.case.covers)]
+    group.facts["cases"] = [
+        (case, each.bearing) for each in tried for case in (each.case, *each.case.covers)
+    ]
     return job.add(group)

@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from math import ceil, isfinite
 from typing import Any, NamedTuple
 
 from norms.building import studs
-from norms.building.forces import Envelope
+from norms.building.forces import Envelope, Forces
 from norms.building.framing import Framing
 from norms.building.job import Group, Job, mark_of
 from norms.building.lateral import Lateral
 from norms.building.pieces import Bearer, Member, Piece, Size, Upright
 from norms.building.plan import Storey
 from norms.building.statics import total_on
+from norms.building.trials import Trial
 from norms.building.walls import WallFrame
 from norms.building.written import LEAST, by_case, kn, mm
 from norms.elements.members.checks.loading import Cases
@@ -137,11 +139,41 @@ class Connectors:
     def _parts(self, sort: str, is_light: bool) -> Iterator[Stored]:
         """Nails before bolts, where the force is small."""
         if sort in ("hold_down", "post_base"):
-            yield from self._anchors()
+            pairs = (
+                {"part": {"designed": "bolts", "both_faces": True}} | each
+                for each in self._anchors()
+            )
+            yield from chain(islice(self._anchors(), 2), pairs)
             return
         for part in (*(("cleat",) * (sort in ("tie", "angle"))), "nails") if is_light else ():
             yield {"part": {"designed": part}}
         yield {"part": {"designed": "bolts"}}
+        yield from (
+            {"part": {"designed": "bolts", "diameter": mm(each)}}
+            for each in self.job.practice.bolts[1:]
+        )
+        if sort == "splice":
+            yield {"part": {"designed": "bolts", "both_faces": True}}
+
+    def _best(self, mark: str, inputs: Stored, parts: Iterable[Stored]) -> tuple[Stored, Trial]:
+        """The first part that passes with nothing open but its anchor, or else the nearest."""
+        found = []
+        for part in parts:
+            stored, trial = self.job.pick(mark, "connector", [inputs], [part])
+            left = sum(
+                bool(each.point and not each.point.field.startswith(("anchor", "settings")))
+                for each in trial.points
+            )
+            if trial.passed and not left:
+                return stored, trial
+            found.append(
+                (
+                    (0, left) if trial.passed else (1 + bool(trial.refusal), trial.ratio),
+                    stored,
+                    trial,
+                )
+            )
+        return min(found, key=lambda each: each[0])[1:]
 
     def _add(
         self,
@@ -177,7 +209,7 @@ class Connectors:
             )
             <= 4
         )
-        stored, trial = self.job.pick(mark, "connector", [inputs], self._parts(sort, is_light))
+        stored, trial = self._best(mark, inputs, self._parts(sort, is_light))
         self.job.add(
             Group(
                 mark,
@@ -201,6 +233,12 @@ class Connectors:
         piece = on.piece_at(at[on.line.axis], True) if isinstance(on, Bearer) else on
         return piece.size or Size(*self.job.practice.stud)
 
+    def _lifts(self, reaction: Forces) -> bool:
+        return (
+            self.net(Lift.of(Envelope.of(reaction, self.job.orthogonal), self.job.practice.lifting))
+            > 10 * LEAST
+        )
+
     def _of_members(self, group: Group, members: Sequence[Member], size: Size) -> None:
         hung = [
             (each, s)
@@ -212,6 +250,23 @@ class Connectors:
             (each, index, Lift.on_a_support(forces))
             for each in members
             for index, forces in each.lifts.items()
+        ]
+
+        # A roof is always tied down, and for no less than what goes on down from it.
+        lifted += [
+            (
+                each,
+                index,
+                Lift.of(Envelope.of(s.reaction, self.job.orthogonal), self.job.practice.lifting),
+            )
+            for each in members
+            for index, s in enumerate(each.supports)
+            if s.reaction is not None
+            and (
+                each.role in ("truss", "rafter", "hip")
+                or index in each.lifts
+                or self._lifts(s.reaction)
+            )
         ]
 
         def hangs(member: Member, index: int) -> bool:
@@ -260,7 +315,7 @@ class Connectors:
             crossings = (
                 sum(ceil(each.length / each.thing.drawn.spacing) + 1 for each in members)
                 if group.role == "purlin"
-                else len(seated)
+                else len({each[:2] for each in seated})
             )
             self._add(
                 "tie",
@@ -384,7 +439,7 @@ class Connectors:
             } | part
 
         def fewest(frame: WallFrame) -> float:
-            """From the ratio of a bolt under all the walls' largest forces, which grows with them."""
+            """From the ratio of a bolt under the walls' largest forces, which grows with them."""
             share = max(
                 (
                     own / most

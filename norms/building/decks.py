@@ -118,7 +118,9 @@ def settle_purlins(job: Job, roof: RoofFrame, cover: Cover) -> None:
         "spacing": mm(drawn.purlin_spacing),
         "tilt": deg(shape.pitch),
     }
-    inputs |= {"loads": cover.loads(), "lateral_restraint": "supports"} | job.practice.roof_member
+    inputs |= {"loads": cover.loads(), "lateral_restraint": "supports"} | (
+        job.practice.roof_member if shape.pitch else {}
+    )
     has_verge = drawn.eaves and len(shape.hipped_ends) + len(shape.joins) < 2
     shapes = [
         inputs,
@@ -134,7 +136,7 @@ def settle_purlins(job: Job, roof: RoofFrame, cover: Cover) -> None:
         mark,
         title(name=roof.roof.name),
         cases,
-        lambda timber: sizes.in_bending(job, timber, 0.0),
+        lambda timber: sizes.in_bending(job, timber, 65.0),
     )
     area = (shape.region.area + sum(each.area for each in shape.valleys.values())) / cos(
         shape.pitch
@@ -144,7 +146,7 @@ def settle_purlins(job: Job, roof: RoofFrame, cover: Cover) -> None:
 
 
 def settle_bracing(job: Job, roof: RoofFrame, cover: Cover) -> None:
-    """Crosses under the ridge, and runners on the ties, take the wind on the end walls to the deck."""
+    """Sizes the crosses and the runners that take the wind on the end walls to the deck."""
     shape, storey, places = (
         roof.shape,
         roof.frame.storey,

@@ -1,4 +1,4 @@
-"""Each floor and roof as a diaphragm, bay by bay between the lines of walls, with its collectors."""
+"""Each floor and roof as a diaphragm, bay by bay between the lines of walls, and its collectors."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence

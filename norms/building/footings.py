@@ -1,9 +1,9 @@
 """A strip under each wall of the lowest storey, and a pad under each of its free posts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice, product
+from itertools import islice
 from math import floor, hypot
 
 import numpy as np
@@ -29,7 +29,7 @@ from norms.sheet.units import SPAN
 
 _WIDTHS = (400, 500, 600, 700, 800, 1000, 1200, 1500)  # mm
 _SIDES = (*range(400, 1500, 100), *range(1600, 3001, 200))
-_SPREADS = (1.0, 1.5, 2.0)  # times the length under a load that spreads at 45°
+_SPREADS = (2.0, 1.5, 1.0)  # times the length under a load that spreads at 45°
 _CONCRETE = "23 kN/m3"
 _LENGTH = Quantity(SPAN, "0 m", "500 m")
 
@@ -58,8 +58,9 @@ class Footing:
 
 
 def _front(samples: Sequence[tuple[Envelope, Envelope]]) -> Iterator[tuple[Envelope, Envelope]]:
-    """Of a strip's stretches, each as its load per length and its point load: the most of each case,
-    and then the least dead load with the most of what lifts.
+    """Gives the stretches of a strip that can govern, each as a load per length and a point load.
+
+    The first has the most of every case. The others have little dead load for what lifts them.
     """
     lines, points = zip(*samples, strict=True)
     yield (
@@ -83,6 +84,28 @@ def _front(samples: Sequence[tuple[Envelope, Envelope]]) -> Iterator[tuple[Envel
         ):
             kept.append(own)
             yield line, point
+
+
+def _narrowest(
+    trial: Callable[[float, float], tuple[Stored, Trial]], has_soil: bool
+) -> tuple[Stored, Trial]:
+    """A point load is spread as far as the concrete allows, and then the strip is widened."""
+    best = trial(_WIDTHS[0], _SPREADS[-1])
+    if best[1].passed or best[1].is_hopeless or not has_soil:
+        return best
+    for times in _SPREADS:
+        least = 0.0
+        for width in _WIDTHS:
+            if width < least and width != _WIDTHS[-1]:
+                continue
+            found = trial(width, times)
+            if found[1].passed:
+                return found
+            best = min(best, found, key=lambda each: each[1].ratio)
+            if times != _SPREADS[-1] and found[1].ratio_in("bending", "shear") > 1:
+                break
+            least = width * min(found[1].ratio, 2.0)
+    return best
 
 
 class Foundation:
@@ -204,32 +227,22 @@ class Foundation:
                 )
             return found
 
-        best = None
-        for width, times in product(_WIDTHS, _SPREADS):
-            length = max(
-                line.length
-                + width
-                * sum(len(each.walls) == 1 for each in (frame.uprights[0], frame.uprights[-1]))
-                / 2,
-                4 * width,
-            )
+        free_ends = sum(len(each.walls) == 1 for each in (frame.uprights[0], frame.uprights[-1]))
+
+        def trial(width: float, times: float) -> tuple[Stored, Trial]:
+            length = max(line.length + width * free_ends / 2, 4 * width)
             reach = min(100 * round(times * natural / 100), 100 * floor(length / 100))
             option = {
                 "width": metres(width),
                 "thickness": metres(max(self.depth, width - thickness)),
                 "length": metres(length),
                 "spread": metres(reach),
-                "loaded_width": mm(thickness),
             }
-            found = job.pick(footing.mark, "footing", cases(reach), [self._common() | option])
-            best = min(best or found, found, key=lambda each: each[1].ratio)
-            if found[1].passed or found[1].is_hopeless or not job.settings.soil.allowable:
-                break
+            return job.pick(footing.mark, "footing", cases(reach), [self._common() | option])
+
+        title = N_("Strip footing under wall {name}")(name=frame.wall.name)
         self._record(
-            footing,
-            frame.wall.origin,
-            N_("Strip footing under wall {name}")(name=frame.wall.name),
-            *(best or found),
+            footing, frame.wall.origin, title, *_narrowest(trial, bool(job.settings.soil.allowable))
         )
 
     def _pad(self, post: Upright) -> None:

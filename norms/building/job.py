@@ -18,7 +18,7 @@ from norms.loads.weather import WeatherSettings
 from norms.schema.fields import Stored
 from norms.schema.problems import Refusal
 from norms.schema.tree import fields_of
-from norms.sheet.items import Hardware, Note, NoteKind, Point, PointKind
+from norms.sheet.items import Note, NoteKind, Point, PointKind
 from norms.sheet.recording import OutsideNorm, unrecorded
 from norms.sheet.text import Text
 
@@ -27,7 +27,7 @@ from norms.sheet.text import Text
 class Group:
     """Pieces that share a mark, with the inputs of the one that governs.
 
-    `count` is for a group with no pieces of timber. `hardware` stands in place of its sheet's.
+    `count` is for a group that has no pieces of its own.
     """
 
     mark: str
@@ -41,7 +41,7 @@ class Group:
     pieces: list[Piece] = field(default_factory=list)
     count: int = 1
     notes: list[Note] = field(default_factory=list)
-    hardware: list[Hardware] | None = None
+
     facts: dict[str, Any] = field(default_factory=dict)  # for the drawings and the schedules
 
 

@@ -256,7 +256,7 @@ class Lateral:
         return wind.suction * wind.to_case if wind else 0.0
 
     def overturn(self, applied: list[tuple[Point, Forces]]) -> None:
-        """Puts on each chord what turns its wall over, and on each roof's feet what turns the roof."""
+        """Puts on the chords what turns each wall over, and on a roof's feet what turns it."""
         for each in self.bracings:
             axis, turning = each.line.axis, forces()
             for case, shear in each.shear.items():
@@ -298,10 +298,7 @@ class Lateral:
             applied.append((post.at, half))
 
     def _turn_the_roofs(self, level: Level) -> None:
-        """A roof's own force acts above its level.
-
-        Its feet share that moment as a stiff body's do.
-        """
+        """A roof's own force acts above its level, and its feet share that moment."""
         storey, feet = level.frame.storey, [foot for roof in level.roofs for foot in roof.feet]
         moments = np.zeros((3, len(forces())))
         for case, action in self.actions.items():

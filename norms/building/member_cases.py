@@ -14,17 +14,18 @@ from norms.building.covers import Cover
 from norms.building.forces import SIDEWAYS, SIZING, Envelope, Forces, forces
 from norms.building.job import Job
 from norms.building.lines import EXACT, ON
-from norms.building.pieces import Load, Member, Piece, Run, Support, Upright
+from norms.building.pieces import Load, Member, Piece, Run, Seat, Support, Upright
 from norms.building.plan import Thing
 from norms.building.studs import thickness_of
 from norms.building.walls import WallFrame
 from norms.building.written import LEAST, by_case, deg, kn, kn_m, kn_m2, metres, mm, named
 from norms.schema.fields import Stored
 
-_FEWEST_IN_A_ROW, _WIDEST_IN_A_ROW, _ALIKE = 5, 850.0, 0.1
+_FEWEST_IN_A_ROW, _WIDEST_IN_A_ROW, _ALIKE = 6, 850.0, 0.1
+_HUNG = Seat(150.0, inf)  # what hangs crushes nothing
 _SHARING = 600.0  # mm, up to which parallel members share a load
 # The least and the most length of a seat, in mm.
-_IN_A_HANGER, _ON_A_BEAM, _ON_A_POST = (60.0, 150.0), (40.0, 90.0), (45.0, 140.0)
+_IN_A_HANGER, _ON_A_BEAM, _ON_A_POST = (60.0, 150.0), (40.0, 90.0), (45.0, 185.0)
 _REPEATED = ("joist", "trimmer", "rafter", "jack", "valley")
 
 
@@ -36,6 +37,7 @@ class _Typed(NamedTuple):
     start: float
     end: float
     load: Load | None = None  # a heavy one, which stands alone
+    seat: Seat | None = None
 
 
 def _largest(envelopes: Iterable[Envelope], times: float = 1.0) -> Envelope:
@@ -44,6 +46,19 @@ def _largest(envelopes: Iterable[Envelope], times: float = 1.0) -> Envelope:
 
 def _is_like(one: Envelope, other: Envelope) -> bool:
     return sum(abs(a - b) for a, b in zip(one, other, strict=True)) <= _ALIKE * sum(map(abs, one))
+
+
+def _seat_of(loads: Sequence[Load]) -> Seat | None:
+    """Along the member and across it. A joist or a rafter bears on all of its width."""
+    seats = [
+        _HUNG
+        if each.hangs
+        else Seat(each.source.size.width, inf)
+        if each.source and each.source.size and each.seat
+        else each.seat
+        for each in loads
+    ]
+    return min(filter(None, seats), default=None)
 
 
 def _rows(loads: Sequence[Load], length: float, orthogonal: float) -> Iterator[_Typed]:
@@ -57,6 +72,7 @@ def _rows(loads: Sequence[Load], length: float, orthogonal: float) -> Iterator[_
             [each.name for each in own],
             at,
             at,
+            seat=_seat_of(own),
         )
         for at, own in sorted(places.items())
     ]
@@ -80,8 +96,10 @@ def _rows(loads: Sequence[Load], length: float, orthogonal: float) -> Iterator[_
         if len(run) < _FEWEST_IN_A_ROW:
             yield from run
             continue
+        # The two at its ends stay whole, so that the sheet checks the bearing under them.
+        yield from (run.pop(0), run.pop())
         gap, count = run[1].start - run[0].start, len(run)
-        size = _largest((each.size for each in run), count * (1 + 1 / count**2))
+        size = _largest((each.size for each in run), count * (1 + 1 / (count + 2) ** 2))
         yield _Typed(
             size,
             [name for each in run for name in each.names],
@@ -97,6 +115,10 @@ def _without_overturning(force: Forces) -> Forces:
 
 
 def _typed(member: Member, loads: Sequence[Load], orthogonal: float) -> list[_Typed]:
+    loads = [
+        each._replace(seat=Seat(each.seat.y, each.seat.x)) if each.seat and member.axis else each
+        for each in loads
+    ]
     lines: dict[tuple[float, float], list[Load]] = defaultdict(list)
     heavy, close = [], []
     for each in loads:
@@ -112,6 +134,7 @@ def _typed(member: Member, loads: Sequence[Load], orthogonal: float) -> list[_Ty
                     each.at,
                     each.at,
                     each,
+                    _seat_of([each]),
                 )
             )
     spread = [
@@ -260,20 +283,30 @@ def _cover_loads(
     return found, max(width for *_, width in widths)
 
 
-def seat_on(job: Job, member: Member, support: Support) -> tuple[float, float]:
-    """Gives the least and the most that a member may bear on a support with."""
+def seat_on(job: Job, member: Member, support: Support, on_a_post: bool) -> tuple[float, float]:
+    """Gives the least and the most that a member may bear on a support with.
+
+    `on_a_post` lets it take a post that stands out of its wall.
+    """
     on, share, stud = support.on, 2 if support.is_shared else 1, job.practice.stud[0]
     if support.hangs:
         return _IN_A_HANGER
     if member.role in ("plate", "lintel"):
-        return stud, stud * (1 + (member.role == "lintel"))
+        return stud, stud * (4 if member.role == "lintel" else 1)
     if isinstance(on, WallFrame):
         room = (
             thickness_of(job, on)
             if on.line.axis != member.axis or member.family == "hip"
             else 4 * stud
         )
-        return min(room, thickness_of(job, on)) / share, room / share
+        is_over_a_post = (
+            on_a_post
+            and support.is_heavy
+            and not on.is_open_at(member.point(support.at)[on.line.axis])
+        )
+        return min(room, thickness_of(job, on)) / share, max(
+            room / share, _ON_A_POST[1] * is_over_a_post
+        )
     thing = (
         on.spans[0].thing if isinstance(on, Run) else on.thing if isinstance(on, Piece) else None
     )
@@ -287,16 +320,12 @@ def seat_on(job: Job, member: Member, support: Support) -> tuple[float, float]:
     return min(least, most), most
 
 
-def bearing_range(job: Job, member: Member) -> tuple[float, float]:
+def bearing_range(job: Job, member: Member, on_a_post: bool) -> tuple[float, float]:
     seated = [each for each in member.supports if not each.hangs] or member.supports
-    seats = [seat_on(job, member, each) for each in seated]
-    shortest = min((b.at - a.at for a, b in pairwise(member.supports)), default=inf)
-    most = (
-        min(floor(min(most for _, most in seats)), max(floor(shortest), 100) if seats else 100)
-        if seats
-        else 0
-    )
-    return min(floor(min(least for least, _ in seats)), most) if seats else 0, most
+    seats = [seat_on(job, member, each, on_a_post) for each in seated]
+    shortest = max(min(b.at - a.at for a, b in pairwise(member.supports)) - 1, 100)
+    most = floor(min(shortest, *(most for _, most in seats)))
+    return min(most, *(floor(least) for least, _ in seats)), most
 
 
 def _restraint(job: Job, member: Member, loads: Sequence[Load], reach: _Reach) -> Stored:
@@ -313,7 +342,9 @@ def _restraint(job: Job, member: Member, loads: Sequence[Load], reach: _Reach) -
     )
 
 
-def member_case(job: Job, member: Member, covers: Mapping[Thing[Any], Cover]) -> Case:
+def member_case(
+    job: Job, member: Member, covers: Mapping[Thing[Any], Cover], on_a_post: bool = False
+) -> Case:
     reach = (
         _Reach.of(member)
         if member.stands
@@ -341,11 +372,7 @@ def member_case(job: Job, member: Member, covers: Mapping[Thing[Any], Cover]) ->
     else:
         inputs |= _restraint(job, member, others, reach)
     inputs |= (
-        job.practice.roof_member
-        if "/roofs/" in member.origin
-        else job.practice.joist
-        if is_repeated
-        else {}
+        job.practice.roof_member if member.slope else job.practice.joist if is_repeated else {}
     )
     inputs |= {"self_weight": False} if member.role == "plate" else {}
     inputs |= {"seated": False} if any(each.hangs for each in (*others, *member.supports)) else {}
@@ -363,18 +390,16 @@ def member_case(job: Job, member: Member, covers: Mapping[Thing[Any], Cover]) ->
                     | ({"direction": "plan"} if member.slope else {})
                 )
                 continue
-            if each.load and each.load.seat:
-                seats.append(
-                    (len(loads), each.load.seat[member.axis], each.load.seat[1 - member.axis])
-                )
+            if each.seat:
+                seats.append((len(loads), each.seat.x, each.seat.y))
             loads.append(
                 keys | {"point": kn(value), "at": metres(start)} | named(each.names) | upright
             )
     for load, case, value in _overturning(
         [each.load for each in typed if each.load], job.orthogonal
     ):
-        if load.seat:
-            seats.append((len(loads), load.seat[member.axis], load.seat[1 - member.axis]))
+        if seat := _seat_of([load]):
+            seats.append((len(loads), seat.x, seat.y))
         loads.append(
             {"case": case, "point": kn(value), "at": metres(reach.place(load.at))}
             | named([load.name])
@@ -383,7 +408,7 @@ def member_case(job: Job, member: Member, covers: Mapping[Thing[Any], Cover]) ->
     inputs["loads"] = (
         loads if loads or member.role != "plate" else [{"case": "D", "line": kn_m(0.01)}]
     )
-    bearing = bearing_range(job, member) if member.stands else _ON_A_BEAM
+    bearing = bearing_range(job, member, on_a_post) if member.stands else _ON_A_BEAM
     along = [
         thickness_of(job, s.on)
         for s in member.supports

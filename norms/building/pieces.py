@@ -154,6 +154,7 @@ class Member(Piece):
     lift: float = 0.0  # of its start, above the walls
     tilt: float = 0.0  # of a purlin, whose top leans away from greater x or y
     bearing: float = 0.0
+    seat_width: float = 0.0
     is_counted: bool = True  # false for a stretch of a longer piece, which is weighed whole
 
     @classmethod

@@ -11,6 +11,7 @@ from norms.building.forces import D, Forces, forces, share_of
 from norms.building.lines import EXACT, Point, point_on
 from norms.building.pieces import Bearer, Load, Member, Piece, Seat, Target, Upright
 
+_PLATE = 38.0  # mm: the thinnest
 _GAUSS = 0.5 / sqrt(3)  # two such points weigh an even load exactly
 
 
@@ -140,14 +141,16 @@ def hand_down(piece: Piece) -> None:
     if isinstance(piece, Upright):
         piece.loads.append(Load(own, "", is_hidden=True))
         axis = piece.walls[0].line.axis if piece.walls else 0
-        seat = _seat(axis, size.width, size.h) if size else None
-        if piece.below:
-            load = Load(
-                total_on(piece),
-                piece.mark,
-                repeats=piece.is_common,
-                seat=None if piece.is_common else seat,
+        # A sole plate spreads a stud's load at 45°.
+        seat = (
+            _seat(
+                axis, size.width + 2 * _PLATE * bool(piece.walls and piece.family != "post"), size.h
             )
+            if size
+            else None
+        )
+        if piece.below:
+            load = Load(total_on(piece), piece.mark, repeats=piece.is_common, seat=seat)
             put(piece.below, piece.at, load, not piece.is_common, piece.couple)
     elif isinstance(piece, Member) and piece.stands:
         piece.loads.append(Load(own, "", piece.length / 2, 0.0, piece.length, is_hidden=True))
@@ -156,7 +159,7 @@ def hand_down(piece: Piece) -> None:
             each.reaction = reaction
             is_seated = size and not each.hangs and piece.role != "plate"
             seat = (
-                _seat(piece.axis, piece.bearing, size.width, each.is_shared)
+                _seat(piece.axis, piece.bearing, piece.seat_width or size.width, each.is_shared)
                 if size and is_seated
                 else None
             )

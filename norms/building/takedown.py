@@ -1,4 +1,4 @@
-"""One round from the roof to the ground: each group takes its loads, is sized, and hands them on."""
+"""One round from the roof down: each group takes its loads, is sized, and hands them on."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
@@ -7,7 +7,7 @@ from math import ceil, cos
 from typing import Any, TypeVar
 
 from norms.building import decks, sizes, studs
-from norms.building.choosing import Case, settle, settle_by_size
+from norms.building.choosing import Case, choose, settle, settle_by_size
 from norms.building.covers import Cover
 from norms.building.forces import SUCTION, D, Forces, forces, share_of
 from norms.building.framing import Framing, Level
@@ -40,6 +40,7 @@ _IN_WALLS = {
 }
 _JOISTS = N_("Joists of floor {name}")
 _IN_A_CIRCLE = N_("The headers and trimmers of its holes rest on each other. Add a beam.")
+_SLIM = 150.0  # mm
 P = TypeVar("P", bound=Piece)
 K = TypeVar("K")
 
@@ -100,10 +101,10 @@ class Takedown:
                 self.applied.append((piece.middle, forces({D: piece.weight})))
                 hand_down(piece)
 
-    def _cases(self, members: Iterable[Member]) -> list[Case]:
+    def _cases(self, members: Iterable[Member], on_a_post: bool = False) -> list[Case]:
         """One that does not stand has failed already, by name."""
         return [
-            member_case(self.job, each, self.covers)
+            member_case(self.job, each, self.covers, on_a_post)
             for each in members
             if each.stands or each.family == "valley"
         ]
@@ -123,6 +124,17 @@ class Takedown:
             return [size for size in listed if size.width >= width] or listed[-1:]
 
         if cases := self._cases(members):
+            if members[0].role in ("beam", "trimmer", "hip"):
+                # A post in the wall is better than a beam that is wide only for its seat.
+                own = sizes.given(fixed) if fixed else None
+                slim = (
+                    [own]
+                    if own
+                    else [size for size in ladder(None) if size.width <= max(_SLIM, width)]
+                    or ladder(None)
+                )
+                if not all(each.is_sound for each in choose(self.job, cases, slim, {})[1]):
+                    cases = self._cases(members, on_a_post=True)
             size = settle(self.job, mark, title, cases, ladder, fixed)
             if size.width < width - 1:
                 narrow = N_(
@@ -473,7 +485,14 @@ class Takedown:
             for load in upright.loads
             if load.source and load.source.role == "lintel"
         )
-        along = max(seat_needed(upright)[frame.line.axis] for frame in upright.walls)
+        needed = seat_needed(upright)
+        if min(needed[1 - frame.line.axis] for frame in upright.walls) > stud.h + 1:
+            return partial(self._posts_for, [upright])
+        along = max(
+            needed[frame.line.axis]
+            for frame in upright.walls
+            if needed[1 - frame.line.axis] <= stud.h + 1
+        )
         least = max(
             1 + ceil(lintels / stud.b - 0.01),
             ceil(along / stud.b - 0.01),

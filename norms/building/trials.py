@@ -111,9 +111,11 @@ def is_answered(note: Note) -> bool:
     That is a carrier, a connector or a sheet for a force that the element hands on.
     """
     point = note.point
-    return point is not None and bool(
-        point.until_linked or point.until_joined or point.kind is PointKind.UNSUPPORTED
-    )
+    if point is None:
+        return False
+    # Each hanger has its sheet, and the footings ask for the soil's friction.
+    is_elsewhere = point.kind is PointKind.UNSUPPORTED or point.field in ("seated", "friction")
+    return is_elsewhere or bool(point.until_linked or point.until_joined)
 
 
 class Judge:

@@ -13,7 +13,7 @@ from norms.building.lines import EXACT, NEAR, ON, Line, Point, cleared, grid
 from norms.building.pieces import Bearer, Member, Piece, Support, Upright
 from norms.building.plan import Opening, Storey, Wall
 
-_JAMB = 45.0  # mm from an opening's edge to the middle of its jamb
+JAMB = 45.0  # mm from an opening's edge to the middle of its jamb
 _ON_A_STUD = 45.0
 _CELL = 500.0
 _RANKS = ("stud", "pack", "chord", "jamb", "post")
@@ -122,7 +122,7 @@ class WallFrame(Bearer):
     def place_jambs(self, uprights: Uprights) -> None:
         line, edge, chord = self.line, self.line.start, self._ends[0]
         for each in self.wall.openings:
-            sides = max(each.low - _JAMB, line.start), min(each.high + _JAMB, line.end)
+            sides = max(each.low - JAMB, line.start), min(each.high + JAMB, line.end)
             near, far = (uprights.in_wall(self, along, "jamb") for along in sides)
             self.jambs.append((near, far))
             self.panels.append(Panel(line._replace(start=edge, end=each.low), (chord, near)))

@@ -1,5 +1,6 @@
 """Project files made from a norm's presets."""
 
+from pkgutil import resolve_name
 from typing import Any
 
 from norms.codes.norm import Norm
@@ -38,3 +39,14 @@ def kind_example(norm: Norm, kind: Kind, language: str) -> dict[str, Any]:
 
 def example_project(norm: Norm, language: str) -> dict[str, Any]:
     return _file(norm, language, example_house(norm))
+
+
+# By name, the examples that are drawn. Each is imported when first needed.
+DRAWN = {
+    "building": "norms.examples.drawn:drawn_house",
+    "classroom": "norms.examples.drawn:classroom",
+}
+
+
+def drawn_example(norm: Norm, name: str, language: str) -> dict[str, Any]:
+    return _file(norm, language, resolve_name(DRAWN[name])(norm))

@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from threading import Lock
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from norms.elements.checking import link_problem, linked_sheet, unloaded_sheet
 from norms.elements.inputs import ElementInputs
@@ -21,6 +21,9 @@ from norms.schema.validation import validated
 from norms.sheet.items import Sheet
 from norms.sheet.text import N_
 
+if TYPE_CHECKING:
+    from norms.building.elements import Derived
+
 
 class Entry(NamedTuple):
     """An element to evaluate. Without `inputs`, the stored ones are validated when needed."""
@@ -29,6 +32,7 @@ class Entry(NamedTuple):
     kind: Kind
     stored: Stored
     inputs: ElementInputs | None = None
+    derived: "Derived | None" = None
 
     @property
     def sources(self) -> list[str]:
@@ -84,7 +88,9 @@ class Evaluator:
     @classmethod
     def of(cls, project: Project) -> "Evaluator":
         """Makes the evaluator of a project that has been read from a file."""
-        entries = (Entry(e.heading.name, e.kind, e.stored, e.inputs) for e in project.elements)
+        entries = (
+            Entry(e.heading.name, e.kind, e.stored, e.inputs, e.derived) for e in project.elements
+        )
         return Evaluator(entries, lambda: project.settings)
 
     @cached_property
@@ -136,12 +142,18 @@ class Evaluator:
         if name := next(stuck, None):
             return unloaded_sheet(in_a_circle(circle_above(name, self.sources)))
         try:
-            return linked_sheet(entry.kind, inputs, self.settings, steps, self.upstream(sources))
+            uses = entry.derived.uses if entry.derived else ()
+            sheet = linked_sheet(
+                entry.kind, inputs, self.settings, steps, self.upstream(sources), uses
+            )
         except BrokenLink as broken:
             if strict and broken.field:
                 links = entry.kind.model.links_in(entry.stored)
                 raise InputError([link_problem(broken, links, entry.name or None)]) from None
             return unloaded_sheet(broken.reason)
+        if entry.derived:
+            entry.derived.finish(sheet)
+        return sheet
 
     def replace(self, entry: Entry, sheet: Sheet | None) -> None:
         """Gives an element other inputs with the same links, whose sheet is already known.

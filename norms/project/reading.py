@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
 
 from norms.codes.norm import BORROWED_FROM, Norm
 from norms.codes.registry import NORMS
@@ -32,6 +33,11 @@ from norms.schema.validation import MOST_PROBLEMS, unknown_key, validated
 from norms.sheet.display import Display
 from norms.sheet.text import N_
 
+if TYPE_CHECKING:
+    from norms.building.elements import Derived
+    from norms.building.house import House
+
+A_MARK = N_("a piece of the drawn house has this mark")
 REPEATED_NAME = N_("another element has this name")
 _ELEMENT_COUNT = Items(0, MOST_ELEMENTS, N_("Element"))
 _PROJECT_KEYS = [
@@ -42,6 +48,7 @@ _PROJECT_KEYS = [
     "tools",
     "specifications",
     "accepted",
+    "building",
     *ProjectHeading.model_fields,
 ]
 _ELEMENT_KEYS = ["kind", "inputs", "on_ground", *ElementHeading.model_fields]
@@ -54,6 +61,7 @@ class Element:
     inputs: ElementInputs
     stored: dict[str, Any]  # the inputs as the file has them
     on_ground: Sequence[str] = ()  # the keys of the supports that rest there
+    derived: "Derived | None" = None  # where it comes from the drawing
 
     @cached_property
     def sources(self) -> list[str]:
@@ -69,7 +77,8 @@ class Project:
     """`source` is the file as it was given, with its units.
 
     In a file, a wrong link is bad input. With `broken_links_fail` it fails its element instead,
-    which suits a stored project, where a change to one element can break another's link.
+    which suits a stored project, where a change to one element can break another's link. A fault of
+    its drawing then fails too.
     """
 
     heading: ProjectHeading
@@ -81,6 +90,12 @@ class Project:
     specifications: Mapping[str, OwnText] = field(default_factory=dict)
     accepted: Sequence[Acceptance] = ()
     broken_links_fail: bool = False
+    house: "House | None" = None
+
+    @property
+    def by_hand(self) -> list[Element]:
+        """The elements that the file lists. Those of its drawing come before them."""
+        return [element for element in self.elements if not element.derived]
 
     def display(self, language: str | None = None) -> Display:
         return self.heading.display.display(language, self.norm.region)
@@ -133,16 +148,55 @@ def read_project(source: Any, broken_links_fail: bool = False) -> Project:
     with located("settings"):
         settings = validated(norm.settings, source.get("settings", {}))
     with located("elements"):
-        listed = _list(source.get("elements"), _ELEMENT_COUNT)
+        listed = _list(source.get("elements", [] if "building" in source else None), _ELEMENT_COUNT)
     tools = read_tools(source.get("tools", []))
     texts = read_specifications(source.get("specifications", {}))
     accepted = read_accepted(source.get("accepted", []))
-    elements = _read_elements(listed, norm, settings)
+    elements, house = _read_elements(listed, norm, settings), None
+    if "building" in source:
+        house = read_house(source["building"], norm, settings, source.get("settings", {}))
+        with located("building"):
+            if not broken_links_fail and (problems := house.problems()):
+                raise InputError(problems)
+        derived = derived_elements(house, settings, heading.display.display(None, norm.region))
+        marks = {element.heading.name for element in derived}
+        if taken := next((e.heading.name for e in elements if e.heading.name in marks), None):
+            raise InputError([Problem(A_MARK, ("name",), (), taken)])
+        elements = derived + elements
     if not broken_links_fail and (problems := _link_problems(elements)):
         raise InputError(problems)
     return Project(
-        heading, norm, settings, elements, source, tools, texts, accepted, broken_links_fail
+        heading, norm, settings, elements, source, tools, texts, accepted, broken_links_fail, house
     )
+
+
+def read_house(
+    stored: object, norm: Norm, settings: Settings, stored_settings: dict[str, Any]
+) -> "House":
+    """Derives a project's building. Only a project that has one waits for that code to load."""
+    with located("building"):
+        house: House = resolve_name("norms.building.house:house_of")(
+            stored, norm, settings, stored_settings
+        )
+    return house
+
+
+def derived_elements(house: "House", settings: Settings, display: Display) -> list[Element]:
+    """Gives the elements of a house, with their headings in the project's language."""
+
+    def element(each: "Derived") -> Element:
+        words = {"description": display.text(each.description), "group": display.text(each.heading)}
+        heading = ElementHeading.model_construct(name=each.mark, **words)  # type: ignore[arg-type]
+        return Element(
+            heading,
+            each.kind,
+            validated(each.kind.model, each.stored, settings),
+            each.stored,
+            (),
+            each,
+        )
+
+    return list(map(element, house.elements))
 
 
 def _require_known_format(version: Any) -> None:

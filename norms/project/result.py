@@ -25,6 +25,14 @@ def result_of(project: Project, display: Display, checked: Checked | None = None
     is_linked = _is_linked(project)
     for element, sheet in checked or check_elements(project, steps=False):
         elements[element.heading.name] = element_result(sheet, display)
+        if derived := element.derived:
+            own = {
+                "role": derived.role,
+                "origin": derived.origin,
+                "count": derived.count,
+                "chosen": derived.chosen,
+            }
+            elements[element.heading.name] |= own
         members.append(_member(element, sheet, is_linked))
     result = {
         "format": FORMAT,
@@ -32,6 +40,8 @@ def result_of(project: Project, display: Display, checked: Checked | None = None
         "elements": elements,
         "open_points": [point.result(display) for point in _points(project, members)],
     }
+    if project.house:
+        result["building"] = project.house.result()
     return with_tools(result, project.tools, display)
 
 
@@ -41,11 +51,12 @@ def points_of(project: Project, checked: Checked) -> list[OpenPoint]:
 
 
 def _is_linked(project: Project) -> bool:
-    return any(element.sources for element in project.elements)
+    return bool(project.house) or any(element.sources for element in project.elements)
 
 
 def _member(element: Element, sheet: Sheet, is_linked: bool) -> Member:
-    heading, summary = element.heading, summary_of(sheet, with_supports=is_linked)
+    """The balance of a drawn house shows that its own supports are carried."""
+    heading, summary = element.heading, summary_of(sheet, is_linked and not element.derived)
     return Member(heading.name, heading.quantity, element.on_ground, element.stored, summary)
 
 

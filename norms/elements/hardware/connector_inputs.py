@@ -221,6 +221,14 @@ class Designed(Model):
             N_("Thickness of the steel"), N_("It must be protected against rust."), blank=_CHOSEN
         ),
     ] = None
+    both_faces: Annotated[
+        bool,
+        Label(
+            N_("A plate on each face"),
+            N_("Its bolts then work in double shear. A hanger and a post base always have two."),
+            more=True,
+        ),
+    ] = False
 
 
 class Anchor(Model):

@@ -57,7 +57,8 @@ class Design:
         self.type, self.is_nailed = TYPES[connector.type], part.designed != "bolts"
         self.is_cleat = part.designed == "cleat"
         self.actions = [self._on_fasteners(action) for action in actions]
-        self.plates = 2 if connector.type in ("hanger", "post_base") and not self.is_nailed else 1
+        is_pair = part.both_faces or connector.type in ("hanger", "post_base")
+        self.plates = 2 if is_pair and not self.is_nailed else 1
         self.width = min(connector.piece.h, _WIDEST_PLATE)
         self.has_foot = connector.type in ("hold_down", "post_base") and states.shear.min() < 0
 
@@ -146,7 +147,11 @@ class Design:
                 (
                     "support",
                     _HOLDING,
-                    self._fewest(connector.support or connector.piece, self.type.across, 1),
+                    self._fewest(
+                        connector.support or connector.piece,
+                        self.type.across,
+                        self.plates if self.part.both_faces else 1,
+                    ),
                 )
             )
         length, counted = 0.0, []

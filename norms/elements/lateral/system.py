@@ -1,6 +1,6 @@
 """The course of a lateral system's check, which every norm fills with its own rules."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -90,11 +90,13 @@ class Acting(NamedTuple):
 class Analysis:
     building: Building
     acting: Mapping[str, Acting]
+    walled: Collection[int] = ()  # the storeys that walls hold, and not only braces or posts
 
     def worst_drift(self, case: str, raised: bool = False) -> tuple[Place, float]:
         """Where the drift over the height is largest, and that ratio.
 
-        `raised` takes it under the shear that each wall is designed for, as the wall's sheet does.
+        `raised` takes it under the shear that each wall is designed for, as the wall's sheet does,
+        and only in the storeys that have walls.
         """
         storeys, response = self.building.storeys, self.acting[case].response
         ratios = {
@@ -102,6 +104,7 @@ class Analysis:
             * (response.raising(place) if raised else 1)
             / storeys[place.storey - 1].height
             for place, drift in response.drifts.items()
+            if not raised or place.storey in self.walled or not self.walled
         }
         return max(ratios.items(), key=lambda item: item[1])
 
@@ -170,7 +173,13 @@ def check_system(
             )
             for case, action in actions.items()
         }
-        analysis = Analysis(building, acting)
+        walled = {
+            plan.number
+            for plan in plans
+            for panel in plan.stiffness
+            if ratings[panel.type].is_a_wall
+        }
+        analysis = Analysis(building, acting, walled)
         sheet.combinations = tuple(
             (a.combination.label, a.combination.clause) for a in acting.values()
         )

@@ -53,10 +53,10 @@ def size_project(
     """Lists those elements that have a section to choose or that fail, in the project's order."""
     sized = {}
     for done, each in enumerate(_from_the_roof_down(project, deepest), 1):
-        report(done, len(project.elements))
+        report(done, len(project.by_hand))
         if each:
             sized[each.name] = each
-    names = (element.heading.name for element in project.elements)
+    names = (element.heading.name for element in project.by_hand)
     return [sized[name] for name in names if name in sized]
 
 
@@ -64,9 +64,9 @@ def sized_source(project: Project, sized: list[Sized]) -> dict[str, Any]:
     inputs = {each.name: each.inputs for each in sized}
     elements = [
         given | {"inputs": inputs.get(element.heading.name, element.stored)}
-        for given, element in zip(project.source["elements"], project.elements, strict=True)
+        for given, element in zip(project.source.get("elements", ()), project.by_hand, strict=True)
     ]
-    return project.source | {"elements": elements}
+    return project.source | {"elements": elements} if elements else project.source
 
 
 def timber_bought(project: Project) -> float:
@@ -79,8 +79,8 @@ def timber_bought(project: Project) -> float:
 
 def _from_the_roof_down(project: Project, deepest: float | None) -> Iterator[Sized | None]:
     evaluator = Evaluator.of(project)
-    named = {element.heading.name: element for element in project.elements}
-    for element in (named[name] for name in evaluator.depths):
+    named = {element.heading.name: element for element in project.by_hand}
+    for element in (named[name] for name in evaluator.depths if name in named):
         entry, sources = (
             evaluator.entries[element.heading.name],
             evaluator.upstream(element.sources),

@@ -13,7 +13,7 @@ from norms.schema.fields import Stored
 
 def _timber(material: Material, settings: ChileanSettings) -> Timber:
     timber = timber_of(material, Section(41, 90), False, settings)
-    return Timber(timber.unit_weight(), timber.values.table["Ef"].value)
+    return Timber(timber.unit_weight(), timber.values.table["E"].value)
 
 
 def _glulam(sawn: Stored) -> Stored:

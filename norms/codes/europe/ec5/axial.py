@@ -234,7 +234,7 @@ class Checks(axial_checks.AxialChecks):
 
     def on_plate(self, state: AxialState) -> float:
         """The plate runs along the narrower side, and ends at the post on one side of it."""
-        narrow, wide = sorted((self.section.b, self.section.h))
+        narrow, wide = sorted((self.section.width, self.section.h))
         if self.section.round:
             stress = axial_stress.named("sigma_c_90")(state.axial(), self.section.area())
         else:

@@ -6,6 +6,7 @@ from norms.codes.peru.e010.materials import Material
 from norms.codes.peru.e010.member import open_sheet
 from norms.codes.peru.e020.dead import LoadSettings
 from norms.codes.practice import Practice, Timber
+from norms.elements.lateral.open_points import WIDEST_SPACING
 from norms.mechanics.sections import Section
 from norms.sheet.items import Sheet
 
@@ -34,6 +35,7 @@ PRACTICE = Practice(
     joist={"deflection_limit": 300},
     roof_member={"deflection_limit": 200},
     boards={"board_width": "90 mm", "load_sharing": True},
+    widest_deck=WIDEST_SPACING,
     lifting=RULES.overturning.factor,
     sliding=RULES.sliding.factor,
 )
