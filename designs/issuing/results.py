@@ -97,14 +97,16 @@ def drift(revision: Revision) -> list[Shift]:
 def _rechecked(inputs: dict[str, Any]) -> dict[str, Result]:
     """An element that this engine refuses is invalid, and the others are still checked."""
     left = inputs["elements"]
+    is_drawn = "building" in inputs
     found = {element["name"]: {"status": "invalid"} for element in left}
-    while left:
+    while left or is_drawn:
         try:
             read = read_project(inputs | {"elements": left}, broken_links_fail=True)
             elements = results_of(read)["elements"]
         except InputError as error:
             faulty = {excerpt(problem.element) for problem in error.problems}
             accepted = [element for element in left if excerpt(element["name"]) not in faulty]
+            is_drawn &= len(accepted) < len(left)
             left = accepted if len(accepted) < len(left) else []
         else:
             return found | dict(elements)

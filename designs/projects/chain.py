@@ -3,9 +3,11 @@
 import logging
 from collections.abc import Callable, Collection, Iterable
 
+from designs.projects.houses import DerivedRow, derived_rows, stored_house
 from designs.projects.models import Element, Project
+from norms.interface.building import House
 from norms.interface.catalogue import engine_version
-from norms.interface.forms import Stored
+from norms.interface.forms import InputError, Stored
 from norms.interface.loads import Settings, Upstream
 from norms.interface.projects import Entry, Evaluator, SourceCache, digest
 from norms.interface.sheets import Sheet
@@ -28,19 +30,40 @@ def entry_of(element: Element, inputs: Stored | None = None) -> Entry:
 
 
 class Chain(Evaluator):
-    """`elements` must hold all that lies above the ones that it is asked about."""
+    """`elements` must hold all that lies above the ones that it is asked about.
+
+    The elements of the drawn house join them if one links to any, or with `whole`.
+    """
 
     def __init__(
-        self, project: Project, elements: Iterable[Element], settings: Settings | None = None
+        self,
+        project: Project,
+        elements: Iterable[Element],
+        settings: Settings | None = None,
+        whole: bool = False,
     ) -> None:
         self.project = project
         self.elements = {element.name: element for element in elements}
+        self.house: House | None = None
+        self.derived: dict[str, DerivedRow] = {}
+        self.house_error: InputError | None = None
+        linked = (name for each in self.elements.values() for name in each.sources)
+        if project.building is not None and (whole or not self.elements.keys() >= set(linked)):
+            self._derive(settings or project.read_settings())
         super().__init__(
-            map(entry_of, self.elements.values()),
+            [*(row.entry for row in self.derived.values()), *map(entry_of, self.elements.values())],
             lambda: settings or project.read_settings(),
             digest(engine_version(), project.norm_key, project.settings),
             _recent,
         )
+
+    def _derive(self, settings: Settings) -> None:
+        try:
+            self.house = stored_house(self.project, settings)
+        except InputError as error:
+            self.house_error = error
+        if self.house:
+            self.derived = derived_rows(self.project, self.house, settings)
 
     @classmethod
     def above(
@@ -54,7 +77,7 @@ class Chain(Evaluator):
             found += level
             wanted = {name for element in level for name in element.sources} - asked
             asked |= wanted
-        return cls(project, found, settings)
+        return cls(project, found, settings, whole=len(found) < len(asked))
 
     def sheet(self, element: Element, steps: bool = True) -> Sheet | None:
         """Checks its last good inputs. It gives None if this engine refuses them."""

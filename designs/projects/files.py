@@ -25,15 +25,19 @@ def project_source(project: Project) -> dict[str, Any]:
         "specifications": project.specifications,
         "accepted": project.accepted,
     }
-    return {
-        "format": project.format,
-        "name": project.name,
-        "norm": project.norm_key,
-        "details": project.details,
-        "display": project.display,
-        "settings": project.settings,
-        "elements": [element_source(element) for element in project.live_elements()],
-    } | {key: value for key, value in optional.items() if value}
+    return (
+        {
+            "format": project.format,
+            "name": project.name,
+            "norm": project.norm_key,
+            "details": project.details,
+            "display": project.display,
+            "settings": project.settings,
+            "elements": [element_source(element) for element in project.live_elements()],
+        }
+        | ({} if project.building is None else {"building": project.building})
+        | {key: value for key, value in optional.items() if value}
+    )
 
 
 def read_stored(project: Project) -> ProjectFile:
@@ -49,7 +53,8 @@ def store_project(firm: Firm, source: Any) -> Project:
 
     Raises `InputError`, and stores nothing, unless the whole file is valid.
     """
-    read = read_project(source)
+    # A half-drawn house is kept, so its faults are no bad input here.
+    read = read_project(source, broken_links_fail=isinstance(source, dict) and "building" in source)
     with transaction.atomic():
         project = Project.objects.create(
             firm=firm,
@@ -63,6 +68,7 @@ def store_project(firm: Firm, source: Any) -> Project:
                 for use, entry in zip(read.tools, source.get("tools", ()), strict=True)
             ],
             specifications=source.get("specifications", {}),
+            building=source.get("building"),
             accepted=[acceptance.model_dump() for acceptance in read.accepted],
         )
         Element.objects.bulk_create(
@@ -75,7 +81,7 @@ def store_project(firm: Firm, source: Any) -> Project:
                 **element.heading.model_dump(),
             )
             for position, (element, given) in enumerate(
-                zip(read.elements, source["elements"], strict=True)
+                zip(read.by_hand, source.get("elements", ()), strict=True)
             )
         )
     return project

@@ -1,5 +1,6 @@
 from functools import cached_property
 from typing import Any, ClassVar
+from urllib.parse import quote
 
 from django.conf import settings as django_settings
 from django.db import models
@@ -58,6 +59,7 @@ class Project(Editable):
         "tools",
         "specifications",
         "accepted",
+        "building",
     )
 
     firm = models.ForeignKey(Firm, models.PROTECT, related_name="projects")
@@ -70,6 +72,7 @@ class Project(Editable):
     tools = models.JSONField(default=list)
     specifications = models.JSONField(default=dict)
     accepted = models.JSONField(default=list)  # open points, as the project file lists them
+    building = models.JSONField(null=True, blank=True)  # the drawn house, if it has one
     archived = models.BooleanField(default=False)
     deleted = models.BooleanField(default=False)
     review = models.CharField(max_length=12, choices=Review, default=Review.DRAFT)
@@ -103,14 +106,13 @@ class Project(Editable):
         return self.elements.filter(deleted=False).order_by("position", "pk")
 
     def open_comments(self) -> models.QuerySet["Comment"]:
-        return Comment.objects.filter(
-            element__project=self, element__deleted=False, resolved_by=None
-        )
+        on_elements = models.Q(element__project=self, element__deleted=False)
+        return Comment.objects.filter(on_elements | models.Q(project=self), resolved_by=None)
 
     @cached_property
     def commented(self) -> set[int]:
-        """The ids of the elements that have an open comment."""
-        return set(self.open_comments().values_list("element_id", flat=True))
+        """The ids of the elements that have an open comment, with 0 for the drawn house."""
+        return {pk or 0 for pk in self.open_comments().values_list("element_id", flat=True)}
 
 
 class Element(Editable):
@@ -237,7 +239,10 @@ class Event(Attributed):
 class Comment(Attributed):
     LONGEST = 2000
 
-    element = models.ForeignKey(Element, models.CASCADE, related_name="comments")
+    element = models.ForeignKey(Element, models.CASCADE, "comments", null=True, blank=True)
+    # Or else it is on a thing of the project's drawn house, such as `1/walls/M1`.
+    project = models.ForeignKey(Project, models.CASCADE, "plan_comments", null=True, blank=True)
+    origin = models.CharField(max_length=80, blank=True)
     at = models.DateTimeField(auto_now_add=True)
     text = models.TextField(max_length=LONGEST)
     resolved_by = models.ForeignKey(
@@ -247,7 +252,35 @@ class Comment(Attributed):
     resolved_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
-        return f"{self.user} on {self.element}"
+        return f"{self.user} on {self.element or self.origin}"
+
+    def get_absolute_url(self) -> str:
+        if self.element:
+            return f"{self.element.get_absolute_url()}?comments"
+        return f"{reverse('plan', args=[self.project_id])}#{quote(self.origin)}"
+
+
+class Underlay(models.Model):
+    """The architect's drawing under a storey's plan, as a picture. Lengths are in mm.
+
+    `x` and `y` place its lower left corner. It is only traced, so it changes no result.
+    """
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="underlays")
+    storey = models.CharField(max_length=2)
+    png = models.BinaryField()
+    x = models.FloatField(default=0)
+    y = models.FloatField(default=0)
+    width = models.FloatField()
+    height = models.FloatField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["project", "storey"], name="one_underlay_a_storey")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.project} {self.storey}"
 
 
 class EarlierDraft(models.Model):

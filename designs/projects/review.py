@@ -5,6 +5,8 @@ Call what writes inside a transaction that holds the project's row.
 
 import hashlib
 import json
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,8 +15,10 @@ from django.utils.translation import gettext as _
 from designs.accounts.models import User
 from designs.projects.files import project_source
 from designs.projects.history.changes import Refused
+from designs.projects.houses import DerivedRow, stored_house
 from designs.projects.models import Element, Event, Project, Review
-from designs.projects.verdicts import with_verdicts
+from designs.projects.verdicts import survey
+from norms.interface.forms import InputError
 
 Action = Event.Action
 _LONGEST_NAME = 40  # in the title block
@@ -47,7 +51,11 @@ class SignOff:
 
 
 def digest_of(project: Project) -> str:
-    return hashlib.sha256(json.dumps(project_source(project), sort_keys=True).encode()).hexdigest()
+    """Gives a digest of a project's inputs, with the sizes that its drawn house has chosen."""
+    source = project_source(project)
+    with suppress(InputError):
+        source |= {"chosen": house.chosen} if (house := stored_house(project)) else {}
+    return hashlib.sha256(json.dumps(source, sort_keys=True).encode()).hexdigest()
 
 
 def sign_off(project: Project) -> SignOff:
@@ -72,7 +80,7 @@ def with_sign_off(project: Project) -> dict[str, Any]:
     return project_source(project) | {"details": project.details | sign_off(project).details()}
 
 
-def obstacles(project: Project, elements: list[Element]) -> list[str]:
+def obstacles(project: Project, elements: Sequence[Element | DerivedRow]) -> list[str]:
     """Lists what stops an approval. The elements come with their verdicts."""
     found = []
     unfinished = [element.name for element in elements if element.status == "invalid"]
@@ -98,7 +106,7 @@ def take_step(project: Project, user: User, action: str, seen: str) -> None:
         raise Refused(_("Nothing was done: the project's state is now “%(s)s”.") % {"s": state})
     if action in (Action.CHECKED, Action.APPROVED) and seen != digest_of(project):
         raise Refused(_("The project changed while this page was open. Look at it again first."))
-    if action == Action.APPROVED and (found := obstacles(project, with_verdicts(project))):
+    if action == Action.APPROVED and (found := obstacles(project, survey(project).everything)):
         raise Refused(" ".join(found))
     _record(project, user, action, following)
 

@@ -5,11 +5,14 @@ that the element has an open point, and `waits_for` names the half-typed forms t
 """
 
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from designs.forms.typed import FormContext, to_typed
 from designs.projects.access import reader_display
 from designs.projects.chain import Chain
+from designs.projects.houses import DerivedRow
 from designs.projects.models import Element, Project
+from norms.interface.building import House
 from norms.interface.forms import Group
 from norms.interface.loads import Settings
 from norms.interface.projects import (
@@ -28,6 +31,7 @@ from norms.interface.text import packed
 
 SETTINGS = ""  # among the names that a verdict waits for
 _MOST_AWAITED = 5
+_of_houses: WeakKeyDictionary[House, dict[str, dict[str, Any]]] = WeakKeyDictionary()
 
 
 class Survey(NamedTuple):
@@ -40,6 +44,14 @@ class Survey(NamedTuple):
     @property
     def elements(self) -> list[Element]:
         return list(self.chain.elements.values())
+
+    @property
+    def everything(self) -> list[Element | DerivedRow]:
+        """Those of the drawn house, and then the stored ones."""
+        return [*self.chain.derived.values(), *self.elements]
+
+    def named(self, name: str) -> Element | DerivedRow:
+        return self.chain.elements.get(name) or self.chain.derived[name]
 
     @property
     def unaccepted(self) -> list[OpenPoint]:
@@ -82,31 +94,48 @@ def survey(project: Project) -> Survey:
 
     Only an element that changed, or lies below one, is checked again.
     """
-    chain = Chain(project, project.live_elements())
+    chain = Chain(project, project.live_elements(), whole=True)
+    _judge_the_house(chain)
     before = {name: element.verdict for name, element in chain.elements.items()}
     for name, key in chain.keys.items():
-        if (element := chain.elements[name]).verdict.get("key") != key:
+        if (element := chain.elements.get(name)) and element.verdict.get("key") != key:
             element.verdict = verdict_of(key, chain.sheet(element, steps=False))
     points, awaited = _points(chain), _awaited(chain)
     still_open = {name for point in points if not point.accepted for name in point.elements}
-    for name, element in chain.elements.items():
-        around = {"open": name in still_open, "waits_for": awaited.get(name, [])}
-        element.verdict = element.verdict | around
+    for row in Survey(chain, [], []).everything:
+        around = {"open": row.name in still_open, "waits_for": awaited.get(row.name, [])}
+        row.verdict = row.verdict | around
     changed = [e for name, e in chain.elements.items() if e.verdict != before[name]]
     if changed:
         Element.objects.bulk_update(changed, ["verdict"], batch_size=200)
     return Survey(chain, points, changed)
 
 
+def _judge_the_house(chain: Chain) -> None:
+    """Its verdicts are kept with the house. The balance shows that its supports are carried."""
+    if not chain.house:
+        return
+    if chain.house not in _of_houses:
+        verdicts = {
+            name: verdict_of("", chain.evaluate(chain.entries[name], False))
+            for name in chain.derived
+        }
+        for summary in filter(None, (verdict.get("summary") for verdict in verdicts.values())):
+            summary["supports"] = []
+        _of_houses[chain.house] = verdicts
+    for name, row in chain.derived.items():
+        row.verdict = _of_houses[chain.house][name]
+
+
 def _points(chain: Chain) -> list[OpenPoint]:
     project = chain.project
     members = [
-        Member(name, element.quantity, element.on_ground, element.inputs, summary)
-        for name, element in chain.elements.items()
+        Member(element.name, element.quantity, element.on_ground, element.inputs, summary)
+        for element in Survey(chain, [], []).everything
         if (summary := element.verdict.get("summary"))
     ]
     site = Site(project.norm, chain.settings, project.settings, read_accepted(project.accepted))
-    return open_points(members, site, is_linked=any(chain.sources.values()))
+    return open_points(members, site, is_linked=bool(chain.house) or any(chain.sources.values()))
 
 
 def settings_are_half_typed(project: Project) -> bool:
@@ -125,7 +154,7 @@ def _awaited(chain: Chain) -> dict[str, list[str]]:
     """For each element, the half-typed forms above it."""
     found: dict[str, list[str]] = {}
     if settings_are_half_typed(chain.project):
-        found = {name: [SETTINGS] for name in chain.elements}
+        found = {name: [SETTINGS] for name in chain.entries}
     below = takers(chain.sources)
     for source in (name for name, e in chain.elements.items() if e.draft is not None):
         for name in reached(source, below):

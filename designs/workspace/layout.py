@@ -24,7 +24,7 @@ def schedule_of(project: Project) -> dict[str, Any]:
 
 
 def schedule_from(found: Survey) -> dict[str, Any]:
-    groups = by_group(found.elements, lambda member: member.group).items()
+    groups = by_group(found.everything, lambda member: member.group).items()
     return {"groups": groups, "open_count": len(found.unaccepted), "survey": found}
 
 

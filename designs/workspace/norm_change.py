@@ -12,6 +12,7 @@ from designs.projects.models import Element, Project
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, with_verdicts
 from designs.workspace.choices import first_material, material_key, own_settings
+from norms.interface.building import read_building, under_another_norm
 from norms.interface.catalogue import ElementInputs, Norm
 from norms.interface.forms import InputError, Problem, validated
 from norms.interface.loads import Settings
@@ -31,6 +32,7 @@ class ProposedChange:
     inputs: dict[Element, dict[str, Any]] = field(default_factory=dict)
     remarks: dict[Text, list[str]] = field(default_factory=dict)
     refusals: list[tuple[str, Problem]] = field(default_factory=list)
+    building: dict[str, Any] | None = None
 
 
 class NormChange:
@@ -75,6 +77,7 @@ class NormChange:
         except InputError as error:
             plan.refusals += [(self.project.name, problem) for problem in error.problems]
             return plan
+        self._carry_the_house(plan, settings)
         for index, users in enumerate(self.by_material.values()):
             for element in users:
                 try:
@@ -90,6 +93,20 @@ class NormChange:
                 for remark in dict.fromkeys(carried.remarks):
                     plan.remarks.setdefault(remark, []).append(element.name)
         return plan
+
+    def _carry_the_house(self, plan: ProposedChange, settings: Settings) -> None:
+        project = self.project
+        if project.building is None:
+            return
+        display = project.presentation.display(None, self.target.region)
+        plan.building, remarks = under_another_norm(
+            project.building, project.norm, self.conversion.settings, self.target, display
+        )
+        plan.remarks |= {remark: [] for remark in remarks}
+        try:
+            read_building(plan.building, self.target, settings)
+        except InputError as error:
+            plan.refusals += [(project.name, problem) for problem in error.problems]
 
     def _passes(self, element: Element, inputs: ElementInputs, settings: Settings) -> bool:
         """Under the target, with the forces that its links have today."""
@@ -107,6 +124,7 @@ class NormChange:
     def _store(self, plan: ProposedChange, user: User) -> None:
         with changing(self.project, user, [self.project, *plan.inputs]):
             self.project.norm_key, self.project.settings = self.target.key, plan.settings
+            self.project.building = plan.building
             for element, inputs in plan.inputs.items():
                 element.inputs = inputs
                 if kind := self.conversion.target_kind(element.kind_key):

@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 from django.urls import reverse
 
+from designs.projects.access import reader_display
+from designs.projects.houses import DerivedRow, plan_url
 from designs.projects.verdicts import Survey
+from norms.interface.building import thing_name
 from norms.interface.projects import SUPPORTS, OpenPoint, Standing
 
 
@@ -37,6 +40,9 @@ def _place_row(found: Survey, standing: Standing) -> PlaceRow:
     if place.is_of_the_site:
         page = reverse("project_data", args=[found.chain.project.pk, "settings"])
         return PlaceRow(standing, f"{page}#{place.field}", "")
-    element = found.chain.elements[place.element]
+    element = found.named(place.element)
+    if isinstance(element, DerivedRow) and element.derived.role == "balance":
+        where = reader_display(element.project).text(thing_name(place.field))
+        return PlaceRow(standing, plan_url(element.project, place.field), where)
     anchor = SUPPORTS if place.field == SUPPORTS else f"inputs.{place.field}".rstrip(".")
     return PlaceRow(standing, f"{element.get_absolute_url()}#{anchor}", element.description)

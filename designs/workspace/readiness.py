@@ -46,7 +46,7 @@ def readiness(project: Project) -> dict[str, object]:
     A memoria must show what the engineer sees, so nothing prints while a form is half typed.
     """
     found = survey(project)
-    elements = found.elements
+    elements = found.everything
     invalid = [element for element in elements if element.status == "invalid"]
     try:
         renderer()
@@ -63,5 +63,6 @@ def readiness(project: Project) -> dict[str, object]:
         ],
         "stale": _stale_sections(project) if project.specifications else [],
         "unavailable": unavailable,
-        "ready": bool(elements) and not (invalid or unavailable or project.draft is not None),
+        "ready": bool(elements)
+        and not (invalid or found.chain.house_error or unavailable or project.draft is not None),
     }

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
 from math import dist
 from typing import Any
 
@@ -14,7 +13,7 @@ from norms.building.footings import Footing, Foundation
 from norms.building.framing import Framing, frame_house
 from norms.building.job import Group, Job
 from norms.building.lateral import Lateral
-from norms.building.plan import Fault, Plan, plan_of
+from norms.building.plan import Fault, plan_of
 from norms.building.reading import Drawn
 from norms.building.takedown import Takedown
 from norms.building.weights import guess_weights, level_weights
@@ -45,8 +44,7 @@ class Derivation:
 def derive(drawn: Drawn, norm: Norm, settings: WeatherSettings, basis: str) -> Derivation:
     """Derives a house. `basis` is any text that changes with the settings."""
     job, plan = Job(drawn, norm, settings, basis), plan_of(drawn)
-    # A storey in which nothing stands yet, and all above it, are left out.
-    standing = Plan(list(takewhile(lambda storey: storey.points, plan.storeys)), plan.faults)
+    standing = plan.standing
     framing, lacking = frame_house(standing), list(missing_parts(drawn, plan))
     if not framing.levels:
         return Derivation(job, framing, [*framing.faults, *lacking])

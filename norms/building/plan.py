@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import dist, isclose, radians
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -141,6 +141,11 @@ class Plan(NamedTuple):
     faults: list[Fault]
 
     @property
+    def standing(self) -> "Plan":
+        """Without the first storey in which nothing stands yet, and all above that."""
+        return Plan(list(takewhile(lambda storey: storey.points, self.storeys)), self.faults)
+
+    @property
     def centre(self) -> Point:
         """Joists, trusses and studs are all set out from it, so that they stand in line."""
         points = next((each.points for each in self.storeys if each.points), [(0.0, 0.0)])
@@ -189,19 +194,19 @@ class _Reader:
             self.faults.append(Fault(origin, wrong.reason, wrong.at, True))
 
     def points(self, listed: Sequence[Sequence[str]]) -> list[Point]:
+        """One that names no axis is marked at what is known of it."""
         found, wrong = [], None
         for texts in listed:
-            try:
-                pairs = (
-                    (split_reference(text, axes), axes)
-                    for text, axes in zip(texts, self.axes, strict=True)
-                )
-                x, y = (round(axes.get(name, 0.0) + offset, 1) for (name, offset), axes in pairs)
-                found.append((x, y))
-            except Refusal as refusal:
-                wrong = N_("A point cannot be placed: {cause}.")(cause=refusal.cause)
+            point = [0.0, 0.0]
+            for axis, (text, axes) in enumerate(zip(texts, self.axes, strict=True)):
+                try:
+                    name, offset = split_reference(text, axes)
+                    point[axis] = round(axes.get(name, 0.0) + offset, 1)
+                except Refusal as refusal:
+                    wrong = N_("A point cannot be placed: {cause}.")(cause=refusal.cause)
+            found.append((point[0], point[1]))
         if wrong:
-            raise _WrongError(wrong, found[0] if found else None)
+            raise _WrongError(wrong, found[0])
         return found
 
     def line(self, ends: Sequence[Sequence[str]]) -> Line:

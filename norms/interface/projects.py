@@ -1,6 +1,7 @@
 """The project file, its evaluation, its open points and its result."""
 
 from norms.elements.checking import broken_link, check_inputs
+from norms.examples.files import DRAWN, drawn_example
 from norms.project import file
 from norms.project.encodings import ENCODINGS, read_text
 from norms.project.evaluator import Entry, Evaluator, SourceCache, check_elements, digest
@@ -32,6 +33,7 @@ from norms.project.reading import (
     REPEATED_NAME,
     Element,
     Project,
+    derived_elements,
     find_kind,
     find_norm,
     located,
@@ -45,6 +47,7 @@ from norms.project.reading import (
 from norms.project.result import element_result, invalid_result, points_of, result_of
 
 __all__ = [
+    "DRAWN",
     "ENCODINGS",
     "FORMAT",
     "LONGEST_REASON",
@@ -77,7 +80,9 @@ __all__ = [
     "circular",
     "closed_object",
     "decode",
+    "derived_elements",
     "digest",
+    "drawn_example",
     "element_outline",
     "element_result",
     "encode",

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from typing import Annotated, Any
 
 from django.db import OperationalError, transaction
+from django.utils.translation import gettext as _
 from pydantic import create_model
 
 from designs.forms.typed import FormContext, Reading, completed, to_typed
@@ -20,6 +21,7 @@ from designs.projects.models import Element, Project
 from designs.projects.schedule import takers_of
 from designs.projects.turns import Overtaken, holding
 from designs.projects.verdicts import stored_sheet, verdict_of
+from norms.interface.building import read_building
 from norms.interface.catalogue import StockSection
 from norms.interface.forms import (
     Group,
@@ -188,7 +190,10 @@ class ElementEditor(Editor):
         return super().stock()
 
     def _is_taken(self, name: str) -> bool:
-        return name != self.target.name and self.project.live_elements().filter(name=name).exists()
+        if name == self.target.name:
+            return False
+        marks = Chain(self.project, (), whole=True).derived
+        return name in marks or self.project.live_elements().filter(name=name).exists()
 
     def _conflicts(self, valid: Any) -> list[Problem]:
         taken = self._is_taken(valid.name)
@@ -306,6 +311,11 @@ class ProjectEditor(Editor):
         if valid.settings == self.settings:
             return []
         broken = [e.name for e in self.project.live_elements() if not _holds(e, valid.settings)]
+        if self.project.building is not None:
+            try:
+                read_building(self.project.building, self.project.norm, valid.settings)
+            except InputError:
+                broken.append(_("the drawn house"))
         if not broken:
             return []
         cause = N_("it cannot be removed while it is used by {names}")

@@ -26,7 +26,14 @@ class LinkOptions:
             for name, description, group, verdict in rows
             if verdict.get("gives", True)
         )
-        groups = by_group(options, lambda option: str(option.group))
+        derived = Chain(self._element.project, (), self._settings, whole=True).derived.values()
+        giving = (
+            Option(row.name, joined(" · ", row.name, row.description), row.group)
+            for row in derived
+            if row.derived.group
+            and row.derived.role not in ("connector", "joint", "footing", "decking")
+        )
+        groups = by_group([*options, *giving], lambda option: str(option.group))
         return [option for group in groups.values() for option in group]
 
     def outputs(self, source: str) -> list[Option]:

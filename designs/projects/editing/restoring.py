@@ -29,6 +29,7 @@ from designs.projects.history.past import (
 from designs.projects.history.patches import identical
 from designs.projects.models import Change, Element, Project
 from designs.projects.schedule import takers_of
+from norms.interface.building import read_building
 from norms.interface.forms import InputError, validated
 from norms.interface.projects import MOST_ELEMENTS
 
@@ -204,6 +205,8 @@ def _require_sound(project: Project, changed: list[Target]) -> None:
     name = project.name
     try:
         settings = project.read_settings()
+        if project.building is not None:
+            read_building(project.building, project.norm, settings)
         for element in live + others if project in changed else live:
             name, kind = element.name, project.norm.kinds.find(element.kind_key)
             if kind is None:

@@ -11,6 +11,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from designs.forms.typed import VARIANT, FormContext, model_of, to_typed
+from designs.projects.history.drawn import drawn_differences
 from norms.interface.catalogue import NORMS, SECTIONS, Norm, new_project, tool_named
 from norms.interface.forms import (
     Choice,
@@ -271,7 +272,13 @@ def project_differences(
         (new, new.norm.settings, after.get("settings", {})),
     )
     annexes = _annex_differences(before, after, new)
-    return norms + headings + settings + annexes + _accepted_differences(before, after)
+    drawn = [
+        Difference(*row)
+        for row in drawn_differences(
+            before.get("building"), after.get("building"), new.norm, new.context.display
+        )
+    ]
+    return norms + headings + settings + drawn + annexes + _accepted_differences(before, after)
 
 
 def _accepted_differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Difference]:

@@ -37,6 +37,7 @@ class Entry:
     change: Change
     reorders: bool
     more: int
+    redraws: bool = False  # it changed the drawn house, or what that is derived with
     parts: list[Part] = field(default_factory=list)
 
 
@@ -61,10 +62,19 @@ def entries_of(
                 continue
             before, after = sides.before[key], sides.after[key]
             rows = project_differences(before, after, old, new) or _as_stored(before, after)
+            is_drawn = changed_fields(before, after) == {"building"}
+            entry.redraws = bool(before["building"] and after["building"]) and not changed_fields(
+                before, after
+            ).isdisjoint(("building", "settings"))
             # The settings of one norm mean nothing beside the elements of another.
             restorable = ("before", "after") if old.norm is new.norm is present.norm else ()
             entry.parts.append(
-                Part(key, Changed(_("Project data"), "changed", rows), "", restorable)
+                Part(
+                    key,
+                    Changed(_("Plan") if is_drawn else _("Project data"), "changed", rows),
+                    "",
+                    restorable,
+                )
             )
         entries.append(entry)
     return entries

@@ -34,16 +34,18 @@ def overview(request: HttpRequest, project_id: int) -> HttpResponse:
 def _page(request: HttpRequest, project: Project, status: int = 200, **extra: Any) -> HttpResponse:
     found = survey(project)
     page = layout_of(project) | schedule_from(found) | {"section": "overview"} | extra
-    if not found.elements:
+    if found.chain.house_error:
+        return redirect("plan", project.pk)
+    if not found.everything:
         page["has_sample_site"] = found.chain.settings.has_samples
         return render(request, "projects/empty.html", page)
-    current = [e for e in found.elements if e.status != "invalid" and not e.verdict["waits_for"]]
+    current = [e for e in found.everything if e.status != "invalid" and not e.verdict["waits_for"]]
     passing = [element for element in current if element.status == "pass"]
     rows = list(point_rows(found))
     page |= {
-        "count": len(found.elements),
-        "unfinished": [element for element in found.elements if element.status == "invalid"],
-        "waiting": len(found.elements) - len(current),
+        "count": len(found.everything),
+        "unfinished": [element for element in found.everything if element.status == "invalid"],
+        "waiting": len(found.everything) - len(current),
         "failing": [element for element in current if element.status == "fail"],
         "failing_tools": [t.name for t in read_tools(project.tools) if t.computed().failures],
         "open_rows": [row for row in rows if not row.point.accepted],

@@ -20,10 +20,10 @@ from designs.projects.access import own_project, own_projects, reader_display
 from designs.projects.editing.drafts import copy_draft
 from designs.projects.files import project_source, store_project
 from designs.projects.models import Project
-from norms.interface.catalogue import NORMS, Norm, example_project, new_project
+from norms.interface.catalogue import NORMS, Norm, example_project, new_project, worded
 from norms.interface.forms import InputError, Problem
-from norms.interface.projects import ENCODINGS, MOST_BYTES, file
-from norms.interface.text import folded
+from norms.interface.projects import DRAWN, ENCODINGS, MOST_BYTES, drawn_example, file
+from norms.interface.text import Display, folded
 
 _PAGE = 50
 
@@ -58,7 +58,8 @@ def _list_page(
             element_count=Count("elements", filter=Q(elements__deleted=False)),
             firm_name=F("firm__name"),
         )
-        .defer("settings", "draft")
+        .annotate(is_drawn=Q(building__isnull=False))
+        .defer("settings", "draft", "building")
         .order_by("-changed_at", "-pk")
     )
     context = {
@@ -103,10 +104,12 @@ def _posted_firm(request: HttpRequest) -> Firm:
     return own_firm(request, request.POST.get("firm"))
 
 
-def start_project(request: HttpRequest, firm: Firm, source: dict[str, Any]) -> HttpResponse:
+def start_project(
+    request: HttpRequest, firm: Firm, source: dict[str, Any], page: str = "project"
+) -> HttpResponse:
     details = source.get("details", {}) | firm.title_block(person(request))
     try:
-        return redirect(store_project(firm, source | {"details": details}))
+        return redirect(page, store_project(firm, source | {"details": details}).pk)
     except InputError as error:
         return _list_page(request, firm, error.problems)
 
@@ -119,14 +122,21 @@ def create(request: HttpRequest) -> HttpResponse:
     if "house" in request.POST:
         # Not its place or its description, which must be the engineer's own.
         source["elements"] = example_project(norm, language)["elements"]
-    return start_project(request, firm, source)
+        source["settings"] |= worded(norm.kind("footing").example, Display())
+    return start_project(request, firm, source, "plan" if "draw" in request.POST else "project")
 
 
 @require_POST
 def open_example(request: HttpRequest) -> HttpResponse:
     firm = _posted_firm(request)
-    source = example_project(_posted_norm(request), reader_display().language)
-    return start_project(request, firm, source)
+    norm, language, name = (
+        _posted_norm(request),
+        reader_display().language,
+        request.POST.get("example", ""),
+    )
+    if name in DRAWN:
+        return start_project(request, firm, drawn_example(norm, name, language), "plan")
+    return start_project(request, firm, example_project(norm, language))
 
 
 @require_POST

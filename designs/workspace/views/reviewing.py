@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -79,16 +80,18 @@ def add_comment(request: HttpRequest, project_id: int, element_id: int) -> HttpR
 @transaction.atomic
 def resolve_comment(request: HttpRequest, project_id: int, comment_id: int) -> HttpResponse:
     project = own_project(request, project_id)
-    comment = get_object_or_404(Comment, pk=comment_id, element__project=project)
+    comment = get_object_or_404(
+        Comment, Q(element__project=project) | Q(project=project), pk=comment_id
+    )
     if "reopen" in request.POST:
         comment.resolved_by, comment.resolved_by_name, comment.resolved_at = None, "", None
     elif comment.resolved_by_id is None:
         comment.resolved_by = user = person(request)
         comment.resolved_by_name, comment.resolved_at = user.name, timezone.now()
     comment.save()
-    if "from_review" in request.POST or comment.element.deleted:
+    if "from_review" in request.POST or (comment.element and comment.element.deleted):
         return redirect("review", project.pk)
-    return _to_thread(comment.element)
+    return redirect(comment)
 
 
 def _to_thread(element: Element) -> HttpResponse:

@@ -1,0 +1,1 @@
+"""The plan editor: the pages in which a house is drawn."""

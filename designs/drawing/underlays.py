@@ -1,0 +1,131 @@
+"""Turns the architect's DXF, PDF or picture into a plain picture.
+
+Nothing in it runs or is fetched.
+"""
+
+import io
+import warnings
+from itertools import islice
+from math import inf, isfinite
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from PIL import Image, ImageDraw, ImageOps, UnidentifiedImageError
+
+from designs.projects.history.changes import Refused
+
+MOST_MEGABYTES = 8
+_MOST_PIXELS, _LONGEST_SIDE, _MOST_LINES = 50_000_000, 3000, 100_000
+_USUAL_WIDTH = 15_000.0  # mm, until a known length sets the scale
+
+
+class Picture(NamedTuple):
+    """`width` and `height` are in mm."""
+
+    png: bytes
+    width: float
+    height: float
+
+
+def _no_drawing() -> Refused:
+    return Refused(_("The file is no drawing. Use a DXF, a PDF, a PNG or a JPEG."))
+
+
+def _too_large() -> Refused:
+    return Refused(
+        _(
+            "The drawing is too large. The limits are %(size)s MB, 50 million pixels and 100 000 "
+            "lines."
+        )
+        % {"size": MOST_MEGABYTES}
+    )
+
+
+def _of_pdf(content: bytes) -> Image.Image:
+    import pypdfium2
+
+    try:
+        page = pypdfium2.PdfDocument(content)[0]
+        found: Image.Image = page.render(
+            scale=_LONGEST_SIDE / max(page.get_size()), may_draw_forms=False
+        ).to_pil()
+    except (pypdfium2.PdfiumError, IndexError):
+        raise _no_drawing() from None
+    return found
+
+
+def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
+    """Also gives its width in mm, by the file's own unit."""
+    from ezdxf import DXFError, disassemble, recover, units
+
+    try:
+        document, _auditor = recover.read(io.BytesIO(content))
+        entities = list(
+            islice(disassemble.recursive_decompose(document.modelspace()), _MOST_LINES + 1)
+        )
+        if len(entities) > _MOST_LINES:
+            raise _too_large()
+        outlines = disassemble.to_paths(
+            disassemble.to_primitives(
+                each
+                for each in entities
+                if each.dxftype() not in ("TEXT", "MTEXT", "ATTRIB", "IMAGE")
+            )
+        )
+        lines = [
+            [(v.x, v.y) for v in part.flattening(inf, segments=8)]
+            for path in outlines
+            for part in path.sub_paths()
+        ]
+        unit = units.conversion_factor(document.units, units.MM) if document.units else 0.0
+    except (DXFError, RecursionError, ValueError, TypeError):
+        raise _no_drawing() from None
+    points = [point for line in lines for point in line]
+    if not points or not all(isfinite(value) for point in points for value in point):
+        raise _no_drawing()
+    (left, right), (bottom, top) = (
+        (min(values), max(values)) for values in zip(*points, strict=True)
+    )
+    scale = (_LONGEST_SIDE - 1) / (max(right - left, top - bottom) or 1)
+    image = Image.new(
+        "L", (round((right - left) * scale) + 1, round((top - bottom) * scale) + 1), 255
+    )
+    pen = ImageDraw.Draw(image)
+    for line in lines:
+        pen.line([((x - left) * scale, (top - y) * scale) for x, y in line], 0, 3)
+    width = (right - left) * unit
+    return image, width if 1000 <= width <= 500_000 else _USUAL_WIDTH
+
+
+def _of_picture(content: bytes) -> Image.Image | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            image = Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "WEBP", "GIF", "BMP"))
+        if image.width * image.height > _MOST_PIXELS:
+            raise _too_large()
+        upright = ImageOps.exif_transpose(image).convert("RGBA")
+    except UnidentifiedImageError:
+        return None
+    except Image.DecompressionBombError:
+        raise _too_large() from None
+    except (OSError, SyntaxError, ValueError):
+        raise _no_drawing() from None
+    return Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright)
+
+
+def picture_of(content: bytes) -> Picture:
+    """Raises `Refused`, with the reason."""
+    if len(content) > MOST_MEGABYTES * 2**20:
+        raise _too_large()
+    width, image = (
+        _USUAL_WIDTH,
+        _of_pdf(content) if b"%PDF-" in content[:1024] else _of_picture(content),
+    )
+    if image is None:
+        if b"SECTION" not in content[:4096]:
+            raise _no_drawing()
+        image, width = _of_dxf(content)
+    image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
+    png = io.BytesIO()
+    image.convert("L").save(png, "PNG")
+    return Picture(png.getvalue(), width, width * image.height / image.width)
