@@ -56,7 +56,9 @@ def _of_pdf(content: bytes) -> Image.Image:
 
 def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
     """Also gives its width in mm, by the file's own unit."""
-    from ezdxf import DXFError, disassemble, recover, units
+    from ezdxf import disassemble, recover, units
+    from ezdxf.enums import InsertUnits
+    from ezdxf.lldxf.const import DXFError
 
     try:
         document, _auditor = recover.read(io.BytesIO(content))
@@ -77,7 +79,7 @@ def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
             for path in outlines
             for part in path.sub_paths()
         ]
-        unit = units.conversion_factor(document.units, units.MM) if document.units else 0.0
+        unit = units.conversion_factor(InsertUnits(document.units), InsertUnits.Millimeters) if document.units else 0.0
     except (DXFError, RecursionError, ValueError, TypeError):
         raise _no_drawing() from None
     points = [point for line in lines for point in line]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from math import ceil, inf
 from operator import ge, itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from norms.building import sizes
 from norms.building.job import Group, Job, overridden
@@ -58,10 +58,10 @@ class Case:
         if size.width > self.widest_seat:
             stored["bearing_width"] = mm(self.widest_seat)
         if self.seats:
-            stored["loads"] = list(stored["loads"])
+            loads = stored["loads"] = list[Any](stored["loads"])
             width = size.b if self.piece.role == "plate" else size.width
             for index, along, across in self.seats:
-                stored["loads"][index] = stored["loads"][index] | {
+                loads[index] = loads[index] | {
                     "contact_length": mm(max(along * min(across / width, 1), 5))
                 }
         return stored
@@ -186,9 +186,12 @@ def settle(
     override = job.override(mark)
     material = override.get("material")
     own = sizes.given(section, material) if (section := override.get("section") or fixed) else None
-    size, tried = choose(
-        job, cases, [own] if own else _from_the_last(ladder(material), cases), override
-    )
+    listed = [own] if own else _from_the_last(ladder(material), cases)
+    if mark in job.least:
+        small, area = job.least[mark]
+        larger = [each for each in listed if each.width >= small.width and each.h >= small.h]
+        listed = [each for each in larger if each.area >= area] or larger[-1:] or listed
+    size, tried = choose(job, cases, listed, override)
     record_group(job, mark, description, size, tried)
     return size
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from math import ceil, isfinite
+from math import ceil, inf, isfinite
 from typing import Any, NamedTuple
 
 from norms.building import studs
@@ -11,6 +11,7 @@ from norms.building.forces import Envelope, Forces
 from norms.building.framing import Framing
 from norms.building.job import Group, Job, mark_of
 from norms.building.lateral import Lateral
+from norms.building.lines import Point
 from norms.building.pieces import Bearer, Member, Piece, Size, Upright
 from norms.building.plan import Storey
 from norms.building.statics import total_on
@@ -28,6 +29,7 @@ from norms.sheet.units import SPAN, Amount
 _SPACINGS = (1200, 1000, 800, 600, 400, 300, 200)  # mm
 _EMBEDMENTS = (250, 400, 600)
 _EDGE = 200.0  # mm: half of the narrowest footing
+_OF_THE_TIMBER = ("joint_shear", "splitting", "net_section")
 _TITLES = {
     "hanger": ("CE", N_("Hangers of {mark}")),
     "tie": ("CA", N_("Ties against uplift of {mark}")),
@@ -183,6 +185,7 @@ class Connectors:
         loads: Sequence[Stored],
         count: int,
         support: Size | None = None,
+        holder: Piece | None = None,
     ) -> None:
         prefix, title = _TITLES[sort]
         mark = f"{prefix}-{of.mark}"
@@ -210,6 +213,8 @@ class Connectors:
             <= 4
         )
         stored, trial = self._best(mark, inputs, self._parts(sort, is_light))
+        self._make_room(trial, "piece_", of.pieces[0] if of.pieces else None)
+        self._make_room(trial, "support_", holder)
         self.job.add(
             Group(
                 mark,
@@ -225,13 +230,24 @@ class Connectors:
             )
         )
 
-    def _holder(self, on: Piece | Bearer, at: tuple[float, float]) -> Size:
+    def _make_room(self, trial: Trial, part: str, piece: Piece | None) -> None:
+        """Asks for a larger beam or post where its own timber is what fails at a connector."""
+        ratios = [
+            each.ratio or inf
+            for each in trial.failures
+            if each.key in (f"{part}{check}" for check in _OF_THE_TIMBER)
+        ]
+        is_curable = 0 < max(ratios, default=0.0) < 2.5
+        if is_curable and piece and piece.size and piece.family in ("beam", "post", "trimmer"):
+            self.job.least[piece.mark] = piece.size, piece.size.area * max(ratios)
+
+    def _holder(self, on: Piece | Bearer, at: Point) -> tuple[Size, Piece | None]:
         """What a connector is fixed to. In a wall it is a stud, or the plates."""
         if isinstance(on, WallFrame):
             plate = studs.plate_of(self.job, on)
-            return Size(plate.b, plate.h * max(plate.plies, 2))
+            return Size(plate.b, plate.h * max(plate.plies, 2)), None
         piece = on.piece_at(at[on.line.axis], True) if isinstance(on, Bearer) else on
-        return piece.size or Size(*self.job.practice.stud)
+        return piece.size or Size(*self.job.practice.stud), piece
 
     def _lifts(self, reaction: Forces) -> bool:
         return (
@@ -272,11 +288,11 @@ class Connectors:
         def hangs(member: Member, index: int) -> bool:
             return index < len(member.supports) and member.supports[index].hangs
 
-        def weakest(supports: Iterable[tuple[Member, Any]]) -> Size:
+        def weakest(supports: Iterable[tuple[Member, Any]]) -> tuple[Size, Piece | None]:
             return min(
                 (self._holder(s.on, each.point(s.at)) for each, s in supports),
-                key=lambda size: (size.width, size.h),
-                default=Size(*self.job.practice.stud),
+                key=lambda found: (found[0].width, found[0].h),
+                default=(Size(*self.job.practice.stud), None),
             )
 
         if hung:
@@ -302,7 +318,7 @@ class Connectors:
                 size,
                 loads or [{"case": "D", "down": kn(LEAST)}],
                 len(hung),
-                weakest(hung),
+                *weakest(hung),
             )
         if seated := [
             (each, index, lift) for each, index, lift in lifted if not hangs(each, index)
@@ -323,7 +339,7 @@ class Connectors:
                 size,
                 _worst([lift for *_, lift in seated]).loads,
                 crossings,
-                weakest(supports),
+                *weakest(supports),
             )
 
     def _of_uprights(self, group: Group, uprights: Sequence[Upright], size: Size) -> None:

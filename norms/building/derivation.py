@@ -22,6 +22,7 @@ from norms.loads.weather import WeatherSettings
 from norms.sheet.text import N_
 
 _MOST_ROUNDS = 8
+_MOST_ENLARGEMENTS = 4  # of pieces that are too small for their connectors
 
 
 @dataclass(eq=False)
@@ -50,12 +51,16 @@ def derive(drawn: Drawn, norm: Norm, settings: WeatherSettings, basis: str) -> D
         return Derivation(job, framing, [*framing.faults, *lacking])
     takedown, lateral = Takedown(job, framing), Lateral(job, framing)
     guess_weights(job, framing)
-    _settle(job, takedown, lateral)
-    for level in framing.levels:
-        settle_diaphragms(job, lateral, level)
-    foundation = Foundation(job, framing.levels[0], lateral)
-    lateral.finish(foundation.weights)
-    Connectors(job, framing, lateral).settle()
+    for _ in range(_MOST_ENLARGEMENTS):
+        _settle(job, takedown, lateral)
+        for level in framing.levels:
+            settle_diaphragms(job, lateral, level)
+        foundation = Foundation(job, framing.levels[0], lateral)
+        lateral.finish(foundation.weights)
+        least = dict(job.least)
+        Connectors(job, framing, lateral).settle()
+        if least == job.least:
+            break
     doubt_the_house(job, framing, takedown.covers)
     ground = balance.reactions(foundation.footings, lateral)
     size = max(
@@ -83,8 +88,10 @@ def _settle(job: Job, takedown: Takedown, lateral: Lateral) -> None:
     for _ in range(_MOST_ROUNDS):
         kept = dict(job.kept)
         job.groups, job.faults, job.points = {}, [], []
-        takedown.clear()
         lateral.analyse(stored)
+        while lateral.nail_closer():
+            lateral.analyse(inputs())
+        takedown.clear()
         lateral.overturn(takedown.applied)
         takedown.run(lateral.suction)
         stored = inputs()

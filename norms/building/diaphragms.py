@@ -12,7 +12,7 @@ from norms.building import sizes
 from norms.building.framing import Level
 from norms.building.job import Group, Job, mark_of, requirement
 from norms.building.lateral import Bracing, Lateral
-from norms.building.lines import NEAR, ON, Line, Stretch, section_of, without
+from norms.building.lines import NEAR, ON, Line, Stretch, centroid, section_of, without
 from norms.building.pieces import Size
 from norms.building.plan import Fault, Thing
 from norms.building.slopes import band
@@ -41,10 +41,7 @@ def _as_even(loads: Forces, low: float, high: float) -> float:
         high - low,
         [(at - low, force) for at, force in loads if low + ON < at < high - ON],
     )
-    shear = max(
-        sum(force * share / span for share, force in ((way(x), force) for x, force in inside))
-        for way in (lambda x: x, lambda x: span - x)
-    )
+    shear = max(sum(force * abs(x - end) / span for x, force in inside) for end in (0.0, span))
     moments = (
         sum(force * min(x, s) * (span - max(x, s)) / span for x, force in inside)
         for s in (span * n / 8 for n in range(1, 8))
@@ -336,7 +333,7 @@ def settle_diaphragms(job: Job, lateral: Lateral, level: Level) -> None:
                 Fault(
                     level.frame.storey.name,
                     cut,
-                    strip.intersection(region.envelope).centroid.coords[0]
+                    centroid(strip.intersection(region.envelope))
                     if strip.intersects(region.envelope)
                     else None,
                 )
@@ -358,15 +355,15 @@ def settle_diaphragms(job: Job, lateral: Lateral, level: Level) -> None:
             ),
         )
     floors = shapely.union_all([each.floor.region for each in level.floors])
-    for each in lateral.bracings:
+    for wall in lateral.bracings:
         if (
-            each.storey is level.frame.storey
-            and isinstance(each.of, WallFrame)
-            and not each.of.is_outer
-            and not floors.dwithin(shapely.Point(each.line.middle), ON)
+            wall.storey is level.frame.storey
+            and isinstance(wall.of, WallFrame)
+            and not wall.of.is_outer
+            and not floors.dwithin(shapely.Point(wall.line.middle), ON)
         ):
             reach = N_(
                 "An inner shear wall stops under the roof's framing. Carry its sheathing up to "
                 "the deck, or brace it to the deck, and detail that."
             )
-            job.ask(each.of.wall.origin, reach)
+            job.ask(wall.of.wall.origin, reach)

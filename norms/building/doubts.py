@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from norms.building import studs
 from norms.building.covers import Cover
@@ -48,7 +49,7 @@ def floor_depth(level: Level) -> float:
 
 
 def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Cover]) -> None:
-    sheltered = shapely.Polygon()
+    sheltered: BaseGeometry = shapely.Polygon()
     for level in reversed(framing.levels):
         sheltered = shapely.union_all([sheltered, *(each.shape.region for each in level.roofs)])
         for floor in (each.floor for each in level.floors):
@@ -88,7 +89,7 @@ def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Co
         sheltered = shapely.union_all([sheltered, *(each.floor.region for each in level.floors)])
     top = framing.levels[-1]
     walled = shapely.union_all(
-        [each.region for each in (*top.frame.storey.floors, *top.frame.storey.roofs)]
+        [each.region for each in top.frame.storey.decks]
     ).buffer(NEAR)
     for wall in (
         each.wall
@@ -122,7 +123,7 @@ def doubt_the_house(job: Job, framing: Framing, covers: Mapping[Thing[Any], Cove
         _doubt_the_openings(job, level)
     ground = framing.levels[0]
     plan = shapely.union_all(
-        [each.region for each in (*ground.frame.storey.floors, *ground.frame.storey.roofs)]
+        [each.region for each in ground.frame.storey.decks]
     )
     if (
         "zone" in (job.drawn.stored.get("earthquake") or {})

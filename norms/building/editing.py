@@ -39,7 +39,7 @@ def framing_of(drawn: Drawn) -> Framing:
 def enclosures(storey: Storey) -> list[list[tuple[float, ...]]]:
     """Lists the outlines that a storey's walls and beams close, along their centre lines."""
     lines = shapely.union_all(
-        [shapely.LineString(each.line.ends) for each in (*storey.walls, *storey.beams)], grid_size=1
+        [shapely.LineString(each.line.ends) for each in storey.straights], grid_size=1
     )
     rooms = shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.get_parts(lines))))
     return [

@@ -122,7 +122,7 @@ class Derived:
         """Turns the sheet of one piece into that of its group, within the house."""
         if not (self.group and self.house):
             return
-        for items in (sheet.general, *(each.items for each in (*sheet.parts, *sheet.checks))):
+        for items in (sheet.general, *(each.items for each in sheet.parts), *(each.items for each in sheet.checks)):
             items[:] = [
                 item for item in items if not (isinstance(item, Note) and is_answered(item))
             ]

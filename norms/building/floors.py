@@ -56,7 +56,7 @@ class FloorFrame:
         self.joists: list[Member] = []
         wanted = self._wanted_lines(standing)
         module = cleared(
-            grid(*self._reach, floor.drawn.spacing, centre[1 - self.axis]),
+            grid(self._reach[0], self._reach[1], floor.drawn.spacing, centre[1 - self.axis]),
             sorted({*wanted, *(b.line.at for b in self._beside)}),
         )
         lines = [line for at in sorted({*wanted, *module}) for line in self._lines_at(at)]

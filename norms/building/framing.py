@@ -102,7 +102,7 @@ def _about_how_many(plan: Plan) -> int:
         for each in plan.storeys
         for wall in each.walls
     )
-    decks = [deck for each in plan.storeys for deck in (*each.floors, *each.roofs)]
+    decks = [deck for each in plan.storeys for deck in each.decks]
     return round(studs + sum(deck.region.area / deck.drawn.spacing / 3000 for deck in decks))
 
 

@@ -116,6 +116,14 @@ class WallType(Model):
     weight: WallWeight
     stud_spacing: Annotated[_Spacing, Label(N_("Studs every"), N_("Between centres."))] = 400.0
     construction: Annotated[Construction | None, _CONSTRUCTION] = None
+    closer_nails: Annotated[
+        bool,
+        Label(
+            N_("Closer nails if needed"),
+            N_("Where the walls fail, their panels' nails are then set closer."),
+        ),
+    ] = False
+
     bearing: Annotated[
         bool, Label(N_("It bears"), N_("Untick for a partition, which carries nothing."))
     ] = True

@@ -8,7 +8,7 @@ from math import radians
 from typing import Any
 
 from norms.building.pieces import Piece, Size
-from norms.building.plan import Fault, Storey
+from norms.building.plan import Fault, Storey, WallType
 from norms.building.reading import Drawn
 from norms.building.trials import Judge, Trial
 from norms.codes.norm import Norm
@@ -19,7 +19,7 @@ from norms.schema.fields import Stored
 from norms.schema.problems import Refusal
 from norms.schema.tree import fields_of
 from norms.sheet.items import Note, NoteKind, Point, PointKind
-from norms.sheet.recording import OutsideNorm, unrecorded
+from norms.sheet.recording import OutsideNorm, searching, unrecorded
 from norms.sheet.text import Text
 
 
@@ -58,8 +58,12 @@ class Job:
         self.faults: list[Fault] = []
         self.points: list[tuple[str, Note]] = []  # each with its origin
         self.kept: dict[object, Size] = {}  # the sizes that only grow, from one round to the next
+        self.least: dict[
+            str, tuple[Size, float]
+        ] = {}  # by mark, a size too small for its fixings, and the area needed
         self.orthogonal = 0.0
-        self.ratings: dict[int, Any] = {}  # of each wall type's construction
+        self.nailing = 0  # how many of the practice's closer spacings the walls have needed
+        self._ratings: dict[tuple[WallType, int], Any] = {}
         self._timbers: dict[str, tuple[Timber, Sequence[StockSection]]] = {}
 
     def _of(self, material: Stored | None) -> tuple[Timber, Sequence[StockSection]]:
@@ -82,6 +86,31 @@ class Job:
 
     def stock(self, material: Stored | None = None) -> Sequence[StockSection]:
         return self._of(material)[1]
+
+    def construction(self, of_type: WallType) -> Stored:
+        """Gives a wall type's sheathing, with the nailing that was chosen for it."""
+        stored: Stored = of_type.stored["construction"]
+        given = getattr(of_type.drawn.construction, "nail_spacing", None)
+        if not (self.nailing and given and of_type.drawn.closer_nails):
+            return stored
+        spacing = self.practice.nail_spacings[self.nailing - 1]
+        return stored | (
+            {"nail_spacing": spacing} if float(spacing.split()[0]) < float(given) else {}
+        )
+
+    def rating(self, of_type: WallType) -> Any:
+        """Rates a wall type's sheathing. Outside the norm it gives None, and the sheet says why."""
+        key = of_type, self.nailing
+        if key not in self._ratings:
+            choices: Any = fields_of(self.norm.kind("shear_wall").model)["construction"].shape
+            try:
+                with searching():
+                    self._ratings[key] = choices.read(
+                        self.construction(of_type), self.settings
+                    ).rate(self.settings)
+            except OutsideNorm:
+                self._ratings[key] = None
+        return self._ratings[key]
 
     def weight_of(self, size: Size) -> float:
         """Per length."""

@@ -28,7 +28,6 @@ from norms.loads.links import Source
 from norms.schema.fields import Stored
 from norms.schema.problems import InputError
 from norms.sheet.items import PointKind, Sheet
-from norms.sheet.recording import OutsideNorm, searching
 from norms.sheet.text import N_, Text
 
 SYSTEM = "SL"
@@ -69,9 +68,9 @@ def _bracings(job: Job, level: Level) -> Iterator[Bracing]:
     """A stretch that is too slender to count is left out."""
     storey = level.frame.storey
     for frame in level.frame.walls:
-        if not (construction := frame.wall.type.drawn.construction):
+        if not frame.wall.type.drawn.construction:
             continue
-        rating = _rating(job, construction)
+        rating = job.rating(frame.wall.type)
         for number, panel in enumerate(frame.panels, 1):
             is_long = panel.line.length >= 300 and panel.chords[0] is not panel.chords[1]
             if is_long and (rating is None or is_stocky(storey.height, panel.line.length, rating)):
@@ -86,17 +85,6 @@ def _bracings(job: Job, level: Level) -> Iterator[Bracing]:
         Bracing(f"{storey.name}-{bay.brace.name}.x", storey, bay.brace.line, bay.posts, bay)
         for bay in level.bays
     )
-
-
-def _rating(job: Job, construction: Any) -> Any:
-    """None outside the norm, which the system's sheet then says."""
-    if id(construction) not in job.ratings:
-        try:
-            with searching():
-                job.ratings[id(construction)] = construction.rate(job.settings)
-        except OutsideNorm:
-            job.ratings[id(construction)] = None
-    return job.ratings[id(construction)]
 
 
 def _bounds(points: Iterable[Point]) -> list[tuple[float, float]]:
@@ -166,8 +154,7 @@ class Lateral:
 
     def _construction(self, each: Bracing) -> Stored:
         if isinstance(each.of, WallFrame):
-            found: Stored = each.of.wall.type.stored["construction"]
-            return found
+            return self.job.construction(each.of.wall.type)
         size = self.job.kept.get(
             mark_of("RX", each.storey, each.of.brace.name), Size(*self.job.practice.stud)
         )
@@ -249,6 +236,19 @@ class Lateral:
                 for case, own in found["shares"].items()
             }
             each.ratio = found["ratio"]
+
+    def nail_closer(self) -> bool:
+        """Takes the next spacing of nails if the walls fail, and tells whether there was one."""
+        job, checks = self.job, self.sheet.checks if self.sheet else ()
+        may = any(
+            isinstance(each.of, WallFrame) and each.of.wall.type.drawn.closer_nails
+            for each in self.bracings
+        )
+        fails = any(not each.passed and each.key.startswith(("walls_", "drift")) for each in checks)
+        if not (may and fails) or job.nailing == len(job.practice.nail_spacings):
+            return False
+        job.nailing += 1
+        return True
 
     @property
     def suction(self) -> float:
@@ -343,7 +343,7 @@ class Lateral:
         worst: Any = max(own, key=lambda each: each.ratio or 0.0)
         wall, job = worst.of.wall, self.job
         inputs = {
-            "construction": wall.type.stored["construction"],
+            "construction": job.construction(wall.type),
             "length": metres(worst.line.length),
             "height": metres(worst.storey.height),
         }

@@ -88,6 +88,10 @@ def section_of(region: BaseGeometry, axis: int, at: float) -> list[Stretch]:
     return found
 
 
+def centroid(region: BaseGeometry) -> Point:
+    return region.centroid.x, region.centroid.y
+
+
 def grid(low: float, high: float, spacing: float, origin: float) -> list[float]:
     """Gives the places of a module that lie between two coordinates, or at them."""
     steps = range(

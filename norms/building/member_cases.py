@@ -375,7 +375,8 @@ def member_case(
         job.practice.roof_member if member.slope else job.practice.joist if is_repeated else {}
     )
     inputs |= {"self_weight": False} if member.role == "plate" else {}
-    inputs |= {"seated": False} if any(each.hangs for each in (*others, *member.supports)) else {}
+    if any(each.hangs for each in others) or any(each.hangs for each in member.supports):
+        inputs |= {"seated": False}
     typed, seats = _typed(member, others, job.orthogonal), []
     upright = {"direction": "vertical"} if member.slope else {}
     for each in typed:
@@ -417,9 +418,9 @@ def member_case(
     if member.role == "lintel":
         along = [
             thickness_of(job, frame)
-            for frame in member.supports[0].on.walls
+            for frame in member.supports[0].on.walls  # type: ignore[union-attr]
             if frame.wall is member.thing
-        ]  # type: ignore[union-attr]
+        ]
     found = Case(member, "beam", inputs, None, (), seats, bearing, min(along, default=inf))
     whole = reach.last - reach.first
     if (

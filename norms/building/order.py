@@ -40,8 +40,10 @@ def _sheathing(house: Derivation, group: Group) -> list[Hardware]:
     )
     area, rating = (
         sum(frame.line.length for frame in frames) * height - openings,
-        house.job.ratings[id(of_type.drawn.construction)],
+        house.job.rating(of_type),
     )
+    if rating is None:
+        return []
     if rating.order:
         return list(rating.order(area))
     faces = 1 + bool(of_type.stored["construction"].get("other_face"))

@@ -126,6 +126,14 @@ class Storey:
         return self.base + self.height
 
     @property
+    def straights(self) -> list[Straight[Any]]:
+        return [*self.walls, *self.beams]
+
+    @property
+    def decks(self) -> list[Floor | Roof]:
+        return [*self.floors, *self.roofs]
+
+    @property
     def points(self) -> list[Point]:
         """Of what stands in it."""
         return [
@@ -154,8 +162,8 @@ class Plan(NamedTuple):
 
 
 class _WrongError(Exception):
-    def __init__(self, reason: Text, at: Point | None = None) -> None:
-        self.reason, self.at = reason, at
+    def __init__(self, reason: Text, at: Sequence[float] | None = None) -> None:
+        self.reason, self.at = reason, None if at is None else (at[0], at[1])
 
 
 def split_reference(text: str, axes: Collection[str]) -> tuple[str, float]:

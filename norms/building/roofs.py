@@ -330,7 +330,7 @@ class RoofFrame:
         feet = sorted(
             {
                 m.point(s.at)[axis]
-                for members in row[:1] + row[-1:] + [row[len(row) // 2]] * bool(row)
+                for members in ((row[0], row[-1], row[len(row) // 2]) if row else ())
                 for m in members
                 for s in m.supports
             }

@@ -69,7 +69,7 @@ def packs(stud: Size, least_plies: int) -> list[Size]:
 def posts(job: Job, material: Stored | None = None) -> list[Size]:
     single, plies, glulam = tiers(job, material, 80.0)
     stocky = [size for size in (*single, *glulam) if size.b >= 80 and size.h <= 2.2 * size.b]
-    return stocky or [*single, *plies]
+    return [*stocky, *(size for size in plies if size.width >= 80)] if stocky else [*single, *plies]
 
 
 def given(section: Stored, material: Stored | None = None) -> Size | None:

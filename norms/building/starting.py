@@ -1,7 +1,7 @@
 """A whole house from a few answers, for the engineer to edit."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 from math import ceil, radians
 from typing import Annotated
 
@@ -47,7 +47,8 @@ def wall_types(norm: Norm) -> Stored:
             "weight": weight,
             "stud_spacing": "400 mm",
             "construction": norm.practice.construction,
-        },
+        }
+        | ({"closer_nails": True} if norm.practice.nail_spacings else {}),
         "B": {"weight": weight, "stud_spacing": "400 mm"},
         "T": {"weight": {"weight": "0.25 kN/m2"}, "stud_spacing": "600 mm", "bearing": False},
     }
@@ -177,7 +178,7 @@ class _Start:
     def _roofs(self) -> Stored:
         shape, top = self.answers.roof, len(self.places[1]) - 1
         pitch = {"flat": 2, "monopitch": 10}.get(shape, 25)
-        common = {
+        common: Stored = {
             "shape": shape,
             "pitch": deg(radians(pitch)),
             "eaves": "0.5 m",
@@ -229,14 +230,20 @@ class _Start:
         )
 
     def _piles(self) -> Stored:
-        corners = sorted(
-            {(x + dx, y + dy) for x, y in self.cells for dx, dy in product((0, 1), (0, 1))}
-        )
-        lines = list(self._lines())
-        bays = [self._ends(axis, line, bay, bay + 1) for axis, line, own, _ in lines for bay in own]
+        lines, posts, bays = list(self._lines()), [], []
+        for axis, line, own, _ in lines:
+            points = [self._ends(axis, line, at, at)[0] for at in (*own, own[-1] + 1)]
+            if not axis:  # these beams carry the joists, and take a post in each bay
+                for index, bay in reversed(list(enumerate(own))):
+                    half = 50 * round((self.places[0][bay + 1] - self.places[0][bay]) / 100)
+                    points.insert(
+                        index + 1, [f"{points[index][0]} + {metres(half)}", points[index][1]]
+                    )
+            posts += [each for each in points if each not in posts]
+            bays += map(list, pairwise(points))
         return {
             "height": metres(_RAISED),
-            "posts": {f"P{n}": {"at": self._point(*each)} for n, each in enumerate(corners, 1)},
+            "posts": {f"P{n}": {"at": each} for n, each in enumerate(posts, 1)},
             "beams": {
                 f"V{n}": {"ends": self._ends(axis, line, own[0], own[-1] + 1)}
                 for n, (axis, line, own, _) in enumerate(lines, 1)

@@ -12,7 +12,7 @@ from norms.building.covers import Cover
 from norms.building.forces import SUCTION, D, Forces, forces, share_of
 from norms.building.framing import Framing, Level
 from norms.building.job import Job, mark_of
-from norms.building.lines import Point
+from norms.building.lines import Point, centroid
 from norms.building.member_cases import member_case, width_needed
 from norms.building.pieces import Load, Member, Piece, Run, Size, Upright
 from norms.building.plan import Fault, Floor, Thing
@@ -20,6 +20,7 @@ from norms.building.roofs import RoofFrame
 from norms.building.statics import hand_down, put, spread
 from norms.building.trusses import settle_trusses
 from norms.building.upright_cases import seat_needed, upright_case
+from norms.building.walls import WallFrame
 from norms.building.weights import gable_weights, line_weight
 from norms.schema.fields import Stored
 from norms.sheet.text import N_, Text
@@ -160,15 +161,14 @@ class Takedown:
             decks.settle_bracing(job, roof, cover)
         loads = {each.floor: self.covers[each.floor].per_area for each in level.floors}
         self.applied += [
-            (floor.region.centroid.coords[0], floor.region.area * load)
-            for floor, load in loads.items()
+            (centroid(floor.region), floor.region.area * load) for floor, load in loads.items()
         ]
         per_area: dict[Thing[Any], Forces] = dict(loads.items())
         per_area |= {
             roof.roof: self.covers[roof.roof].per_area + forces({SUCTION: -suction})
             for roof in level.roofs
         }
-        in_valleys = {
+        in_valleys: dict[Thing[Any], Forces] = {
             roof.roof: per_area[roof.roof] + self._valley_weight(roof) for roof in level.roofs
         }
         for roof in level.roofs:
@@ -176,7 +176,7 @@ class Takedown:
             for end, valley in roof.shape.valleys.items():
                 areas.append((valley, in_valleys[roof.roof] - per_area[roof.shape.joins[end]]))
             self.applied += [
-                (area.centroid.coords[0], area.area * load) for area, load in areas if area.area
+                (centroid(area), area.area * load) for area, load in areas if area.area
             ]
         for strip in frame.strips:
             is_valley = (
@@ -186,7 +186,7 @@ class Takedown:
             )
             load = share_of(
                 in_valleys[strip.cover] if is_valley else per_area[strip.cover], strip.area
-            )  # type: ignore[index]
+            )
             spread(
                 strip.on,
                 strip.ends,
@@ -370,7 +370,7 @@ class Takedown:
 
     def _wall_tops(self, level: Level) -> None:
         job, storey = self.job, level.frame.storey
-        frames = {frame.wall: frame for frame in level.frame.walls}
+        frames: dict[Thing[Any], WallFrame] = {frame.wall: frame for frame in level.frame.walls}
         for frame in frames.values():
             for line, weight in line_weight(job, frame, storey):
                 self.applied.append((line.middle, forces({D: weight})))
@@ -385,8 +385,8 @@ class Takedown:
         )
         for key, plates in _by(
             tops["plate"], lambda each: studs.wall_key(frames[each.thing])
-        ).items():  # type: ignore[index]
-            frame = frames[plates[0].thing]  # type: ignore[index]
+        ).items():
+            frame = frames[plates[0].thing]
             stud, least = studs.stud_of(job, frame), studs.plate_of(job, frame).plies
             ladder = [Size(stud.h, stud.b, count) for count in range(least, 7)]
             title = N_("Top plates of the walls of type {name}")(name=key[0])

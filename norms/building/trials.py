@@ -101,7 +101,7 @@ class Trial:
             lifts,
             sheet.pieces,
             frozenset(sheet.uses),
-            results,
+            dict(results.items()),
         )
 
 

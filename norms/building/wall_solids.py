@@ -220,15 +220,15 @@ class WallSolids:
         )._replace(origin=wall.lintels[lintel].origin)
         rail = self.base + drawn.sill - stud.b
         if rail - self.base > stud.b + _SHORTEST:
-            start, end, flat, side = lying(
+            left, right, flat, side = lying(
                 line._replace(start=clear[0], end=clear[1]), rail + stud.b / 2, Size(stud.h, stud.b)
             )
-            yield self._short(wall, start, end, side, flat)
-        count = ceil((clear[1] - clear[0]) / wall.wall.type.drawn.stud_spacing)
+            yield self._short(wall, left, right, side, flat)
+        bays = ceil((clear[1] - clear[0]) / wall.wall.type.drawn.stud_spacing)
         for low, high in ((self.base + stud.b, rail), (under + size.h, ceiling)):
             for at in (
-                clear[0] + (clear[1] - clear[0]) * n / count
-                for n in range(1, count)
+                clear[0] + (clear[1] - clear[0]) * n / bays
+                for n in range(1, bays)
                 if high - low > _SHORTEST
             ):
                 yield self._short(

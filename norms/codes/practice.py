@@ -41,3 +41,5 @@ class Practice:
     widest_deck: float = 8000.0  # mm between shear walls, under the roof of a new plan
     lifting: float = 1.0
     sliding: float = 1.0
+
+    nail_spacings: tuple[str, ...] = ()  # of a wall's panels, from the widest, as a file holds them

@@ -61,7 +61,8 @@ _SCHOOLS = {
     "CL": ("classroom", {"category": "III"}),
     "ES": ("C1", {}),
 }
-_CLASSROOM = (
+_ON_THE_GROUND = N_("Classroom"), N_("A timber classroom of 7.2 m by 6 m, on strip footings.")
+_ON_PILES = (
     N_("Classroom on piles"),
     N_(
         "A timber classroom of 7.2 m by 6 m, on a floor that stands 1 m above the ground on "
@@ -102,12 +103,15 @@ def classroom(norm: Norm) -> Stored:
     use, category = _SCHOOLS[norm.region]
     earthquake = house.earthquake | category
     earthquake |= {"forces": earthquake["forces"] * 2} if "forces" in earthquake else {}
+    # With no glulam, no post of pine is large enough for the bolts of a braced pile.
+    is_raised = norm.region == "PE" or bool(norm.practice.glulam)
+    name, description = _ON_PILES if is_raised else _ON_THE_GROUND
     content = _content(
         norm,
         house._replace(
-            name=_CLASSROOM[0],
-            description=_CLASSROOM[1],
-            answers={"length": "7.2 m", "width": "6 m", "raised": True},
+            name=name,
+            description=description,
+            answers={"length": "7.2 m", "width": "6 m", "raised": is_raised},
             earthquake=earthquake,
         ),
     )
@@ -119,6 +123,7 @@ def classroom(norm: Norm) -> Stored:
         if all(end[0] in "AC" for end in wall["ends"])
         and all(end[1] in "13" for end in wall["ends"])
     }
-    building["storeys"]["0"]["floors"]["F1"]["loads"][-1] = {"occupancy": use}
+    if is_raised:
+        building["storeys"]["0"]["floors"]["F1"]["loads"][-1] = {"occupancy": use}
     building["diaphragms"] = "both" if norm.region != "PE" else "rigid"
     return content

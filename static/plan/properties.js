@@ -34,7 +34,7 @@ export function watch(form, onAnswer) {
     send();
   });
   form.addEventListener("click", ({ target }) => {
-    const action = target.closest("[data-action]")?.dataset.action;
+    const action = target.closest("button[name=action]")?.value;
     if (action) send({ _action: action });
   });
   form.addEventListener("submit", (event) => {

@@ -48,7 +48,7 @@ def _label(path: Sequence[str], norm: Norm, display: Display) -> str:
         return " › ".join(
             (
                 display.text(thing_name("/".join((path[0], *names)))),
-                *path[2:] * (path[0] == OVERRIDES),
+                *(path[2:] if path[0] == OVERRIDES else ()),
             )
         )
     depth = max(n for n in range(0, len(path) + 1, 2) if model_at(norm, path[:n]))

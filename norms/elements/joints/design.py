@@ -12,6 +12,7 @@ from norms.elements.joints.figures import JointFigure
 from norms.elements.joints.grid import NOISE, Grid, fastener_count
 from norms.elements.joints.group import SHEAR, WASHER, WITHDRAWAL
 from norms.elements.joints.inputs import MOST_FASTENERS, GroupInputs
+from norms.elements.joints.plates import LEAST_GAUGE, LEAST_PITCH, hole_for
 from norms.elements.kind import Proposal
 from norms.loads.settings import Settings
 from norms.schema.fields import Stock
@@ -72,7 +73,9 @@ class _Trials:
         self.first = self.sheet(side, side, None, None)
         self.figure = next(f for f in self.first.figures if isinstance(f, JointFigure))
         least = self.figure.arrangement
-        self.pitch, self.gauge = _up(least.pitch.least, 1), _up(least.gauge.least, 1)
+        hole = hole_for(self.figure.fastener) * any(piece.is_steel for piece in joint.pieces)
+        self.pitch = _up(max(least.pitch.least, LEAST_PITCH * hole), 1)
+        self.gauge = _up(max(least.gauge.least, LEAST_GAUGE * hole), 1)
         hoped = _LUCKIEST * self._worst_capacity(self.first)
         self._capacities = defaultdict[int, float](lambda: hoped)
         self._others: dict[int, float] = {}

@@ -19,6 +19,7 @@ from norms.sheet.units import FORCE, RATIO, STRESS, Amount, Area, Force, Moment,
 
 STEEL = "EN 1993-1-8"
 _EDGE = 1.5  # holes, where a plate's own distance is not given
+LEAST_PITCH, LEAST_GAUGE = 2.2, 2.4  # holes
 _THICKER = N_("Use thicker or wider plates, or more fasteners.")
 _BEARING = Rule("plate_bearing", N_("Bearing on the steel plate"), _THICKER, f"{STEEL} Table 3.4")
 _NET = Rule("plate_section", N_("Net section of the steel plate"), _THICKER, "EN 1993-1-1 (6.7)")
@@ -123,9 +124,13 @@ class Plate(NamedTuple):
     width: float
 
 
+def hole_for(fastener: Fastener) -> float:
+    return fastener.diameter + (0.5 if fastener.shape in ("nail", "screw") else 1.0)
+
+
 def _plate(index: int, pieces: Sequence[Piece], grid: Grid, fastener: Fastener) -> Plate:
     piece, planes = pieces[index], len(pieces) - 1
-    hole = fastener.diameter + (0.5 if fastener.shape in ("nail", "screw") else 1.0)
+    hole = hole_for(fastener)
     spread = (grid.rows - 1) * grid.gauge
     width = (
         piece.width
@@ -247,8 +252,8 @@ def _state_sizes(plate: Plate, grid: Grid) -> None:
     least = [
         (plate.end, 1.2),
         (plate.edge, 1.2),
-        *[(grid.pitch, 2.2)] * (grid.per_row > 1),
-        *[(grid.gauge, 2.4)] * (grid.rows > 1),
+        *[(grid.pitch, LEAST_PITCH)] * (grid.per_row > 1),
+        *[(grid.gauge, LEAST_GAUGE)] * (grid.rows > 1),
     ]
     if any(distance < times * plate.hole - 1e-6 for distance, times in least):
         close = N_(

@@ -299,9 +299,8 @@ class TypedForces(Source):
             pushes = [push._replace(eaves=0.0) for push in pushes]
         # The place of the uplift is not given, so any one roof may take all of it.
         top = building.levels[-1]
-        suction = self.uplift / (
-            (building.is_drawn and sum(roof.open_area for roof in building.roofs)) or top.area
-        )
+        drawn = sum(roof.open_area for roof in building.roofs) if building.is_drawn else 0.0
+        suction = self.uplift / (drawn or top.area)
         lifts = [roof.open_centre for roof in building.roofs]
         return Action(self.title, pushes, uplift=self.uplift, suction=suction, lifts=lifts)
 

@@ -1,7 +1,7 @@
 """The site's wind on a closed building with a gable roof."""
 
 from math import cos, radians, sin
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import ValidationInfo, model_validator
 
@@ -149,7 +149,7 @@ class SiteWind(Source):
             )
         note(NoteKind.REMARK, N_("On the roof:"))
         drawn = [each for level in building.levels for each in level.roofs]
-        slopes, pressures, roofs = 0.0, [], building.roofs
+        slopes, pressures, roofs = 0.0, list[Any](), building.roofs
         for pitch in sorted({each.pitch for each in drawn}) or [building.roof.pitch]:
             roof = {f: wind.pressure(reference, "roof", f, pitch) for f in wind.faces}
             pressures += roof.values()
