@@ -31,6 +31,8 @@ from norms.interface.text import N_
 
 # These are drawn, or have forms of their own.
 _NOT_IN_A_FORM = ("name", "ends", "outline", "axes")
+SITE = ("place", "site", "soil", "wind", "snow")  # the settings that the first answers give
+_LAST = ("loads", "deck", "section")
 _SWITCHES = {
     "construction": Label(
         N_("It takes shear"), N_("Each of its solid stretches is then a shear wall.")
@@ -53,7 +55,7 @@ def _copied(model: type[Model], name: str) -> Any:
 @lru_cache(maxsize=256)
 def _form_model(model: type[Model], types: tuple[str, ...]) -> type[Model]:
     fields: dict[str, Any] = {}
-    for name, item in fields_of(model).items():
+    for name, item in sorted(fields_of(model).items(), key=lambda each: each[0] in _LAST):
         is_drawn = name in _NOT_IN_A_FORM or (name == "at" and isinstance(item.shape, ListOf))
         if is_drawn or (isinstance(item.shape, ListOf) and isinstance(item.shape.items, Named)):
             continue
@@ -70,7 +72,9 @@ def _form_model(model: type[Model], types: tuple[str, ...]) -> type[Model]:
 @cache
 def start_model(norm: Norm) -> type[Model]:
     """The few answers that start a house, with what its site must give."""
-    site = {name: _copied(norm.settings, name) for name in ("place", "soil", "wind")}
+    site = {
+        name: _copied(norm.settings, name) for name in SITE if name in norm.settings.model_fields
+    }
     return create_model(
         "Start", __base__=Answers, **site, earthquake=_copied(building_model(norm), "earthquake")
     )

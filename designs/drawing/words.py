@@ -37,7 +37,7 @@ def editor_words() -> dict[str, str]:
         ),
         "refused": _("The change was not saved. Sign in again, and reload the page."),
         "changed": _("Sections that changed: {count}."),
-        "moved": _("Moving axis {name} changed {count} sections."),
+        "moved": _("Axis {name} moved. Sections that changed: {count}."),
         "see": _("See them"),
         "undo": _("Undo"),
         "noLength": _("That is not a length. Type one such as 3.6 or 360 cm."),

@@ -164,7 +164,8 @@ function labeller() {
     const spot = spots.map(toScreen).find(([x, y]) => taken.every(([ox, oy, w, h]) => Math.abs(x - ox) > (w + size[0]) / 2 || Math.abs(y - oy) > (h + size[1]) / 2));
     if (!spot) return "";
     taken.push([...spot, ...size]);
-    return text(spot, words, name, turned);
+    const plate = `<rect class="plate" x="${spot[0] - size[0] / 2}" y="${spot[1] - size[1] / 2}" width="${size[0]}" height="${size[1]}"/>`;
+    return plate + text(spot, words, name, turned);
   };
 }
 
@@ -188,12 +189,13 @@ function* framing() {
   if (!isShown || !verdicts) return;
   const label = labeller();
   const spanning = pieces.filter((piece) => piece.mark && (piece.at.length > 1 || piece.role === "post"));
+  const beside = (role, turned) => (spot) => (role === "lintel" ? [spot[0] - (turned * 14) / camera.scale, spot[1] - (!turned * 14) / camera.scale] : spot);
   for (const [mark, own] of Map.groupBy(spanning, (piece) => piece.mark)) {
     const { size, ratio, passed } = verdicts.groups[mark] ?? {};
     const ordered = [...own.slice(own.length >> 1), ...own.slice(0, own.length >> 1)];
     const turned = own[0].at.length > 1 && Math.abs(own[0].at[0][0] - own[0].at[1][0]) < 1;
     const spots = ordered.filter(({ at }) => at.length === 1 || Math.abs(at[0][0] - at[1][0]) < 1 === turned).flatMap(({ at }) => (at.length > 1 ? spotsOn(at) : [[at[0][0], at[0][1] - 300]]));
-    yield label(spots, `${mark} ${size} ${passed ? "✓" : "✗"} ${ratioText(ratio)}`, passed ? "" : "bad", turned);
+    yield label(spots.map(beside(own[0].role, turned)), `${mark} ${size} ${passed ? "✓" : "✗"} ${ratioText(ratio)}`, passed ? "" : "bad", turned);
   }
 }
 

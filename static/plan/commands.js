@@ -1,6 +1,6 @@
 // What the engineer can do to a building. Each function changes the copy that it is given.
 
-import { AXES, SORTS, axesOf, boundsOf, freeName, holderOf, isInside, joined, metres, pointOf, project, rectangle, rounded, split, textsOf, thingsOf } from "./points.js";
+import { AXES, SORTS, addAxis, axesOf, boundsOf, freeName, holderOf, isInside, joined, metres, pairsOf, pointOf, project, rectangle, rounded, split, textsOf, thingsOf } from "./points.js";
 import { state, storeyNames, usual } from "./state.js";
 
 const PREFIXES = { walls: "M", posts: "P", beams: "V", braces: "X", floors: "F", roofs: "T" };
@@ -15,7 +15,10 @@ export function add(building, sort, thing, storey = state.storey) {
 export function addLine(building, sort, ends, type) {
   // The walls that carry the house set its axes.
   const makesAxes = sort === "walls" && building.wall_types?.[type]?.bearing !== false;
-  const thing = { ends: ends.map((point) => textsOf(building, point, makesAxes)) };
+  for (const [axis, at] of makesAxes ? ends.flatMap((point) => [...point.entries()]) : []) {
+    if (!axesOf(building, axis).some(([, each]) => Math.abs(each - at) < 300)) addAxis(building, axis, at);
+  }
+  const thing = { ends: ends.map((point) => textsOf(building, point)) };
   return add(building, sort, sort === "walls" ? { ...thing, type } : thing);
 }
 
@@ -102,11 +105,9 @@ export function mirror(building, axis) {
   if (!things.length) return;
   const bounds = boundsOf(things.flatMap(({ points }) => points));
   const sum = bounds[0][axis] + bounds[1][axis];
-  for (const { thing } of things) {
-    for (const texts of [...(thing.ends ?? thing.outline ?? [thing.at]), ...Object.values(thing.holes ?? {}).flat()]) {
-      const [name, offset] = split(building, axis, texts[axis]);
-      if (Number.isFinite(offset)) texts[axis] = name ? joined(name, -offset) : metres(sum - offset);
-    }
+  for (const texts of pairsOf(building)) {
+    const [name, offset] = split(building, axis, texts[axis]);
+    if (Number.isFinite(offset)) texts[axis] = name ? joined(name, -offset) : metres(sum - offset);
   }
   for (const [name, at] of axesOf(building, axis)) building.axes[AXES[axis]][name] = metres(sum - at);
 }

@@ -46,7 +46,7 @@ async function showView() {
   model?.showModel((mark) => select("", mark));
 }
 
-let isNewSelection = false;
+let isPanelOld = false;
 
 onChange((what) => {
   showBars();
@@ -54,10 +54,10 @@ onChange((what) => {
   showView();
   if (what === "resized") return showResized();
   // A thing that was just drawn has a form only once the server has it.
-  if (what === "selection") isNewSelection = byId("saving")?.dataset.state === "pending";
   const isTyping = byId("panel").contains(document.activeElement);
-  if (what === "selection" ? !isNewSelection : (what && isNewSelection) || (what === "replaced" && !isTyping) || (what === "verdicts" && state.mark)) {
-    isNewSelection = what === "replaced" && byId("saving")?.dataset.state === "pending";
+  isPanelOld ||= what === "selection" || (what === "replaced" && !isTyping) || (what === "verdicts" && Boolean(state.mark));
+  if (isPanelOld && byId("saving")?.dataset.state !== "pending") {
+    isPanelOld = false;
     showSelection();
   }
   showMade();

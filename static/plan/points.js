@@ -44,21 +44,39 @@ export function freeName(taken, nameOf) {
 
 const letters = (index) => (index > 25 ? letters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 
+const nameAt = (axis, index) => (axis ? String(index + 1) : letters(index));
+
+// Every coordinate of the building, as the pair that holds it.
+export function* pairsOf(building) {
+  for (const storey of Object.values(building.storeys ?? {})) {
+    for (const thing of SORTS.flatMap((sort) => Object.values(storey[sort] ?? {}))) {
+      yield* [...(thing.ends ?? thing.outline ?? [thing.at]), ...Object.values(thing.holes ?? {}).flat()];
+    }
+  }
+}
+
+// Axes that are named in order stay in order. Names that the engineer gave are kept.
 export function addAxis(building, axis, at) {
+  const listed = axesOf(building, axis);
   const axes = ((building.axes ??= {})[AXES[axis]] ??= {});
-  const name = freeName(axes, axis ? (index) => String(index + 1) : letters);
-  axes[name] = metres(at);
-  return name;
+  const isInOrder = listed.every(([name], index) => name === nameAt(axis, index));
+  const place = isInOrder ? listed.filter(([, each]) => each < at).length : listed.length;
+  const renamed = new Map(listed.slice(place).map(([name], index) => [name, nameAt(axis, place + index + 1)]));
+  for (const texts of pairsOf(building)) {
+    const [name, offset] = split(building, axis, texts[axis]);
+    if (renamed.has(name)) texts[axis] = joined(renamed.get(name), offset);
+  }
+  for (const [old, name] of [...renamed].reverse()) axes[name] = axes[old];
+  axes[isInOrder ? nameAt(axis, place) : freeName(axes, (index) => nameAt(axis, index))] = metres(at);
 }
 
 // A coordinate is kept from its nearest axis, so that it follows when that one moves.
-export function coordinateOf(building, axis, at, makesAxis = false) {
+export function coordinateOf(building, axis, at) {
   const [nearest] = axesOf(building, axis).sort((a, b) => Math.abs(a[1] - at) - Math.abs(b[1] - at));
-  if (makesAxis && !(Math.abs(nearest?.[1] - at) < 300)) return addAxis(building, axis, at);
   return nearest ? joined(nearest[0], at - nearest[1]) : metres(at);
 }
 
-export const textsOf = (building, point, makesAxes) => point.map((at, axis) => coordinateOf(building, axis, at, makesAxes));
+export const textsOf = (building, point) => point.map((at, axis) => coordinateOf(building, axis, at));
 
 // Each thing of a storey, with its origin and its points. One that names no axis has NaN.
 export function* thingsOf(building, storey) {

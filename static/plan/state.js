@@ -101,6 +101,14 @@ export function edit(draw, name = "") {
   draw(building);
   const changes = [...differences(state.building, building)];
   if (!changes.length) return changed();
+  // A point that names an axis is refused if a colleague has moved or renamed that axis since.
+  const named = JSON.stringify(changes.map(({ after }) => after));
+  for (const [direction, axes] of Object.entries(state.building.axes ?? {})) {
+    for (const [axis, at] of Object.entries(axes)) {
+      const isNamed = named.includes(`"${axis}"`) || named.includes(`"${axis} `);
+      if (isNamed && building.axes?.[direction]?.[axis] === at) changes.push({ path: ["axes", direction, axis], before: at, after: at });
+    }
+  }
   state.building = building;
   cause = name;
   send({ changes: JSON.stringify(changes) });

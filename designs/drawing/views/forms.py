@@ -18,7 +18,14 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from designs.accounts.access import person
 from designs.drawing.commands import Command, carry_out, value_at
-from designs.drawing.panels import Panel, commands_for, override_commands, start_model, thing_panel
+from designs.drawing.panels import (
+    SITE,
+    Panel,
+    commands_for,
+    override_commands,
+    start_model,
+    thing_panel,
+)
 from designs.forms.typed import FormContext
 from designs.projects.access import own_project, reader_display
 from designs.projects.history.changes import Refused, changing
@@ -39,7 +46,6 @@ from norms.interface.catalogue import worded
 from norms.interface.forms import InputError, Prose, Refusal, validated
 from norms.interface.projects import decode
 
-_SITE = ("place", "soil", "wind")
 _COMMENT = Prose(Comment.LONGEST, needed=True, multiline=True)
 
 
@@ -167,7 +173,7 @@ def override(request: HttpRequest, project_id: int, mark: str) -> HttpResponse:
 def _start_panel(project: Project) -> Panel:
     written = project.presentation.display(None, project.norm.region)
     first = worded(empty_building(project.norm, project.settings), written)
-    site = {key: project.settings[key] for key in _SITE if key in project.settings}
+    site = {key: project.settings[key] for key in SITE if key in project.settings}
     answers = {"length": "7.2 m", "width": "6 m", "storeys": 2, "earthquake": first["earthquake"]}
     return Panel(start_model(project.norm), _context(project), answers | site)
 
@@ -188,8 +194,8 @@ def start(request: HttpRequest, project_id: int) -> HttpResponse:
     stored = panel.read(request.POST)
     if stored is None or "_apply" not in request.POST:
         return _answer(request, panel)
-    settings = {key: value for key, value in project.settings.items() if key not in _SITE} | {
-        key: stored[key] for key in _SITE if key in stored
+    settings = {key: value for key, value in project.settings.items() if key not in SITE} | {
+        key: stored[key] for key in SITE if key in stored
     }
     try:
         read = validated(norm.settings, settings)

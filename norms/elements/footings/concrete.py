@@ -14,7 +14,7 @@ from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.combinations import Combination
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import Term, look_up, note, searching, severest, total
+from norms.sheet.recording import Term, look_up, note, searching, severest, total, with_steps
 from norms.sheet.text import N_
 from norms.sheet.units import (
     AREA,
@@ -176,6 +176,7 @@ class _Checks:
     def __init__(self, body: Body, concrete: Concrete, stretch: float) -> None:
         self.body, self.concrete, self.stretch = body, concrete, stretch
         self.h = body.thickness - AGAINST_SOIL
+        self._pressures: dict[int, tuple[float, list[float]]] = {}
         # Along a strip, the concrete reaches out from each load as a pad does.
         along = (stretch - body.contact[1]) / 2
         self.projections = (
@@ -183,11 +184,19 @@ class _Checks:
             max(0.0, along) if body.is_strip else body.projection(1),
         )
 
+    def _pressure(self, state: State) -> tuple[float, list[float]]:
+        """Each check asks for it on each side, so a search works it out only once."""
+        if with_steps.get() or id(state) not in self._pressures:
+            with searching():
+                is_lifted = state.on_the_base()[1] <= 0
+            self._pressures[id(state)] = (
+                (0.0, list(self.body.sides)) if is_lifted else pressure_of(state)
+            )
+        return self._pressures[id(state)]
+
     def _cantilever(self, state: State, axis: int) -> tuple[float, float, float, float, float]:
         body, reach = self.body, self.projections[axis]
-        with searching():
-            is_lifted = state.on_the_base()[1] <= 0
-        pressure, sides = (0.0, list(body.sides)) if is_lifted else pressure_of(state)
+        pressure, sides = self._pressure(state)
         title, row = N_("Projection"), N_("Along {side}")(side=SIDE_NAMES[axis])
         look_up(Lookup("c", title, reach, SIZE, "", row))
         pressed = reach if axis and body.is_strip else min(reach, sides[axis])

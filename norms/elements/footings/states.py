@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 
 from norms.elements.footings.body import Body, Weights
@@ -102,7 +103,7 @@ class State:
         lifting = ((a.case, abs(a.axial)) for a in self.actions if factors[a.case] * a.axial < 0)
         return _total("U", N_("Uplift"), FORCE, lifting, self._sizes)
 
-    @property
+    @cached_property
     def _sizes(self) -> dict[str, float]:
         return {case: abs(factor) for case, factor in self.combination.factors.items()}
 
