@@ -3,6 +3,9 @@
 import copy
 import random
 
+import shapely
+from shapely.ops import substring
+
 from norms import check_project
 from norms.project.reading import read_project
 
@@ -137,6 +140,23 @@ def failing(source):
     }
 
 
+def _with_clear_openings(storey):
+    """No wall meets another within a door or a window."""
+
+    def line(each):
+        return shapely.LineString(
+            [[float(text.split()[0]) for text in end] for end in each["ends"]]
+        )
+
+    for each in storey["walls"].values():
+        others = [line(other) for other in storey["walls"].values() if other is not each]
+        for name, opening in list(each["openings"].items()):
+            start, width = (float(opening[key].split()[0]) for key in ("at", "width"))
+            if shapely.dwithin(substring(line(each), start, start + width), others, 0.25).any():
+                del each["openings"][name]
+    return storey
+
+
 def random_house(seed):
     """A box or an L of one to three storeys, with what real plans have: a setback, a stair, a
     balcony, partitions on the floor, a beam on a post, and each sort of roof.
@@ -231,7 +251,7 @@ def random_house(seed):
             }
             if edge < right:
                 storey["roofs"] = {"T1": over(x1, 0, x2, y2, "x")}
-        storeys.append(storey)
+        storeys.append(_with_clear_openings(storey))
     return project(storeys, r.choice(list(SITES)), diaphragms=r.choice(["flexible", "both"]))
 
 

@@ -187,6 +187,8 @@ class Connectors:
         support: Size | None = None,
         holder: Piece | None = None,
     ) -> None:
+        if not loads:  # what lifts is too small to write
+            return
         prefix, title = _TITLES[sort]
         mark = f"{prefix}-{of.mark}"
         inputs = {

@@ -73,6 +73,10 @@ class Cover:
             self._weather.append({"wind": "roof"})
 
     @property
+    def has_dead_load(self) -> bool:
+        return bool(self._given[D])
+
+    @property
     def has_live_load(self) -> bool:
         return bool(self._given[[LIVE, STORED, ROOF_LIVE]].any())
 

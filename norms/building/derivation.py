@@ -61,7 +61,7 @@ def derive(drawn: Drawn, norm: Norm, settings: WeatherSettings, basis: str) -> D
         Connectors(job, framing, lateral).settle()
         if least == job.least:
             break
-    doubt_the_house(job, framing, takedown.covers)
+    doubt_the_house(job, framing, takedown.covers, lateral.bracings)
     ground = balance.reactions(foundation.footings, lateral)
     size = max(
         dist(standing.centre, point) for storey in standing.storeys for point in storey.points

@@ -1,6 +1,7 @@
 """What a drawing still lacks, and what its derivation leaves to the engineer."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from math import dist
 from typing import Any
 
 import shapely
@@ -10,15 +11,21 @@ from norms.building import studs
 from norms.building.covers import Cover
 from norms.building.framing import Framing, Level
 from norms.building.job import Job
-from norms.building.lines import NEAR
+from norms.building.lateral import Bracing
+from norms.building.lines import NEAR, Point, section_of, without
 from norms.building.plan import Fault, Plan, Thing
 from norms.building.reading import Drawn
+from norms.building.walls import WallFrame
 from norms.sheet.items import PointKind
 from norms.sheet.text import N_
 
 _NOTCHED = 0.8  # of the rectangle round a plan
 _EMPTY = N_("Nothing stands in the storey yet. Draw its walls or its posts.")
 _OPEN = N_("Nothing lies over the storey yet. Draw its floor or its roof.")
+
+
+_DECK_NEEDED = ((200.0, 1200.0), (600.0, 3600.0))  # mm: a width of deck, and the longest gap in it
+_PROPPED = 250.0  # mm
 
 
 def missing_parts(drawn: Drawn, plan: Plan) -> Iterator[Fault]:
@@ -53,6 +60,12 @@ def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Co
     for level in reversed(framing.levels):
         sheltered = shapely.union_all([sheltered, *(each.shape.region for each in level.roofs)])
         for floor in (each.floor for each in level.floors):
+            if not covers[floor].has_dead_load:
+                job.ask(
+                    floor.origin,
+                    N_("A floor has no dead load but its joists. Give it its layers."),
+                    PointKind.UNUSED_LOAD,
+                )
             if not covers[floor].has_live_load:
                 job.ask(
                     floor.origin,
@@ -87,16 +100,65 @@ def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Co
                     ),
                 )
         sheltered = shapely.union_all([sheltered, *(each.floor.region for each in level.floors)])
-    top = framing.levels[-1]
-    walled = shapely.union_all(
-        [each.region for each in top.frame.storey.decks]
-    ).buffer(NEAR)
-    for wall in (
-        each.wall
-        for each in top.frame.walls
-        if not walled.covers(shapely.LineString(each.line.ends))
-    ):
-        job.ask(wall.origin, N_("Nothing lies over part of a wall to hold its top."))
+
+
+def _doubt_the_tops(job: Job, level: Level) -> None:
+    """Studs are checked as held at their tops, which takes a deck of some width beside them."""
+    decks = shapely.union_all([each.region for each in level.frame.storey.decks])
+    for frame in (each for each in level.frame.walls if each.wall.type.drawn.bearing):
+        line = frame.line
+        for width, longest in _DECK_NEEDED:
+            held = [
+                each
+                for side in (-width, width)
+                for each in section_of(decks, line.axis, line.at + side)
+            ]
+            if without([(line.start, line.end)], held, longest):
+                loose = N_(
+                    "No floor or roof holds the top of part of a wall, which its studs count on. "
+                    "Give it a beam against the wind, or a strip of floor."
+                )
+                job.ask(frame.wall.origin, loose)
+                break
+
+
+def _is_propped(point: Point, below: Level) -> bool:
+    """Tells whether a post or a solid stretch of wall stands under a point."""
+    return any(dist(each.at, point) <= _PROPPED for each in below.frame.posts) or any(
+        panel.line.holds(point, _PROPPED)
+        for frame in below.frame.walls
+        if frame.wall.type.drawn.bearing
+        for panel in frame.panels
+    )
+
+
+def _doubt_the_offsets(job: Job, framing: Framing, bracings: Sequence[Bracing]) -> None:
+    """The forces of a wall on joists or on a beam are followed down, but its drift is not."""
+    for each in (each for each in bracings if each.storey.number > 1):
+        below = framing.levels[each.storey.number - 2]
+        origin = each.of.wall.origin if isinstance(each.of, WallFrame) else each.of.brace.origin
+        if not all(_is_propped(end.at, below) for end in each.ends):
+            job.ask(
+                origin,
+                N_(
+                    "A shear wall ends on joists, a beam or a lintel. Their deflection adds to "
+                    "its drift, and is not counted."
+                ),
+            )
+        goes_on = any(
+            other.storey is below.frame.storey
+            and other.line.axis == each.line.axis
+            and abs(other.line.at - each.line.at) <= _PROPPED
+            for other in bracings
+        )
+        if not goes_on and "zone" in (job.drawn.stored.get("earthquake") or {}):
+            job.ask(
+                origin,
+                N_(
+                    "A line of shear walls does not go on in the storey below. Confirm that the "
+                    "norm allows that irregularity, with the static method."
+                ),
+            )
 
 
 def _doubt_the_openings(job: Job, level: Level) -> None:
@@ -116,15 +178,17 @@ def _doubt_the_openings(job: Job, level: Level) -> None:
                 job.ask(opening.origin, low, PointKind.MISMATCH)
 
 
-def doubt_the_house(job: Job, framing: Framing, covers: Mapping[Thing[Any], Cover]) -> None:
+def doubt_the_house(
+    job: Job, framing: Framing, covers: Mapping[Thing[Any], Cover], bracings: Sequence[Bracing]
+) -> None:
     """Opens the points that belong to no one sheet."""
     _doubt_the_covers(job, framing, covers)
     for level in framing.levels:
         _doubt_the_openings(job, level)
+        _doubt_the_tops(job, level)
+    _doubt_the_offsets(job, framing, bracings)
     ground = framing.levels[0]
-    plan = shapely.union_all(
-        [each.region for each in ground.frame.storey.decks]
-    )
+    plan = shapely.union_all([each.region for each in ground.frame.storey.decks])
     if (
         "zone" in (job.drawn.stored.get("earthquake") or {})
         and plan.area < _NOTCHED * plan.envelope.area

@@ -70,22 +70,9 @@ _CHOICES = (
     "part",
     "anchor",
 )
-# A change to these makes the sheet differ from the drawing, and from what goes on down.
-_OF_THE_DRAWING = (
-    "loads",
-    "spans",
-    "overhangs",
-    "length",
-    "span",
-    "spacing",
-    "slope",
-    "pitch",
-    "height",
-    "depth",
-    "storeys",
-    "walls",
-    "self_weight",
-)
+# A change to any other input makes the sheet differ from the drawing, or from what goes on down.
+_FREE = (*_CHOICES, "locked", "concrete", "tied", "fastener", "fastener_diameter", "board_width")
+_FREE_TOPICS = ("fire", "vibration", "deflection", "camber", "drift")
 _COVERS = N_(
     "This sheet is of the piece that governs. It stands for {count} like it, each checked or no "
     "more loaded than one that is."
@@ -122,7 +109,11 @@ class Derived:
         """Turns the sheet of one piece into that of its group, within the house."""
         if not (self.group and self.house):
             return
-        for items in (sheet.general, *(each.items for each in sheet.parts), *(each.items for each in sheet.checks)):
+        for items in (
+            sheet.general,
+            *(each.items for each in sheet.parts),
+            *(each.items for each in sheet.checks),
+        ):
             items[:] = [
                 item for item in items if not (isinstance(item, Note) and is_answered(item))
             ]
@@ -166,10 +157,12 @@ def _notes(house: Derivation, group: Group) -> Iterator[Note]:
                 mark=group.mark, fields=titles
             ),
         )
-        if changed := [key for key in override if key in _OF_THE_DRAWING]:
+        if changed := [
+            key for key in override if key not in _FREE and not key.startswith(_FREE_TOPICS)
+        ]:
             differs = N_(
-                "Its size or its loads were changed by hand, so its sheet differs from the "
-                "drawing, and what carries it does not follow."
+                "An input that comes from the drawing was changed by hand, so its sheet differs "
+                "from the drawing, and what carries it does not follow."
             )
             yield Note(NoteKind.WARNING, differs, "", Point(PointKind.MISMATCH, changed[0]))
 

@@ -113,16 +113,18 @@ class FloorFrame:
         return wanted
 
     def _lines_at(self, at: float) -> list[Line]:
-        """A wall or a beam that runs the same way takes a joist's place."""
+        """A wall or a beam that runs the same way takes the place of a joist with no overhang."""
         taken = [
             (each.line.start, each.line.end)
             for each in self._beside
             if abs(each.line.at - at) <= ON
         ]
-        return [
-            Line(self.axis, at, *each)
-            for each in without(section_of(self.floor.region, self.axis, at), taken)
-        ]
+        found = []
+        for whole in section_of(self.floor.region, self.axis, at):
+            left = [Line(self.axis, at, *each) for each in without([whole], taken)]
+            overhangs = any(len(distinct(self.frame.supports_of(each))) == 1 for each in left)
+            found += [Line(self.axis, at, *whole)] if overhangs else left
+        return found
 
     def _headers(self, name: str, lines: Sequence[Line]) -> Iterator[tuple[str, Run]]:
         """One for each end of a hole that has nothing under it, if both its sides can hold one."""

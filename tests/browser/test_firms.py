@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_a_guest_is_invited_reads_and_is_shut_out(page):
+    page.select_option("[name=example]", "house")
     page.get_by_role("button", name="E.010").click()
     page.locator(".top .menu summary").click()
     page.get_by_role("link", name="Compartir").click()

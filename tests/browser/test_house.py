@@ -9,6 +9,7 @@ def ratio_of(page, name):
 
 
 def test_a_change_on_the_roof_reaches_a_post_on_the_ground_floor(page):
+    page.select_option("[name=example]", "house")
     page.get_by_role("button", name="Abrir el ejemplo E.010").click()
     light = ratio_of(page, "C-2").inner_text()
 

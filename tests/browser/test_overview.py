@@ -6,6 +6,7 @@ expect.set_options(timeout=15_000)
 
 
 def test_a_point_is_followed_to_its_field_and_another_is_accepted(page):
+    page.select_option("[name=example]", "house")
     page.get_by_role("button", name="Abrir el ejemplo E.010").click()
     overview, points = page.url, page.locator("main .point:not(.accepted)")
     expect(points).to_have_count(2)

@@ -123,7 +123,12 @@ class FootingOptions(ElementInputs):
     no_snow: NoSnow = ""
     sample_friction: Annotated[
         Annotated[float, Number(0.05, 1)] | None,
-        Label(N_("Friction, until the soil has one"), N_("It stays an open point."), more=True),
+        Label(
+            N_("Friction, until the soil has one"),
+            N_("It stays an open point."),
+            more=True,
+            blank=N_("None"),
+        ),
     ] = None
 
 

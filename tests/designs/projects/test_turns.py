@@ -10,7 +10,8 @@ from designs.api import tokens
 from designs.projects.editing import editors
 from designs.projects.models import Element, Project
 from norms.codes.registry import NORMS
-from norms.project import checking, evaluator
+from norms.elements import checking
+from norms.project import evaluator
 from norms.schema.fields import OneOf, Quantity
 from norms.schema.tree import Group, ListOf, fields_of
 from tools.form_fields import live_fields

@@ -206,7 +206,7 @@ def test_a_slender_wall_is_named_and_takes_nothing():
     ("inputs", "message"),
     [
         ({"storeys": [storey()] * 11}, r"storeys.*limit is 10"),
-        ({"walls": [panel(f"M{n}", "x", 0, 0, 2) for n in range(501)]}, r"walls.*limit is 500"),
+        ({"walls": [panel(f"M{n}", "x", 0, 0, 2) for n in range(1501)]}, r"walls.*limit is 1.?500"),
         ({"walls": [BOX[0] | {"storey": 2}]}, r"Wall S.*storey.*at most 1"),
         ({"walls": [BOX[0] | {"type": "Q"}]}, r"Wall S.*type.*no “Q”"),
         ({"storeys": [storey()] * 2}, r"earthquake.*one value for each storey"),
