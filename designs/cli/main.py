@@ -22,6 +22,7 @@ COMMANDS = {
     "reset-password": "reset_password",
     "check": "check",
     "report": "report",
+    "drawings": "drawings",
     "verify": "verify",
     "example": "example",
     "size": "size",

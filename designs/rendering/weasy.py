@@ -1,35 +1,34 @@
-"""Everything that touches WeasyPrint. It may fetch only the product's own files, and the logo."""
+"""Everything that touches WeasyPrint. It may fetch only the product's own files, and pictures."""
 
-import logging
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from threading import Lock
 from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from django.conf import settings
-from weasyprint import HTML, Attachment
-from weasyprint.logger import PROGRESS_LOGGER
+from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
-from weasyprint.urls import URLFetcher, URLFetcherResponse
+from weasyprint.urls import URLFetcher
 
-STATIC: Path = settings.STATICFILES_DIRS[0]
-LOGO = "tijeral:logo"
+from config.folders import STATIC
+from designs.rendering.printed import Link, Marks, Printed
+
+_STYLESHEETS = ("sheet.css", "memoria.css")
+_PICTURES = ("data:image/png;base64,", "data:image/jpeg;base64,")
+_ARCHIVAL = "pdf/a-3b"
 
 # Pango's font maps are not safe to share between the server's threads.
 _one_at_a_time = Lock()
 
 
 class OwnFilesOnly(URLFetcher):  # type: ignore[misc]
-    def __init__(self, logo: bytes = b"") -> None:
+    def __init__(self) -> None:
         super().__init__(fail_on_errors=True)
-        self.logo = logo
 
     def fetch(self, url: str, headers: Any = None) -> Any:
-        if url == LOGO:
-            return URLFetcherResponse(url, self.logo, {"Content-Type": "image/png"})
+        if url.startswith(_PICTURES):
+            return super().fetch(url, headers)
         parts = urlsplit(url)
         if parts.scheme == "file" and not parts.netloc:
             path = Path(url2pathname(parts.path)).resolve()
@@ -38,62 +37,43 @@ class OwnFilesOnly(URLFetcher):  # type: ignore[misc]
         raise ValueError(f"the memoria may not fetch {url}")
 
 
-def _prepare_for_signing(document: Any, pdf: Any) -> None:
-    # pyHanko rereads an object stream for each object in it, so comparing a signed copy with the
-    # issued file would grow with the square of the pages. Contents stay compressed without one.
-    write = pdf.write
-    pdf.write = lambda output, version, identifier, compress: write(output, version, identifier)
+@cache
+def _styles() -> tuple[Any, list[Any]]:
+    fonts = FontConfiguration()
+    return fonts, [
+        CSS(filename=STATIC / name, font_config=fonts, url_fetcher=OwnFilesOnly())
+        for name in _STYLESHEETS
+    ]
 
 
-class _Progress(logging.Handler):
-    """WeasyPrint tells its steps and pages to a logger. What `report` raises ends the printing."""
-
-    # The share of the time that has passed as each step begins.
-    _STEPS = {"1": 0.05, "3": 0.1, "4": 0.3, "5": 0.35, "6": 0.8, "7": 0.95}
-    _CHARACTERS_A_PAGE = 7500  # roughly, since the count of pages is not known before the end
-
-    def __init__(self, report: Callable[[float], None], html: str) -> None:
-        super().__init__()
-        self.report, self.pages = report, len(html) / self._CHARACTERS_A_PAGE
-
-    def emit(self, record: logging.LogRecord) -> None:
-        words = record.getMessage().split()
-        done = self._STEPS.get(words[1], 0)
-        if words[-2] == "Page":
-            done += (self._STEPS["6"] - done) * min(1, int(words[-1]) / self.pages)
-        self.report(done)
+def _laid_out(html: str) -> Any:
+    fonts, stylesheets = _styles()
+    page = HTML(string=html, base_url=STATIC.as_uri() + "/", url_fetcher=OwnFilesOnly())
+    return page.render(fonts, stylesheets=stylesheets, presentational_hints=True)
 
 
-@contextmanager
-def _reporting(progress: _Progress) -> Iterator[None]:
-    PROGRESS_LOGGER.setLevel(logging.INFO)
-    PROGRESS_LOGGER.propagate = False
-    PROGRESS_LOGGER.addHandler(progress)
-    try:
-        yield
-    finally:
-        PROGRESS_LOGGER.removeHandler(progress)
+def print_part(html: str) -> Printed:
+    """Prints a part of a document, and tells where its anchors, bookmarks and links fell."""
+    with _one_at_a_time:
+        document = _laid_out(html)
+        marks = [
+            Marks(
+                {name: (box[0], box[1]) for name, box in page.anchors.items()},
+                [(level, label, at[1]) for level, label, at, _ in page.bookmarks],
+                [Link(target, *box) for sort, target, box, _ in page.links if sort == "internal"],
+            )
+            for page in document.pages
+        ]
+        for page in document.pages:  # their targets lie in other parts
+            page.links = []
+        return Printed(bytes(document.write_pdf(pdf_variant=_ARCHIVAL)), marks)
 
 
 def print_pdf(
-    html: str,
-    logo: bytes = b"",
-    name: str = "",
-    attachment: bytes = b"",
-    report: Callable[[float], None] = lambda done: None,
+    html: str, name: str = "", attachment: bytes = b"", is_archival: bool = True
 ) -> bytes:
-    """Prints HTML as a PDF.
-
-    `name` is that of the attachment, if there is one. `report` is told the share done.
-    """
+    """Prints HTML as a whole PDF. `name` is that of the attachment, if there is one."""
     attached = [Attachment(string=attachment, name=name, relationship="Source")] if name else []
-    with _one_at_a_time, _reporting(_Progress(report, html)):
-        page = HTML(string=html, base_url=STATIC.as_uri() + "/", url_fetcher=OwnFilesOnly(logo))
-        return bytes(
-            page.write_pdf(
-                font_config=FontConfiguration(),
-                presentational_hints=True,
-                attachments=attached,
-                finisher=_prepare_for_signing,
-            )
-        )
+    with _one_at_a_time:
+        variant = _ARCHIVAL if is_archival else None
+        return bytes(_laid_out(html).write_pdf(attachments=attached, pdf_variant=variant))

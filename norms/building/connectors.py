@@ -375,6 +375,10 @@ class Connectors:
             self._add(
                 sort, group, size, [*_worst([lift for _, lift in own]).loads, *sides], count, size
             )
+            if sort != "splice" and (
+                added := self.job.groups.get(f"{_TITLES[sort][0]}-{group.mark}")
+            ):
+                added.facts["places"] = [each.at for each, _ in own]
 
     def _of_a_bar(self, group: Group) -> None:
         """The ends of a brace, or the splices of a collector."""

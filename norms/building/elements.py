@@ -5,7 +5,7 @@ import json
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from norms.building.derivation import Derivation
@@ -13,14 +13,28 @@ from norms.building.job import Group
 from norms.building.names import SORTS, thing_name
 from norms.building.order import hardware_of, pieces_of
 from norms.building.own_sheets import balance_kind, fault_kind
+from norms.building.pieces import Upright
 from norms.building.plan import Fault
 from norms.building.solid import Solid
 from norms.building.trials import is_answered
 from norms.elements.kind import Kind
 from norms.schema.fields import Stored
 from norms.schema.tree import fields_of
-from norms.sheet.items import Note, NoteKind, Point, PointKind, Sheet, Topic
+from norms.sheet.display import Display
+from norms.sheet.items import (
+    Item,
+    Load,
+    Lookup,
+    Note,
+    NoteKind,
+    Point,
+    PointKind,
+    Sheet,
+    Table,
+    Topic,
+)
 from norms.sheet.text import N_, Text
+from norms.sheet.units import SIZE, Amount
 
 BALANCE = "EQ"
 # In the order of the schedule, within each storey.
@@ -73,6 +87,8 @@ _CHOICES = (
 # A change to any other input makes the sheet differ from the drawing, or from what goes on down.
 _FREE = (*_CHOICES, "locked", "concrete", "tied", "fastener", "fastener_diameter", "board_width")
 _FREE_TOPICS = ("fire", "vibration", "deflection", "camber", "drift")
+_GIVEN, _DRAWN = N_("Given by the engineer"), N_("From the drawing")
+_OF_TYPING = ("Check its sign", "outside the usual range")
 _COVERS = N_(
     "This sheet is of the piece that governs. It stands for {count} like it, each checked or no "
     "more loaded than one that is."
@@ -105,6 +121,20 @@ class Derived:
         is_sized = self.group is not None and self.role not in ("lateral_system", "shear_wall")
         return {key: self.stored[key] for key in _CHOICES if key in self.stored and is_sized}
 
+    @property
+    def layout(self) -> list[Text]:
+        """What a builder must know of its pieces, and its sheet does not say."""
+        pieces = self.group.pieces if self.group else []
+        walls = [
+            each.walls[0].wall
+            for each in pieces
+            if isinstance(each, Upright) and each.is_common and each.walls
+        ]
+        return [
+            N_("every {spacing}")(spacing=Amount(each.type.drawn.stud_spacing, SIZE))
+            for each in walls[:1]
+        ]
+
     def finish(self, sheet: Sheet) -> None:
         """Turns the sheet of one piece into that of its group, within the house."""
         if not (self.group and self.house):
@@ -115,12 +145,37 @@ class Derived:
             *(each.items for each in sheet.checks),
         ):
             items[:] = [
-                item for item in items if not (isinstance(item, Note) and is_answered(item))
+                _as_drawn(item)
+                for item in items
+                if not (isinstance(item, Note) and (is_answered(item) or _is_of_typing(item)))
             ]
         sheet.general += self.notes
         sheet.facts = [fact for fact in sheet.facts if fact.topic is Topic.TIED_PADS]
         sheet.hardware = hardware_of(self.house, self.group, sheet)
         sheet.pieces = pieces_of(self.house, self.solids)
+
+
+def _is_of_typing(note: Note) -> bool:
+    """Tells whether it only doubts a typed value, of which a derived element has none."""
+    return isinstance(note.text, Text) and any(
+        each in Display().text(note.text) for each in _OF_TYPING
+    )
+
+
+def _as_drawn(item: Item) -> Item:
+    """A load that its kind takes for the engineer's comes from the drawing."""
+    if isinstance(item, Lookup) and item.row == _GIVEN and not item.by_engineer:
+        return replace(item, row=_DRAWN)
+    if isinstance(item, Load) and item.name == _GIVEN:
+        return replace(item, name=_DRAWN)
+    if isinstance(item, Table):
+        return replace(
+            item,
+            rows=tuple(
+                tuple(_DRAWN if cell == _GIVEN else cell for cell in row) for row in item.rows
+            ),
+        )
+    return item
 
 
 def _heading(group: Group) -> Text:

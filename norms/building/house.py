@@ -9,6 +9,7 @@ from typing import Any
 
 from norms.building.derivation import Derivation, derive
 from norms.building.elements import Derived, derived_elements
+from norms.building.lines import Point
 from norms.building.reading import read_building
 from norms.building.solid import Solid
 from norms.building.solids import solids_of
@@ -40,6 +41,15 @@ class House:
     def chosen(self) -> dict[str, Stored]:
         """What the derivation has chosen, by mark."""
         return {each.mark: each.chosen for each in self.elements if each.chosen}
+
+    @property
+    def anchorages(self) -> dict[str, list[Point]]:
+        """Where each mark of hold-down or of post base stands."""
+        return {
+            mark: group.facts["places"]
+            for mark, group in self.derivation.groups.items()
+            if "places" in group.facts
+        }
 
     def problems(self) -> list[Problem]:
         """Lists what is wrong with the drawing itself, as bad input."""

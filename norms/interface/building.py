@@ -3,17 +3,18 @@
 from norms.building.editing import enclosures, framing_of, model_at, under_another_norm
 from norms.building.elements import ROLES, Derived
 from norms.building.forces import whole_case
-from norms.building.framing import Framing
+from norms.building.framing import Framing, Level
 from norms.building.house import House, forget_houses, house_key, house_of
 from norms.building.inputs import building_model
 from norms.building.job import Group
 from norms.building.names import SORTS, thing_name
 from norms.building.pieces import Member, Size, Upright
-from norms.building.plan import Fault, plan_of
+from norms.building.plan import Fault, Storey, plan_of
 from norms.building.reading import OVERRIDES, read_building
 from norms.building.solid import Solid
 from norms.building.starting import Answers, deck_loads, empty_building, started_building
 from norms.building.statics import total_on
+from norms.building.walls import WallFrame
 
 __all__ = [
     "OVERRIDES",
@@ -25,10 +26,13 @@ __all__ = [
     "Framing",
     "Group",
     "House",
+    "Level",
     "Member",
     "Size",
     "Solid",
+    "Storey",
     "Upright",
+    "WallFrame",
     "building_model",
     "deck_loads",
     "empty_building",

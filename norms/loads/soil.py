@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from norms.schema.fields import Label, Model, Number, Quantity
+from norms.schema.fields import Label, Model, Number, Prose, Quantity
 from norms.schema.problems import Refusal
 from norms.sheet.text import N_
 from norms.sheet.units import SPAN, UNIT_WEIGHT, Measure
@@ -53,6 +53,18 @@ class Soil(Model):
             blank=_NOT_GIVEN,
         ),
     ] = None
+    report: Annotated[
+        str,
+        Prose(1500, multiline=True),
+        Label(
+            N_("Summary of the soil report"),
+            N_(
+                "Its author, stratum, safety factor, settlement and aggressiveness. The plans "
+                "copy it."
+            ),
+            more=True,
+        ),
+    ] = ""
     allowable_transient: Annotated[
         _Allowable | None,
         Label(

@@ -11,6 +11,7 @@ from norms.sheet.units import SIZE, SPAN
 FORMAT = 1
 MOST_ELEMENTS = 5000
 MOST_ON_GROUND = 2000
+MOST_ANNEXES = 30
 MOST_BYTES = 10 * 1024 * 1024
 
 Line = Annotated[str, Prose(160)]
@@ -107,6 +108,19 @@ class ProjectHeading(Model):
     display: Annotated[
         Presentation, Label(N_("Presentation"), N_("None of this changes a result."))
     ] = Presentation()
+
+
+class Annex(Model):
+    """The engineer's own text, with a picture or a PDF that the project knows by its digest."""
+
+    title: Annotated[
+        str, Prose(160, needed=True), Label(N_("Title"), N_("Its heading in the memoria."))
+    ]
+    text: Annotated[
+        str, Prose(20000, multiline=True), Label(N_("Text"), N_("A blank line starts a paragraph."))
+    ] = ""
+    file: Annotated[Line, Label(N_("File"), N_("The name of its picture or PDF."))] = ""
+    sha256: Annotated[str, Prose(64), Label(N_("Digest"), N_("The SHA-256 of that file."))] = ""
 
 
 class ElementHeading(Model):

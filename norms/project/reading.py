@@ -19,8 +19,10 @@ from norms.loads.links import NO_SUCH_ELEMENT, OutputKey
 from norms.loads.settings import Settings
 from norms.project.headings import (
     FORMAT,
+    MOST_ANNEXES,
     MOST_ELEMENTS,
     MOST_ON_GROUND,
+    Annex,
     ElementHeading,
     ProjectHeading,
 )
@@ -49,6 +51,7 @@ _PROJECT_KEYS = [
     "specifications",
     "accepted",
     "building",
+    "annexes",
     *ProjectHeading.model_fields,
 ]
 _ELEMENT_KEYS = ["kind", "inputs", "on_ground", *ElementHeading.model_fields]
@@ -91,6 +94,7 @@ class Project:
     accepted: Sequence[Acceptance] = ()
     broken_links_fail: bool = False
     house: "House | None" = None
+    annexes: Sequence[Annex] = ()
 
     @property
     def by_hand(self) -> list[Element]:
@@ -152,6 +156,7 @@ def read_project(source: Any, broken_links_fail: bool = False) -> Project:
     tools = read_tools(source.get("tools", []))
     texts = read_specifications(source.get("specifications", {}))
     accepted = read_accepted(source.get("accepted", []))
+    annexes = read_annexes(source.get("annexes", []))
     elements, house = _read_elements(listed, norm, settings), None
     if "building" in source:
         house = read_house(source["building"], norm, settings, source.get("settings", {}))
@@ -166,7 +171,17 @@ def read_project(source: Any, broken_links_fail: bool = False) -> Project:
     if not broken_links_fail and (problems := _link_problems(elements)):
         raise InputError(problems)
     return Project(
-        heading, norm, settings, elements, source, tools, texts, accepted, broken_links_fail, house
+        heading,
+        norm,
+        settings,
+        elements,
+        source,
+        tools,
+        texts,
+        accepted,
+        broken_links_fail,
+        house,
+        annexes,
     )
 
 
@@ -318,6 +333,16 @@ def read_accepted(listed: Any) -> list[Acceptance]:
         with located("accepted", index):
             accepted.append(validated(Acceptance, entry))
     return accepted
+
+
+def read_annexes(listed: Any) -> list[Annex]:
+    with located("annexes"):
+        entries = _list(listed, Items(0, MOST_ANNEXES, N_("Annex")))
+    annexes = []
+    for index, entry in enumerate(entries):
+        with located("annexes", index):
+            annexes.append(validated(Annex, entry))
+    return annexes
 
 
 def _object(value: Any, known: list[str]) -> dict[str, Any]:

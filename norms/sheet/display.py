@@ -35,12 +35,25 @@ def _catalogue(language: str, region: str) -> gettext.NullTranslations:
     )
 
 
+@cache
+def _in_english(region: str) -> dict[str, str]:
+    """Each Spanish message of the catalogue, with its English."""
+    catalogues = (_catalogue("es", each) for each in {"", region})
+    return {es: en for each in catalogues for en, es in getattr(each, "_catalog", {}).items() if en}
+
+
+def is_slight(value: float, unit: Unit) -> bool:
+    """Tells whether a force is so small in kN that its digits would only be noise."""
+    return unit.name.startswith("kN") and 0 < abs(value) < 0.1 * unit.factor
+
+
 @dataclass(frozen=True)
 class Display:
     language: str = "en"
     units: str = "kgf"
     decimal_mark: str = "."
     region: str = ""  # whose terms the Spanish uses, where they differ from Peru's
+    rewords_starters: bool = False  # see `own_text`
 
     def text(self, words: object) -> str:
         """Any value of a message, as plain text. A tuple reads as a list."""
@@ -60,7 +73,15 @@ class Display:
                 return self.decimals(words)
             case tuple():
                 return ", ".join(map(self.text, words))
-        return str(words)
+        return self.own_text(words) if isinstance(words, str) else str(words)
+
+    def own_text(self, text: str) -> str:
+        """The user's text. A new project's own words are stored as hers, and may be reworded."""
+        if not self.rewords_starters or len(text) < 4:
+            return text
+        if self.language == "es":
+            return self._translated(Text(text))
+        return _in_english(self.region).get(text, text)
 
     def _translated(self, text: Text) -> str:
         if self.language != "es":
@@ -96,7 +117,8 @@ class Display:
 
     def in_unit(self, value: float, unit: Unit, digits: int = 4) -> str:
         space = NO_BREAK if unit.name not in ("", "deg") else ""
-        return self.number(value / unit.factor, digits) + space + unit.printed
+        number = round(value / unit.factor, 3) if is_slight(value, unit) else value / unit.factor
+        return self.number(number, digits) + space + unit.printed
 
     def amount(self, value: float, measure: Measure, digits: int = 4) -> str:
         return self.in_unit(value, measure.unit(self.units), digits)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from norms.sheet.display import NO_BREAK, Display
+from norms.sheet.display import NO_BREAK, Display, is_slight
 from norms.sheet.items import Operand, Step
 from norms.sheet.maths import (
     Absolute,
@@ -57,6 +57,13 @@ def typeset(step: Step, display: Display) -> PrintedStep:
     def unit_of(operand: Operand) -> Unit:
         return operand.fixed_unit or coherent_unit(force, length, operand.measure.dimension)
 
+    values = [
+        (step.value or 0.0, step.result),
+        *((step.arguments[name], each) for name, each in operands),
+    ]
+    if force == "kN" and any(is_slight(value, unit_of(each)) for value, each in values):
+        force = "N"
+
     numbers = _Printer(
         display,
         "×",
@@ -75,7 +82,7 @@ def typeset(step: Step, display: Display) -> PrintedStep:
     if step.result.measure is RATIO and 1 < step.value < 1.001:
         result = display.ratio(step.value, 3)
     customary = step.result.measure.unit(display.units)
-    if customary != unit:
+    if customary != unit and not is_slight(step.value, customary):
         result = Run((result, f" ={NO_BREAK}", _number(step.value, customary, display).maths))
     constant = isinstance(step.expression, ast.Constant)
     bare = constant or isinstance(step.expression, ast.Name)

@@ -2,7 +2,9 @@ import argparse
 import os
 import sys
 import warnings
-from datetime import datetime
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, datetime
 from getpass import GetPassWarning, getpass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,19 +17,30 @@ from designs.cli.commands import (
     write_file,
 )
 from designs.cli.exit_codes import BAD_INPUT, PASSED
-from norms.interface.projects import Project, check_elements, points_of
+from norms.interface.forms import InputError, Problem
+from norms.interface.projects import Project, check_elements, points_of, read_annexes
 from norms.interface.text import N_, Display
 
 if TYPE_CHECKING:
     from pyhanko.sign.signers import SimpleSigner
 
-HELP = "write the memoria as a PDF"
+HELP = "write the memoria as a PDF, or for Word"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path)
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf")
-    parser.add_argument("--detail", choices=("summary", "standard", "full"), default="standard")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.pdf|OUT.docx")
+    parser.add_argument(
+        "--annex",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a PDF or a picture to add",
+    )
+    parser.add_argument(
+        "--detail", choices=("permit", "summary", "standard", "full"), default="standard"
+    )
     parser.add_argument(
         "--sign",
         type=Path,
@@ -39,23 +52,55 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    project = read_project_file(options.file, options.encoding)
+    project, files = _with_annexes(read_project_file(options.file, options.encoding), options.annex)
+    is_for_word = options.output.suffix.lower() == ".docx"
+    if is_for_word and options.sign:
+        raise InputError([Problem(N_("only a PDF can be signed"))])
     # The key comes first, so that a wrong password does not cost a whole rendering.
     key = _open_key(options.sign, Display(options.lang or "en")) if options.sign else None
 
     from config.standalone import set_up_for_reports
 
     set_up_for_reports()
+    from designs.rendering.docx import memoria_docx
+    from designs.rendering.memoria.contents import Memoria
     from designs.rendering.memoria.issue import Issue
     from designs.rendering.pdf import PdfUnavailable, memoria_pdf
 
     try:
-        pdf = memoria_pdf(project, options.detail, options.lang, issue=Issue() if key else None)
+        if is_for_word:
+            content = memoria_docx(
+                Memoria(project, options.detail, options.lang, date.today(), files=files)
+            )
+        else:
+            content = memoria_pdf(
+                project, options.detail, options.lang, issue=Issue() if key else None, files=files
+            )
     except PdfUnavailable as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
-    write_file(options.output, _signed(pdf, key, project, options.lang) if key else pdf)
+    write_file(options.output, _signed(content, key, project, options.lang) if key else content)
     return PASSED
+
+
+def _with_annexes(project: Project, paths: Sequence[Path]) -> tuple[Project, dict[str, bytes]]:
+    """Gives the files by their digests. One that the project does not name becomes a new annex."""
+    from designs.rendering.annex_files import MOST_BYTES, digest_of_file, printable, require_room
+
+    files, added = {}, []
+    for path in paths:
+        content = read_file(path, MOST_BYTES)
+        digest = digest_of_file(content)
+        files[digest] = printable(path.name, content)
+        require_room(path.name, files.values())
+        if all(each.sha256 != digest for each in project.annexes):
+            added.append({"title": path.stem[:160], "file": path.name[:160], "sha256": digest})
+    if not added:
+        return project, files
+    listed = [*project.source.get("annexes", ()), *added]
+    return replace(
+        project, annexes=read_annexes(listed), source=project.source | {"annexes": listed}
+    ), files
 
 
 def _open_key(path: Path, display: Display) -> "SimpleSigner":

@@ -32,7 +32,7 @@ def dxf(request: HttpRequest, project_id: int, element_id: int) -> HttpResponse:
         messages.error(request, _("This element has no drawing at full size."))
         return redirect(element)
 
-    from designs.exchange.dxf import dxf_of  # ezdxf is slow to load
+    from designs.rendering.dxf import dxf_of  # ezdxf is slow to load
 
     verdict = "" if sheet.passed else display.text(N_("FAILS"))
     title = " · ".join(filter(None, (element.name, element.description, verdict)))

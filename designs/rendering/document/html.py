@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from html import escape
 
-from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from designs.rendering.document import tree
@@ -16,18 +15,6 @@ from norms.interface.sheets import maths
 from norms.interface.text import NO_BREAK
 
 _FULL_BAR = 1.25  # the ratio at the bar's right end, so that the mark of 1 stands inside it
-
-
-def document_html(document: tree.Document) -> str:
-    """Writes a whole page, with its title block and its contents."""
-    context = {
-        "document": document,
-        "head": document.title_block,
-        "standing": SafeString(content_html(document.title_block.standing)),
-        "cover": blocks_html(document.cover),
-        "body": blocks_html(document.body),
-    }
-    return render_to_string("reports/document.html", context)
 
 
 def blocks_html(blocks: Iterable[tree.Block]) -> SafeString:
@@ -53,8 +40,8 @@ def _block(block: tree.Block) -> str:
             return f"<ul{_styled(style)}>{listed}</ul>\n"
         case tree.Drawing(svg):
             return svg
-        case tree.Picture(url):
-            return f'<img src="{escape(url)}" alt="">'
+        case tree.Picture():
+            return f'<img{_styled(block.style)} src="{block.url}" alt="">'
         case tree.Group(blocks, style):
             tag = "section" if style == "element" else "div"
             return f"<{tag}{_styled(style)}>{blocks_html(blocks)}</{tag}>\n"

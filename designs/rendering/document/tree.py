@@ -4,6 +4,7 @@ A `style` is a few words that say what a thing is, such as "cited" or "number". 
 them its own look, and ignores those that it has no use for.
 """
 
+from base64 import b64encode
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -96,7 +97,15 @@ class Drawing(NamedTuple):
 
 
 class Picture(NamedTuple):
-    url: str
+    """`content` is a PNG or a JPEG."""
+
+    content: bytes
+    style: str = ""
+
+    @property
+    def url(self) -> str:
+        sort = "png" if self.content.startswith(b"\x89PNG") else "jpeg"
+        return f"data:image/{sort};base64,{b64encode(self.content).decode()}"
 
 
 class Group(NamedTuple):
@@ -113,12 +122,19 @@ class TitleBlock(NamedTuple):
     """What every page repeats. `fields` are those of the foot, each a label with its value."""
 
     firm: str
-    logo: str
+    logo: Picture | None
     project: str
     standing: Content
     people: Sequence[tuple[str, str]]
     fields: Sequence[tuple[str, str]]
     page: tuple[str, str]  # the words "Page" and "of"
+
+
+class Annex(NamedTuple):
+    """A PDF whose pages follow the body."""
+
+    heading: Heading
+    pdf: bytes
 
 
 class Document(NamedTuple):
@@ -131,18 +147,21 @@ class Document(NamedTuple):
     cover: Sequence[Block]
     contents_title: str
     body: Sequence[Block]
+    annexes: Sequence[Annex] = ()
+    is_brief: bool = False  # it is set closely, to save pages
 
     @property
     def listed(self) -> list[Heading]:
         """The headings that the table of contents holds, in order."""
-        return _listed(self.body)
+        return [*listed_in(self.body), *(each.heading for each in self.annexes)]
 
 
-def _listed(blocks: Sequence[Block]) -> list[Heading]:
+def listed_in(blocks: Sequence[Block]) -> list[Heading]:
+    """Gives the headings of some blocks that stand in the contents."""
     found = []
     for block in blocks:
         if isinstance(block, Group):
-            found += _listed(block.blocks)
+            found += listed_in(block.blocks)
         elif isinstance(block, Heading) and block.listed:
             found.append(block)
     return found

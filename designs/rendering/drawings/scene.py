@@ -39,6 +39,15 @@ LAYERS = {
     "dimensions": Style(GREY, width=0.6),
     "text": Style(INK),
     "faults": Style(RED, width=1.1),
+    "walls": Style("#8b8f96", "#e4e4e1", 0.7),
+    "shear_walls": Style("#4a5059", "#a9b4c2", 0.7),
+    "joists": Style(WOOD_EDGE, WOOD, 0.5),
+    "beams": Style("#5a3d16", "#cfa86a"),
+    "studs": Style("#5a3d16", "#7d5a2b", 0.4),
+    "purlins": Style("#c2a878", width=0.4),
+    "bubbles": Style(GREY, "#fff", 0.8),
+    "marks": Style(BLUE),
+    "tables": Style("#8b8f96", width=0.5),
 }
 
 
@@ -63,7 +72,8 @@ class Arrow(NamedTuple):
 class Caption(NamedTuple):
     """`at` is the middle of the letters' height. `anchor` is start, middle or end.
 
-    `angle`, in degrees, turns it in a CAD file. The page keeps its letters level.
+    `angle`, in degrees, turns it on a plan and in a CAD file, where its `size` is in mm on paper.
+    There it may stand at one of its `others` instead, or move clear unless it `is_fixed`.
     """
 
     layer: str
@@ -71,6 +81,9 @@ class Caption(NamedTuple):
     text: str
     anchor: str = "middle"
     angle: float = 0.0
+    size: float = 2.3
+    others: Sequence[Point] = ()
+    is_fixed: bool = False
 
 
 class Dimension(NamedTuple):
@@ -81,6 +94,7 @@ class Dimension(NamedTuple):
     end: Point
     offset: float
     text: str
+    at: Point | None = None  # of its text, once that is settled
 
     @property
     def normal(self) -> Point:
@@ -134,6 +148,24 @@ def _reach(shape: Shape) -> Sequence[Point]:
         case Dimension():
             return shape.line
     return (shape.at,)
+
+
+def shifted(shape: Shape, dx: float, dy: float) -> Shape:
+    def moved(point: Point) -> Point:
+        return point[0] + dx, point[1] + dy
+
+    match shape:
+        case Line():
+            return shape._replace(points=[moved(each) for each in shape.points])
+        case Circle():
+            return shape._replace(centre=moved(shape.centre))
+        case Arrow():
+            return shape._replace(tail=moved(shape.tail), head=moved(shape.head))
+        case Caption():
+            return shape._replace(at=moved(shape.at), others=[moved(each) for each in shape.others])
+    return shape._replace(
+        start=moved(shape.start), end=moved(shape.end), at=shape.at and moved(shape.at)
+    )
 
 
 def upright(angle: float) -> float:

@@ -1,9 +1,11 @@
 """The memoria's supporting calculations, specifications and take-off. Pages show them too."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
+from designs.rendering.annex_files import is_pdf
+from designs.rendering.document import tree
 from designs.rendering.document.steps import step_blocks
 from designs.rendering.document.tree import (
     Block,
@@ -13,6 +15,7 @@ from designs.rendering.document.tree import (
     Group,
     Heading,
     Paragraph,
+    Picture,
     Row,
     Strong,
     Styled,
@@ -22,6 +25,7 @@ from designs.rendering.document.tree import (
 from designs.rendering.document.words import cited, paragraphs, prose, ratio, verdict
 from designs.rendering.memoria.contents import Memoria
 from norms.interface.catalogue import Computed
+from norms.interface.projects import Annex
 from norms.interface.sheets import Note
 from norms.interface.studies import Specification, TakeOff, specifications, tables, take_off
 from norms.interface.text import Display
@@ -71,15 +75,23 @@ def specification_chapter(memoria: Memoria) -> Iterator[Block]:
         if not section.is_empty:
             own = Styled(_("In the engineer's words"), "users")
             yield Heading(3, [memoria.say(section.title), [" ", own] if section.own else ""])
-            yield from specification_blocks(section, memoria.display)
+            is_listed = not (
+                memoria.is_brief and section.key == "fasteners"
+            )  # the schedule has them
+            yield from specification_blocks(section, memoria.display, memoria.names, is_listed)
 
 
-def specification_blocks(section: Specification, display: Display) -> Iterator[Block]:
+def specification_blocks(
+    section: Specification,
+    display: Display,
+    names: Callable[[Sequence[str]], str] = ", ".join,
+    is_listed: bool = True,
+) -> Iterator[Block]:
     """Writes a section: what it lists, then the engineer's text or the draft."""
     say = display.text
-    if section.listing:
+    if section.listing and is_listed:
         rows = [
-            Row((Cell(say(name)), Cell(say(users), "users"))) for name, users in section.listing
+            Row((Cell(say(name)), Cell(names(users), "users"))) for name, users in section.listing
         ]
         yield Table(rows, "listing")
     if section.own:
@@ -134,3 +146,33 @@ def _listing(listing: tables.Listing, display: Display) -> Table:
     if listing.total:
         rows.append(Row(cells(listing.total, ("", "number"), True), "total"))
     return Table(rows, "listing", cells(listing.headings, ("words", "figure"), True))
+
+
+def _is_appended(memoria: Memoria, annex: Annex) -> bool:
+    return is_pdf(memoria.files.get(annex.sha256, b""))
+
+
+def appended(memoria: Memoria) -> Iterator[tree.Annex]:
+    """Lists the engineer's PDFs, whose pages follow the signatures."""
+    listed = [each for each in memoria.project.annexes if _is_appended(memoria, each)]
+    for number, each in enumerate(listed, 1):
+        title = _("Annex %(number)s") % {"number": number} + f" · {each.title}"
+        yield tree.Annex(Heading(2, title, f"annex-{number}", title), memoria.files[each.sha256])
+
+
+def own_words(memoria: Memoria) -> Iterator[Block]:
+    """Writes the engineer's own text and pictures, and names her PDFs."""
+    if memoria.project.annexes:
+        yield chapter(_("The engineer's notes and annexes"), "own")
+    for each in memoria.project.annexes:
+        yield Heading(3, each.title)
+        yield from paragraphs(each.text) if each.text else ()
+        name = {"name": each.file}
+        if _is_appended(memoria, each):
+            yield Paragraph(_("The pages of “%(name)s” follow the signatures.") % name, "cited")
+        elif each.sha256 in memoria.files:
+            yield Picture(memoria.files[each.sha256], "own")
+        elif each.sha256 or each.file:
+            yield Paragraph(
+                _("The file “%(name)s” was not at hand, and is left out.") % name, "open"
+            )

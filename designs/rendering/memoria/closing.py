@@ -27,6 +27,7 @@ from designs.rendering.document.words import cited, lines, prose
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.contents import Memoria
 from designs.rendering.memoria.issue import Issue
+from norms.interface.building import thing_name
 from norms.interface.projects import OpenPoint
 from norms.interface.sheets import Check, NoteKind
 from norms.interface.text import NO_BREAK, Display
@@ -45,7 +46,7 @@ def remarks(memoria: Memoria) -> Iterator[Block]:
     ):
         if points:
             yield Heading(3, title)
-            rows = [_point(point, display) for point in points]
+            rows = [_point(memoria, point) for point in points]
             yield Table(rows, "listing remarks points", columns=("w16", ""))
     yield Heading(3, _("What was not checked"))
     unchecked: list[Content] = [
@@ -74,12 +75,20 @@ def remarks(memoria: Memoria) -> Iterator[Block]:
     yield Table(readings, "listing remarks") if readings else nothing
 
 
-def _point(point: OpenPoint, display: Display) -> Row:
-    title = display.text(point.title)
-    places = "; ".join(
-        ": ".join(filter(None, (each.place.element, display.text(each.detail or ""))))
+def places_of(memoria: Memoria, point: OpenPoint) -> str:
+    """Names where a point is open. One of a drawn house as a whole names what was drawn."""
+    whole = {each.name for each in memoria.entries if each.role == "balance"}
+    return memoria.names(
+        memoria.say(thing_name(each.place.field))
+        if each.place.element in whole
+        else ": ".join(filter(None, (each.place.element, memoria.say(each.detail or ""))))
         for each in point.places
     )
+
+
+def _point(memoria: Memoria, point: OpenPoint) -> Row:
+    display, places = memoria.display, places_of(memoria, point)
+    title = display.text(point.title)
     said = [prose(point.text, display), cited(point.clause, display), Line(places, "users")]
     if accepted := point.accepted:
         who = " · ".join(filter(None, (_("Accepted"), accepted.by, accepted.on)))
@@ -90,8 +99,24 @@ def _point(point: OpenPoint, display: Display) -> Row:
 
 def _notes(memoria: Memoria, kind: NoteKind, title: str = "") -> Iterator[Block]:
     display, rows = memoria.display, []
+    if memoria.is_brief and (found := listings.by_users(memoria.remarks[kind])):
+        yield from [Heading(3, title)] if title else ()
+        yield Bullets(
+            [
+                [
+                    *(
+                        [prose(each.text, display), cited(each.clause, display), " "]
+                        for each in notes
+                    ),
+                    memoria.used_by(users),
+                ]
+                for users, notes in found
+            ],
+            "remarks",
+        )
+        return
     for users, notes in listings.by_users(memoria.remarks[kind]):
-        names = display.text(users) or _("The project")
+        names = memoria.names(users) or _("The project")
         if len(users) > _NAMES_BESIDE:
             rows.append(Row([heading_cell(names, span=2)], "goes-on many"))
             names = ""

@@ -14,7 +14,6 @@ from designs.rendering.document.tree import (
     Drawing,
     Group,
     Paragraph,
-    Picture,
     Row,
     Strong,
     Table,
@@ -52,12 +51,26 @@ def title_block(memoria: Memoria) -> TitleBlock:
     )
 
 
+def warning_of(memoria: Memoria) -> str:
+    """Says what every document must of a project that fails or has open points."""
+    failing = sum(not each.sheet.passed for each in memoria.entries) + sum(
+        bool(each.failures) for each in memoria.tools
+    )
+    said = [
+        _("Elements that fail: %(count)s.") % {"count": failing},
+        _("Open points: %(count)s.") % {"count": len(memoria.open_points)},
+    ]
+    return " ".join(
+        words for words, count in zip(said, (failing, memoria.open_points), strict=True) if count
+    )
+
+
 def cover(memoria: Memoria) -> Iterator[Block]:
     """Writes the first page."""
     project, issue = memoria.project, memoria.issue
     details = project.heading.details
     if memoria.logo:
-        yield Picture(memoria.logo)
+        yield memoria.logo
     yield Paragraph(details.firm, "firm")
     if details.letterhead:
         yield Paragraph(lines(details.letterhead), "letterhead")
@@ -74,6 +87,8 @@ def cover(memoria: Memoria) -> Iterator[Block]:
         _("Date"): formats.date_format(memoria.today),
     }
     yield Table([Row((heading_cell(label), Cell(value))) for label, value in facts.items()])
+    if warning := warning_of(memoria):
+        yield Paragraph(warning, f"standing {'fail' if memoria.fails else 'open'}")
     if issue and issue.code:
         yield Group(list(_verification(issue)), "verification")
 

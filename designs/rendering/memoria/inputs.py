@@ -28,7 +28,7 @@ def _is_never_in_fire(model: Model) -> bool:
 
 
 def plain_inputs(
-    model: Model, settings: Settings, but: Collection[str] = ()
+    model: Model, settings: Settings, but: Collection[str] = (), with_defaults: bool = True
 ) -> Iterator[tuple[object, object]]:
     """Lists each plain input that has a value.
 
@@ -40,21 +40,26 @@ def plain_inputs(
             continue
         if name.startswith("fire_") and _is_never_in_fire(model):
             continue
+        if not with_defaults and not item.required and value == item.default:
+            continue
         if isinstance(shape, OneOf):
             if name.endswith("_section"):
-                yield item.label.title, _worded(shape, value, settings)
+                yield item.label.title, worded_input(shape, value, settings)
             elif name not in _IN_THE_HEADING:
                 yield item.label.title, value.title
                 yield from plain_inputs(value, settings)
         elif not isinstance(shape, ListOf):
-            yield item.label.title, _worded(shape, value, settings)
+            yield item.label.title, worded_input(shape, value, settings)
         elif name == "pieces":
             for index, piece in enumerate(value):
-                yield shape.title_of(index), _worded(shape.item, piece, settings)
+                yield shape.title_of(index), worded_input(shape.item, piece, settings)
         elif (
             not isinstance(shape.items, Named) and not isinstance(shape.item, OneOf) and any(value)
         ):
-            yield item.label.title, joined("; ", *(_worded(shape.item, v, settings) for v in value))
+            yield (
+                item.label.title,
+                joined("; ", *(worded_input(shape.item, v, settings) for v in value)),
+            )
 
 
 def defaults_taken(
@@ -74,7 +79,7 @@ def defaults_taken(
         if value is None:
             yield item.label.title, item.label.blank
         elif is_inner and name != "locked":
-            yield item.label.title, _worded(shape, value, settings)
+            yield item.label.title, worded_input(shape, value, settings)
 
 
 def default_lines(defaults: Iterator[tuple[object, object]], display: Display) -> list[str]:
@@ -90,7 +95,7 @@ def default_lines(defaults: Iterator[tuple[object, object]], display: Display) -
     ]
 
 
-def _worded(shape: Shape, value: Any, settings: Settings) -> object:
+def worded_input(shape: Shape, value: Any, settings: Settings) -> object:
     if isinstance(shape, Quantity):
         return Amount(value, shape.measure)
     if isinstance(shape, Flag):
@@ -99,9 +104,9 @@ def _worded(shape: Shape, value: Any, settings: Settings) -> object:
         return next(o.title for o in shape.options(settings) if o.key == value)
     if isinstance(value, Model):
         given = (
-            _worded(item.shape, inner, settings)
+            worded_input(item.shape, inner, settings)
             if isinstance(item.shape, OneOf)
-            else joined(": ", item.label.title, _worded(item.shape, inner, settings))
+            else joined(": ", item.label.title, worded_input(item.shape, inner, settings))
             for name, item in fields_of(type(value)).items()
             if (inner := getattr(value, name)) is not None and inner != item.default
         )

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from norms.interface.loads import CASE_NAMES, CASES, family, is_alternative
 from norms.interface.sheets import Load, MaterialCard, Note, NoteKind, Sheet
-from norms.interface.text import AREA_LOAD, N_, Display, Text
+from norms.interface.text import AREA_LOAD, FORCE, N_, Amount, Display, Text, joined
 
 T = TypeVar("T", bound=Hashable)
 Named = Sequence[tuple[str, Sheet]]
@@ -16,6 +16,19 @@ Names = tuple[str, ...]
 _LATERAL_CASES = ("W", "E")
 _ALTERNATIVE = re.compile(r"\b([SWE])[0-9]+\b")
 _COMBINATIONS_IN_A_ROW = 2
+_EARTHQUAKE, _SOIL = N_("for earthquakes"), N_("for the soil and the footings")
+_OTHER_NORMS = {
+    "E.030": _EARTHQUAKE,
+    "NCh 433": _EARTHQUAKE,
+    "NCh 432": N_("for wind"),
+    "NCh 431": N_("for snow"),
+    "CTE": N_("for the loads and the footings"),
+    "OGUC": _SOIL,
+    "E.050": _SOIL,
+    "E.060": N_("for plain concrete"),
+    "EN 1992": N_("for what is of concrete, or anchored in it"),
+    "EN 1993": N_("for steel plates and their bolts"),
+}
 
 
 class Remark(NamedTuple):
@@ -41,6 +54,20 @@ def materials(sheets: Named) -> list[tuple[MaterialCard, Names]]:
         for card in (sheet.material, *sheet.other_materials)
         if card
     )
+
+
+def other_norms(sheets: Named, shared: Sheet, named: Sequence[Text]) -> list[Text]:
+    """Lists the norms that the sheets cite, and that the timber norm's own list lacks."""
+    every = [shared, *(sheet for _, sheet in sheets)]
+    clauses = {
+        getattr(each, "clause", "") for sheet in every for each in (*sheet.checks, *sheet.items())
+    }
+    cited, listed = " ".join(clauses), " ".join(each.english for each in named)
+    return [
+        joined(", ", norm, joined("", subject, "."))
+        for norm, subject in _OTHER_NORMS.items()
+        if re.search(rf"\b{re.escape(norm)}\b", cited) and norm not in listed
+    ]
 
 
 class Loads(NamedTuple):
@@ -92,12 +119,36 @@ def _combination_rows(found: Iterable[tuple[str, str]]) -> list[list[tuple[str, 
     return [ordered[row::height] for row in range(height)]
 
 
-def remarks(sheets: Named, shared: Sheet, display: Display) -> dict[NoteKind, dict[Remark, Names]]:
+def _forces_in(note: Note) -> list[float]:
+    values = note.text.values if isinstance(note.text, Text) else ()
+    return [
+        abs(each.value) for _, each in values if isinstance(each, Amount) and each.measure is FORCE
+    ]
+
+
+def with_the_largest(sheets: Named, display: Display) -> dict[Note, Remark]:
+    """Words as one the notes that differ in their force, by the largest and whose it is."""
+    alike: dict[object, list[tuple[str, Note]]] = defaultdict(list)
+    for name, sheet in sheets:
+        for note in (each for each in sheet.notes(*NoteKind) if _forces_in(each)):
+            alike[note.kind, getattr(note.text, "english", "")].append((name, note))
+    found = {}
+    for notes in (each for each in alike.values() if len({note for _, note in each}) > 1):
+        name, worst = max(notes, key=lambda each: max(_forces_in(each[1])))
+        largest = N_("That is the largest, of {name}.")(name=name)
+        said = Remark(display.text(joined(" ", worst.text, largest)), worst.clause)
+        found |= {note: said for _, note in notes}
+    return found
+
+
+def remarks(
+    sheets: Named, shared: Sheet, display: Display, is_brief: bool = False
+) -> dict[NoteKind, dict[Remark, Names]]:
     """Gathers the notes by kind, each with the elements that it concerns.
 
     Open points are left out, since they have a list of their own.
     """
-    worded: dict[Note, Remark] = {}
+    worded = with_the_largest(sheets, display) if is_brief else {}
 
     def remark(note: Note) -> Remark:
         if note not in worded:

@@ -8,7 +8,7 @@ import ezdxf
 import pytest
 from ezdxf import recover
 
-from designs.exchange.dxf import dxf_of
+from designs.rendering.dxf import dxf_of
 from designs.projects.files import store_project
 from designs.rendering.drawings.figures import scenes_of
 from designs.rendering.drawings.scene import Caption, Dimension, Line, Scene

@@ -13,8 +13,8 @@ from norms.codes.chile.nch1198.timber import (
     factor,
 )
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind
-from norms.sheet.recording import OutsideNorm, note
+from norms.sheet.items import NoteKind, PointKind
+from norms.sheet.recording import OutsideNorm, note, open_point
 from norms.sheet.text import N_
 from norms.sheet.units import Ratio, Size, Stress
 
@@ -111,7 +111,7 @@ class Timber2024(Timber):
                 "The 1989 edition takes timber over 100 mm thick as green. "
                 "Confirm that this is dry."
             )
-            note(NoteKind.WARNING, thick)
+            open_point(PointKind.UNCHECKED, thick, field="material")
 
     def depth_factor(self, side: str) -> float:
         reference, root = _DEPTH_RULES.get(self._grade, (90.0, 5))

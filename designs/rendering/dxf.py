@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import dist
 
 from ezdxf import zoom
@@ -11,9 +11,11 @@ from ezdxf.document import Drawing
 from ezdxf.entities.mtext import MText
 from ezdxf.enums import InsertUnits, MTextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.layouts.layout import Layout
 from ezdxf.math import Vec2
 
 from designs.rendering.drawings.canvas import INK
+from designs.rendering.drawings.labels import settled
 from designs.rendering.drawings.scene import (
     LAYERS,
     Arrow,
@@ -31,6 +33,8 @@ _STYLE, _DASHED = "TIJERAL", "DASHED"
 _SCALES = (1, 2, 5, 10, 20, 25, 50, 75, 100, 200, 500, 1000)
 # In mm on paper: the most that one view takes, the letters, and the room between views.
 _VIEW, _LETTER, _GAP = 300.0, 2.5, 40.0
+_CAPITAL = 0.72  # a CAD program sizes letters by their capitals, which are this much of a font
+_USUAL = _CAPITAL * Caption._field_defaults["size"]
 _ALIGNMENTS = {
     "start": MTextEntityAlignment.MIDDLE_LEFT,
     "middle": MTextEntityAlignment.MIDDLE_CENTER,
@@ -56,13 +60,13 @@ def dxf_of(scenes: Sequence[Scene], heading: Sequence[str], display: Display) ->
     bounds = [scene.bounds() for scene in scenes]
     largest = max(max(right - left, top - bottom) for left, bottom, right, top in bounds)
     scale = next((each for each in _SCALES if largest <= each * _VIEW), _SCALES[-1])
-    board = _Board(scale, display)
+    document, lettering = new_document(scale, display), scale * _LETTER / _USUAL
+    board = Board(document.modelspace(), lettering, display)
     floor = min(bottom for _, bottom, _, _ in bounds)
     # The first view keeps its own coordinates, and all keep their levels.
     start = edge = bounds[0][0]
     for scene, (left, _, right, _) in zip(scenes, bounds, strict=True):
-        for shape in scene.shapes:
-            board.draw(shape, Vec2(edge - left, 0))
+        board.draw_all(settled(scene, lettering).shapes, Vec2(edge - left, 0))
         if scene.title:
             below = Vec2(edge + (right - left) / 2, floor - 14 * scale)
             board.write("text", below, scene.title, "middle", 1.4)
@@ -74,12 +78,17 @@ def dxf_of(scenes: Sequence[Scene], heading: Sequence[str], display: Display) ->
 
     ceiling, margin = max(top for _, _, _, top in bounds), _GAP * scale
     zoom.window(board.space, (start - margin, at.y - margin), (edge, ceiling + margin))
+    return written(document)
+
+
+def written(document: Drawing) -> bytes:
     stream = io.StringIO()
-    board.document.write(stream)
-    return board.document.encode(stream.getvalue())
+    document.write(stream)
+    return document.encode(stream.getvalue())
 
 
-def _document(scale: float, display: Display) -> Drawing:
+def new_document(scale: float, display: Display) -> Drawing:
+    """Starts a drawing with every layer, for plotting at 1 to `scale`."""
     document = new("R2010", units=InsertUnits.Millimeters)
     document.header["$LTSCALE"] = scale
     document.styles.add(_STYLE, font="arial.ttf")
@@ -118,15 +127,17 @@ def _document(scale: float, display: Display) -> Drawing:
     return document
 
 
-class _Board:
-    """`scale` is the mm that one mm of paper stands for."""
+class Board:
+    """Draws on the model or on a layout. `scale` is the mm that one mm of a label's size takes."""
 
-    def __init__(self, scale: float, display: Display) -> None:
-        self.scale, self.display = scale, display
-        self.document = _document(scale, display)
-        self.space = self.document.modelspace()
+    def __init__(self, space: Layout, scale: float, display: Display) -> None:
+        self.space, self.scale, self.display = space, scale, display
 
-    def draw(self, shape: Shape, shift: Vec2) -> None:
+    def draw_all(self, shapes: Iterable[Shape], shift: Vec2) -> None:
+        for shape in shapes:
+            self._draw(shape, shift)
+
+    def _draw(self, shape: Shape, shift: Vec2) -> None:
         on_layer = {"layer": shape.layer.upper()}
         match shape:
             case Line(_, points, closed):
@@ -137,18 +148,19 @@ class _Board:
             case Arrow(_, tail, head) if dist(tail, head):
                 self._arrow(shift + Vec2(tail), shift + Vec2(head), on_layer)
             case Caption(layer, at, text, anchor, angle):
-                self.write(layer, shift + Vec2(at), text, anchor).dxf.rotation = angle
+                size = _CAPITAL * shape.size / _USUAL
+                self.write(layer, shift + Vec2(at), text, anchor, size).dxf.rotation = angle
             case Dimension(_, start, end, _, _) if dist(start, end):
                 self._dimension(shape, shift)
 
     def write(self, layer: str, at: Vec2, text: str, anchor: str, size: float = 1) -> MText:
-        height = size * _LETTER * self.scale
+        height = size * _USUAL * self.scale
         attributes = {"layer": layer.upper(), "style": _STYLE, "char_height": height}
         words = self.space.add_mtext(literal(text), dxfattribs=attributes)
         return words.set_location(at, attachment_point=_ALIGNMENTS[anchor])
 
     def _arrow(self, tail: Vec2, head: Vec2, on_layer: dict[str, str]) -> None:
-        length = min(_LETTER * self.scale, head.distance(tail) / 2)
+        length = min(_USUAL * self.scale, head.distance(tail) / 2)
         neck = head - (head - tail).normalize(length)
         barb = (head - neck).orthogonal() / 4
         self.space.add_line(tail, neck, dxfattribs=on_layer)
@@ -159,15 +171,19 @@ class _Board:
         angle = upright((end - start).angle_deg)
         if (end - start).dot(Vec2.from_deg_angle(angle)) < 0:  # the text would hang under the line
             start, end = end, start
-        self.space.add_linear_dim(
+        dimension = self.space.add_linear_dim(
             shift + Vec2(shape.line[0]),
             start,
             end,
             angle=angle,
             text=self._measuring(shape),
             dimstyle=_STYLE,
+            override={"dimscale": self.scale * _USUAL / _LETTER},
             dxfattribs={"layer": shape.layer.upper()},
-        ).render()
+        )
+        if shape.at:
+            dimension.set_location(shift + Vec2(shape.at), leader=False, relative=False)
+        dimension.render()
 
     def _measuring(self, shape: Dimension) -> str:
         """Its text, where `<>` makes the CAD program measure what the page prints as a figure."""

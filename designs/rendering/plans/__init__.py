@@ -1,0 +1,1 @@
+"""The plan set: titled sheets to a true scale."""

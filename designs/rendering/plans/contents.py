@@ -1,0 +1,274 @@
+"""What each sheet of the plan set shows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from designs.rendering.document.words import ratio
+from designs.rendering.drawings.figures import scenes_of
+from designs.rendering.drawings.house.elevations import wall_elevations
+from designs.rendering.drawings.house.framing import plan_views
+from designs.rendering.drawings.labels import text_width
+from designs.rendering.drawings.scene import Arrow, Caption, Scene, shifted
+from designs.rendering.memoria import listings
+from designs.rendering.memoria.closing import places_of
+from designs.rendering.memoria.contents import Entry, Memoria
+from designs.rendering.memoria.schedule import building_notes, count_of
+from designs.rendering.memoria.site import seismic_facts, soil_facts
+from designs.rendering.plans.sheets import PAPERS, PlanSheet, View, laid_out, room_on, view_of
+from designs.rendering.plans.tables import SIZE, table_views, wrapped
+from designs.rendering.plans.title_block import title_block
+from norms.interface.figures import FootingFigure, FrameFigure, JointFigure, NodesFigure
+from norms.interface.sheets import NoteKind
+from norms.interface.studies import specifications
+
+_SMALLEST_PLAN = 75  # 1 to this, past which the paper grows
+_DETAIL = (100.0, 85.0)  # mm on paper
+
+
+class PlanSet(NamedTuple):
+    """Each sheet comes with its border and title block."""
+
+    paper: str
+    sheets: Sequence[tuple[PlanSheet, Scene]]
+
+
+def _paper_for(plans: Sequence[Scene]) -> str:
+    def fits(paper: str) -> bool:
+        room = room_on(paper)
+        sides = ((r - l, t - b) for l, b, r, t in (each.bounds() for each in plans))
+        return all(
+            x / _SMALLEST_PLAN <= room[0] - 8 and y / _SMALLEST_PLAN <= room[1] - 14
+            for x, y in sides
+        )
+
+    return next(filter(fits, PAPERS), "A0")
+
+
+class _Contents:
+    def __init__(self, memoria: Memoria) -> None:
+        self.memoria, self.say, self.house = memoria, memoria.say, memoria.project.house
+        # Whatever the project's units, a plan gives its sizes in mm.
+        self.display = replace(memoria.display, units="kN")
+        self.plans = plan_views(self.house, self.display) if self.house else []
+        self.paper = _paper_for(self.plans)
+        self.room = room_on(self.paper)
+
+    def _table(
+        self,
+        title: str,
+        rows: Sequence[Sequence[str]],
+        widths: Sequence[float],
+        head: Sequence[str] = (),
+    ) -> list[View]:
+        return list(table_views(title, head, rows, widths, self.room[1]))
+
+    def _key(self, plan: Scene) -> list[View]:
+        """Spells out the marks that a plan shows."""
+        words = {
+            word
+            for each in plan.shapes
+            for word in getattr(each, "text", "").replace(" · ", " ").split(" ")
+        }
+        rows = [
+            (each.name, self._built(each)) for each in self.memoria.entries if each.name in words
+        ]
+        return self._table(_("Marks"), rows, (24, 66))
+
+    def _built(self, entry: Entry) -> str:
+        material = entry.sheet.material
+        said = (
+            self.say(entry.sheet.section),
+            *building_notes(self.memoria, entry),
+            self.say(material.name) if material else "",
+        )
+        return "; ".join(filter(None, said))
+
+    def _plans(self) -> Iterator[PlanSheet]:
+        scale = max((view_of(each, self.room, 50).scale or 50 for each in self.plans), default=50)
+        for plan in self.plans:
+            soil = (
+                self._table(_("Soil"), soil_facts(self.memoria), (30, 60))
+                if plan is self.plans[0]
+                else []
+            )
+            yield from laid_out(
+                plan.title, [view_of(plan, self.room, scale), *soil, *self._key(plan)], self.paper
+            )
+
+    def _details(self, entry: Entry, sort: type) -> Iterator[Scene]:
+        """Without the forces, which a builder has no use for."""
+        for figure in (each for each in entry.sheet.figures if isinstance(each, sort)):
+            for scene in scenes_of(figure, self.display):
+                kept = [
+                    each
+                    for each in scene.shapes
+                    if not (
+                        isinstance(each, Arrow)
+                        or "forces" in each.layer
+                        or getattr(each, "text", "").startswith("q = ")
+                    )
+                ]
+                yield Scene(" · ".join(filter(None, (entry.name, scene.title))), kept)
+
+    def _trusses(self) -> Iterator[PlanSheet]:
+        entries = self.memoria.entries
+        for entry in entries:
+            views = [
+                view_of(each, (self.room[0], self.room[1] / 2), 20)
+                for each in self._details(entry, FrameFigure)
+            ]
+            joints = [each for each in entries if views and entry.name in each.element.sources]
+            for each in joints:
+                views += [view_of(node, _DETAIL, 15) for node in self._details(each, NodesFigure)]
+                views += self._table(
+                    each.name,
+                    [(str(part.count), self.say(part.name)) for part in each.sheet.hardware],
+                    (12, 70),
+                )
+            yield from laid_out(
+                f"{entry.name} · {self.say(entry.element.heading.description) or self.say(entry.element.kind.title)}",
+                views,
+                self.paper,
+            )
+
+    def _typical(self) -> Iterator[View]:
+        """One drawing for the connections, or the footings, that are alike."""
+        for sort in (JointFigure, FootingFigure):
+            own = [
+                each
+                for each in self.memoria.entries
+                if any(isinstance(f, sort) for f in each.sheet.figures)
+                and not any(isinstance(f, NodesFigure) for f in each.sheet.figures)
+            ]
+            alike = listings.with_users(
+                ((self.say(each.sheet.section), *self._fitted_to(each)), each.name) for each in own
+            )
+            for (section, *_rest), names in alike:
+                entry = next(each for each in own if each.name == names[0])
+                scenes = list(self._details(entry, sort))
+                scenes = scenes[
+                    ::2
+                ]  # the face of each side of a joint, or the section of a footing
+                yield self._detail(names, section, scenes, 10 if sort is JointFigure else 20)
+
+    def _detail(
+        self, names: Sequence[str], section: str, scenes: Sequence[Scene], scale: float
+    ) -> View:
+        """The scenes side by side, over the words that say what they are."""
+        whole, edge = Scene(names[0]), 0.0
+        for each in scenes:
+            left, low, right, _high = each.bounds()
+            whole.add(*(shifted(shape, edge - left, -low) for shape in each.shapes))
+            edge += right - left + 14 * scale
+        view = view_of(whole, (self.room[0] / 2, self.room[1] / 2), scale)
+        left, low, right, high = view.box
+        width, times = max(right - left, 60), view.scale or 1
+        for line in wrapped(f"{', '.join(names)}: {section}", width):
+            low -= 1.4 * SIZE
+            at = (left + text_width(line, SIZE) / 2) * times, (low + SIZE / 2) * times
+            view.scene.add(Caption("text", at, line, size=SIZE, is_fixed=True))
+        return view._replace(box=(left - 0.5, low - 0.5, left + width + 0.5, high))
+
+    def _fitted_to(self, entry: Entry) -> list[str]:
+        return [str(entry.element.stored.get(key)) for key in ("piece", "support", "pieces")]
+
+    def _schedule(self) -> list[View]:
+        display, rows = self.memoria.display, []
+        for entry in (
+            each
+            for members in self.memoria.families.values()
+            for each in members
+            if each.role not in ("balance", "lateral_system")
+        ):
+            sign = "✗" if not entry.sheet.passed else "△" if entry.is_open else "✓"
+            count = "—" if entry.role == "plate" else str(count_of(entry))
+            rows.append(
+                (
+                    entry.name,
+                    self.say(entry.element.heading.description),
+                    count,
+                    self._built(entry),
+                    f"{sign} {ratio(entry.sheet.governing.ratio, display)}",
+                )
+            )
+        head = (
+            _("Mark"),
+            _("Description"),
+            _("No."),
+            _("Section, how it is built, and material"),
+            "η",
+        )
+        return self._table(_("Schedule of elements"), rows, (25, 42, 8, 70, 13), head)
+
+    def _notes(self) -> Iterator[View]:
+        memoria, say, widths = self.memoria, self.say, (40, 118)
+        failing = [
+            (f"✗ {each.name}", say(each.sheet.governing.reason or each.sheet.governing.title))
+            for each in memoria.entries
+            if not each.sheet.passed
+        ]
+        yield from self._table(_("What fails"), failing, widths)
+        yield from self._table(
+            _("Open points"),
+            [(places_of(memoria, each), say(each.text)) for each in memoria.open_points],
+            widths,
+        )
+        for system in (each for each in memoria.entries if each.plan):
+            yield from self._table(_("Seismic design"), seismic_facts(memoria, system), widths)
+        yield from self._table(_("Soil"), [] if self.plans else soil_facts(memoria), widths)
+        cards = [
+            (say(card.name), memoria.names(users))
+            for card, users in listings.materials(memoria.named)
+        ]
+        yield from self._table(_("Materials"), cards, widths)
+        live = [
+            (say(load.amount), f"{load.case}: {memoria.names(users)}")
+            for load, users in memoria.loads.per_area
+            if load.case != "D"
+        ]
+        yield from self._table(_("Live loads"), live, widths)
+        sections = specifications(memoria.project, memoria.checked)
+        texts = [
+            (
+                say(each.title),
+                each.own.text
+                if each.own and not each.is_stale
+                else "\n".join(
+                    filter(None, (each.own and each.own.text, *(say(p.text) for p in each.draft)))
+                ),
+            )
+            for each in sections
+        ]
+        yield from self._table(_("Specifications"), [each for each in texts if each[1]], widths)
+        required = listings.by_users(memoria.remarks[NoteKind.REQUIREMENT])
+        rows = [
+            (memoria.names(users), " ".join(each.text for each in notes))
+            for users, notes in required
+        ]
+        yield from self._table(_("What the construction must provide"), rows, widths)
+
+    def sheets(self) -> Iterator[PlanSheet]:
+        yield from self._plans()
+        walls = wall_elevations(self.house, self.display) if self.house else ()
+        yield from laid_out(
+            _("Wall elevations"), (view_of(each, self.room, 50) for each in walls), self.paper
+        )
+        yield from self._trusses()
+        yield from laid_out(_("Typical details"), self._typical(), self.paper)
+        yield from laid_out(_("Schedule of elements"), self._schedule(), self.paper)
+        yield from laid_out(_("Notes"), self._notes(), self.paper)
+
+
+def plan_set(memoria: Memoria) -> PlanSet:
+    """Lays out every sheet, in the memoria's own language."""
+    with translation.override(memoria.display.language):
+        contents = _Contents(memoria)
+        sheets, paper = list(contents.sheets()), contents.paper
+        blocks = (
+            title_block(memoria, each, n, len(sheets), paper) for n, each in enumerate(sheets, 1)
+        )
+        return PlanSet(paper, list(zip(sheets, blocks, strict=True)))
