@@ -2,8 +2,11 @@
 
 import re
 
+from designs.rendering.document import pages
 from designs.rendering.document.html import blocks_html
 from designs.rendering.document.steps import step_blocks
+from designs.rendering.memoria.chapters import memoria_document
+from designs.rendering.memoria.contents import Memoria
 
 SIGNED_OUT = ["sign-in/", "password/reset/", "verify/?code=none", "invitations/none/"]
 OF_FIRM = [
@@ -57,3 +60,14 @@ def items_html(items, display, said=None):
 def flat(html):
     """A page without the line breaks and the indentation of its templates."""
     return re.sub(r"\s*\n\s*", " ", html)
+
+
+def memoria_html(project, depth, language, today, logo, issue=None):
+    """Every part of a memoria, as one text."""
+    document = memoria_document(Memoria(project, depth, language, today, logo or b"", issue))
+    front = (
+        pages.frame_html(document),
+        pages.cover_html(document),
+        pages.contents_html(document, {}),
+    )
+    return "".join((*front, *pages.body_parts(document)))

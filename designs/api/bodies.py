@@ -9,7 +9,16 @@ from norms.interface.forms import NOT_AN_OBJECT, InputError, Problem
 from norms.interface.projects import Schema, closed_object, element_outline, file, project_outline
 
 LAST_VERSION = 2**31 - 1
-FIXED_IN_A_PROJECT = ("format", "norm", "elements", "tools", "specifications", "accepted")
+FIXED_IN_A_PROJECT = (
+    "format",
+    "norm",
+    "elements",
+    "tools",
+    "specifications",
+    "accepted",
+    "building",
+    "annexes",
+)
 FIXED_IN_AN_ELEMENT = ("kind", "on_ground")
 
 _JOIST = {

@@ -79,7 +79,11 @@ def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
             for path in outlines
             for part in path.sub_paths()
         ]
-        unit = units.conversion_factor(InsertUnits(document.units), InsertUnits.Millimeters) if document.units else 0.0
+        unit = (
+            units.conversion_factor(InsertUnits(document.units), InsertUnits.Millimeters)
+            if document.units
+            else 0.0
+        )
     except (DXFError, RecursionError, ValueError, TypeError):
         raise _no_drawing() from None
     points = [point for line in lines for point in line]

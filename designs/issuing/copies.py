@@ -6,7 +6,7 @@ pyHanko takes half a second to import, and is loaded only where a signature is h
 import hashlib
 import logging
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.core.cache import cache
 from django.db import IntegrityError, transaction
@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.views.decorators.debug import sensitive_variables
 
 from designs.accounts.models import User
-from designs.issuing.models import Revision, SignedCopy
+from designs.issuing.models import Revision
 from designs.signatures import refused
 from designs.signatures.signers import Signer
 from norms.interface.forms import InputError, validated
@@ -36,8 +36,36 @@ class Identified:
     words: Text
 
 
+class Issued(NamedTuple):
+    """The memoria of a revision, or its plans."""
+
+    revision: Revision
+    is_plans: bool = False
+
+    @property
+    def unsigned(self) -> bytes:
+        return bytes(self.revision.plans if self.is_plans else self.revision.pdf)
+
+    @property
+    def copies(self) -> Any:
+        return self.revision.plan_copies if self.is_plans else self.revision.copies
+
+    @property
+    def current(self) -> bytes:
+        """With every signature so far."""
+        return bytes(last.pdf) if (last := self.copies.last()) else self.unsigned
+
+
 def current_pdf(revision: Revision) -> bytes:
-    return bytes((revision.copies.last() or revision).pdf)
+    return Issued(revision).current
+
+
+def _like(revision: Revision, pdf: bytes) -> Issued:
+    """Tells which of a revision's documents a file could be a copy of, without parsing it."""
+    from designs.signatures.verifying import could_be_a_copy
+
+    plans = Issued(revision, is_plans=True)
+    return plans if plans.unsigned and could_be_a_copy(pdf, plans.unsigned) else Issued(revision)
 
 
 def open_roles(revision: Revision) -> dict[str, str]:
@@ -58,12 +86,12 @@ def _trust_roots() -> list["Certificate"]:
         return []
 
 
-def signers_of(revision: Revision) -> list[Signer]:
-    """Lists who signed a revision.
+def signers_of(revision: Revision, is_plans: bool = False) -> list[Signer]:
+    """Lists who signed a revision's memoria, or its plans.
 
     Each is judged by today's trust roots, as of the moment when the server got its signature.
     """
-    copies = list(revision.copies.defer("pdf"))
+    copies = list(Issued(revision, is_plans).copies.defer("pdf"))
     if not copies:
         return []
     from designs.signatures.verifying import verify
@@ -72,7 +100,7 @@ def signers_of(revision: Revision) -> list[Signer]:
     known = hashlib.sha256(b"".join(root.sha256 for root in roots)).hexdigest()
     signers: list[Signer] = []
     for copy in copies:
-        key = f"signers:{revision.code}:{copy.number}:{known}"
+        key = f"signers:{revision.code}:{is_plans}:{copy.number}:{known}"
         if (found := cache.get(key)) is None:
             found = verify(bytes(copy.pdf), roots, copy.added_at).signers
             cache.set(key, found, timeout=None)
@@ -84,10 +112,10 @@ def signers_of(revision: Revision) -> list[Signer]:
 def sign_revision(
     revision: Revision, user: User, role: str, key: bytes, password: str, for_another: bool = False
 ) -> None:
-    """Signs a revision. The key and its password go no further than this call."""
+    """Signs a revision's memoria and its plans. The key and its password go no further."""
     from designs.signatures.keys import holder_of, open_key
     from designs.signatures.names import is_same_person
-    from designs.signatures.signing import other_name_under, sign
+    from designs.signatures.signing import free_roles, other_name_under, sign
 
     opened, pdf = open_key(key, password), current_pdf(revision)
     holder = holder_of(opened)
@@ -99,8 +127,14 @@ def sign_revision(
         raise refused(cause(printed=printed, holder=holder))
     display = Display(validated(Presentation, revision.inputs["display"]).language)
     own = (user.profession, user.registration) if is_same_person(holder, user.name) else ()
-    signed = sign(pdf, opened, role, display, timezone.localtime(), " · ".join(filter(None, own)))
-    add_copy(revision, user, signed)
+    plans, credentials = Issued(revision, is_plans=True).current, " · ".join(filter(None, own))
+    documents = [pdf, *([plans] if plans and role in free_roles(plans) else ())]
+    signed = [
+        sign(each, opened, role, display, timezone.localtime(), credentials) for each in documents
+    ]
+    with transaction.atomic():
+        for each in signed:
+            add_copy(revision, user, each)
 
 
 def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
@@ -114,7 +148,8 @@ def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
         "The revision has a signature that this file lacks. Sign its present PDF, so that no "
         "signature is lost."
     )
-    issued, last = bytes(revision.pdf), revision.copies.last()
+    document = _like(revision, pdf)
+    issued, last = document.unsigned, document.copies.last()
     if not could_be_a_copy(pdf, issued):
         raise refused(_NOT_THIS_REVISION)
     if last and not pdf.startswith(bytes(last.pdf)):
@@ -130,8 +165,7 @@ def add_copy(revision: Revision, user: User, pdf: bytes) -> None:
         raise refused(cause(name=lapsed.name))
     try:
         with transaction.atomic():
-            SignedCopy.objects.create(
-                revision=revision,
+            document.copies.create(
                 number=last.number + 1 if last else 1,
                 added_by=user,
                 signatures=len(found.signers),
@@ -146,7 +180,8 @@ def identify(revision: Revision, pdf: bytes) -> Identified:
 
     Only a file that holds the issued cover is ever parsed.
     """
-    issued, copies = bytes(revision.pdf), [bytes(copy.pdf) for copy in revision.copies.all()]
+    document = _like(revision, pdf)
+    issued, copies = document.unsigned, [bytes(copy.pdf) for copy in document.copies.all()]
     if copies and pdf == copies[-1]:
         return Identified(True, N_("This is the issued file, with every signature listed here."))
     if pdf in copies:

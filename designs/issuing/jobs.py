@@ -11,6 +11,7 @@ from designs.issuing import revisions
 from designs.jobs import queue
 from designs.jobs.models import Job
 from designs.jobs.running import Run
+from designs.projects.files import annex_files
 from designs.projects.models import Project
 from designs.rendering.memoria.issue import Issue
 
@@ -38,7 +39,8 @@ def issue_revision(run: Run) -> None:
     given = run.job.arguments
     read = {"at": datetime.fromisoformat(given["at"]), "issue": Issue(**given["issue"])}
     order = revisions.Order(**given | read)
-    rendered = revisions.render(order, bytes(run.job.project.firm.logo), run.report)
+    files = annex_files(run.job.project, order.inputs.get("annexes", ()))
+    rendered = revisions.render(order, bytes(run.job.project.firm.logo), run.report, files)
     # Together, so that a cancelled job issues nothing and a retried one does not issue twice.
     with transaction.atomic():
         revision = revisions.store(order, rendered)

@@ -37,6 +37,7 @@ class Revision(Frozen):
     inputs = models.JSONField()  # the project file
     results = models.JSONField()  # as `tijeral check --json` gives them
     pdf = models.BinaryField()  # as issued, with no signature
+    plans = models.BinaryField(default=b"")  # likewise, of a drawn house
 
     class Meta:
         constraints = [
@@ -60,10 +61,10 @@ class Revision(Frozen):
         return later.only("project", "number", "issued_at").order_by("number").last()
 
 
-class SignedCopy(Frozen):
-    """A revision's PDF with more signatures. Each copy but the first appends to the one before."""
+class Copy(Frozen):
+    """An issued PDF with more signatures. Each copy but the first appends to the one before."""
 
-    revision = models.ForeignKey(Revision, models.PROTECT, related_name="copies")
+    revision_id: int
     number = models.PositiveIntegerField()
     added_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     added_by_name = models.CharField(max_length=160, default="")  # as it was then
@@ -73,10 +74,7 @@ class SignedCopy(Frozen):
     pdf = models.BinaryField()
 
     class Meta:
-        ordering = ["number"]
-        constraints = [
-            models.UniqueConstraint(fields=["revision", "number"], name="one_copy_of_a_number")
-        ]
+        abstract = True
 
     def __str__(self) -> str:
         return f"Signed copy {self.number} of revision {self.revision_id}"
@@ -85,6 +83,28 @@ class SignedCopy(Frozen):
         self.added_by_name = self.added_by.name
         self.added_by_registration = self.added_by.registration
         super().save(*args, **kwargs)
+
+
+class SignedCopy(Copy):
+    """Of the memoria."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="copies")
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "number"], name="one_copy_of_a_number")
+        ]
+
+
+class SignedPlans(Copy):
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="plan_copies")
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "number"], name="one_set_of_a_number")
+        ]
 
 
 class Recheck(models.Model):

@@ -4,7 +4,7 @@ Rendering is slow, so it runs in no transaction, and needs nothing but the order
 The number is printed, so it is chosen first, and the database refuses it if another took it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from importlib.metadata import version
@@ -23,6 +23,8 @@ from designs.issuing.results import results_of
 from designs.projects.files import project_source
 from designs.projects.models import Event, Project
 from designs.projects.review import digest_of, mark_issued, sign_off
+from designs.rendering.formats import FORMATS
+from designs.rendering.memoria.contents import Memoria
 from designs.rendering.memoria.issue import Issue
 from designs.rendering.pdf import memoria_pdf
 from designs.signatures import refused
@@ -54,6 +56,7 @@ class Rendered:
     results: dict[str, Any]
     version: str
     engine: str
+    plans: bytes = b""
 
 
 def next_number(project: Project) -> int:
@@ -111,7 +114,10 @@ def order(
 
 
 def render(
-    wanted: Order, logo: bytes, report: Callable[[float], None] = lambda done: None
+    wanted: Order,
+    logo: bytes,
+    report: Callable[[float], None] = lambda done: None,
+    files: Mapping[str, bytes] | None = None,
 ) -> Rendered:
     project = read_project(wanted.inputs | {"details": wanted.details}, broken_links_fail=True)
     results = results_of(project)
@@ -120,10 +126,13 @@ def render(
     if not wanted.issue.acknowledgement and any(not p["accepted"] for p in results["open_points"]):
         raise refused(N_("A point is open, and that was not acknowledged, so nothing was issued."))
     today = timezone.localdate(wanted.at)
-    pdf = memoria_pdf(
-        project, wanted.depth, logo=logo, today=today, issue=wanted.issue, report=report
-    )
-    return Rendered(pdf, results, version("tijeral"), engine_version())
+    given: dict[str, Any] = {"logo": logo, "today": today, "issue": wanted.issue, "files": files}
+    share, plans = 0.6 if project.house else 1.0, b""
+    pdf = memoria_pdf(project, wanted.depth, report=lambda done: report(share * done), **given)
+    if project.house:
+        memoria = Memoria(project, "permit", None, **given)
+        plans = FORMATS["plans"].write(memoria, lambda done: report(share + (1 - share) * done))
+    return Rendered(pdf, results, version("tijeral"), engine_version(), plans)
 
 
 def _require_standing(project: Project, wanted: Order) -> None:
@@ -162,6 +171,7 @@ def store(wanted: Order, rendered: Rendered) -> Revision:
                 inputs=wanted.inputs,
                 results=rendered.results,
                 pdf=rendered.pdf,
+                plans=rendered.plans,
             )
             # A project that was edited during the rendering is already the next draft.
             if digest_of(project) == wanted.digest:

@@ -11,7 +11,7 @@ class Job(models.Model):
     """What was asked and how far it has come. The queue holds only this row's id."""
 
     class Kind(models.TextChoices):
-        MEMORIA = "memoria", _("Making the memoria")
+        MEMORIA = "memoria", _("Making the document")
         ISSUE = "issue", _("Issuing the revision")
         SIZING = "sizing", _("Finding the sections")
         SEARCH = "search", _("Searching…")

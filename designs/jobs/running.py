@@ -22,7 +22,7 @@ log = logging.getLogger("tijeral.jobs")
 State = Job.State
 
 _WORK = {
-    "memoria": "designs.workspace.draft_memoria.make_draft",
+    "memoria": "designs.workspace.drafts.make_draft",
     "issue": "designs.issuing.jobs.issue_revision",
     "sizing": "designs.workspace.sizing_job.find_sections",
     "search": "designs.workspace.searching.run_search",

@@ -1,5 +1,6 @@
 """Between stored projects and project files."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -24,6 +25,7 @@ def project_source(project: Project) -> dict[str, Any]:
         "tools": project.tools,
         "specifications": project.specifications,
         "accepted": project.accepted,
+        "annexes": project.annexes,
     }
     return (
         {
@@ -38,6 +40,12 @@ def project_source(project: Project) -> dict[str, Any]:
         | ({} if project.building is None else {"building": project.building})
         | {key: value for key, value in optional.items() if value}
     )
+
+
+def annex_files(project: Project, annexes: Sequence[Mapping[str, str]]) -> dict[str, bytes]:
+    """Gives the files of some annexes of a project, by their digests."""
+    found = project.firm.annex_files.filter(sha256__in=[each.get("sha256") for each in annexes])
+    return {each.sha256: bytes(each.content) for each in found}
 
 
 def read_stored(project: Project) -> ProjectFile:
@@ -69,6 +77,7 @@ def store_project(firm: Firm, source: Any) -> Project:
             ],
             specifications=source.get("specifications", {}),
             building=source.get("building"),
+            annexes=[each.model_dump() for each in read.annexes],
             accepted=[acceptance.model_dump() for acceptance in read.accepted],
         )
         Element.objects.bulk_create(

@@ -60,6 +60,7 @@ class Project(Editable):
         "specifications",
         "accepted",
         "building",
+        "annexes",
     )
 
     firm = models.ForeignKey(Firm, models.PROTECT, related_name="projects")
@@ -73,6 +74,7 @@ class Project(Editable):
     specifications = models.JSONField(default=dict)
     accepted = models.JSONField(default=list)  # open points, as the project file lists them
     building = models.JSONField(null=True, blank=True)  # the drawn house, if it has one
+    annexes = models.JSONField(default=list)  # their files are among those of its firm
     archived = models.BooleanField(default=False)
     deleted = models.BooleanField(default=False)
     review = models.CharField(max_length=12, choices=Review, default=Review.DRAFT)
@@ -281,6 +283,25 @@ class Underlay(models.Model):
 
     def __str__(self) -> str:
         return f"{self.project} {self.storey}"
+
+
+class AnnexFile(models.Model):
+    """A picture or a PDF, as the memoria prints it. `sha256` is of the file as it was given.
+
+    It outlives its annex, so that undo and the history can bring that back.
+    """
+
+    firm = models.ForeignKey(Firm, models.CASCADE, related_name="annex_files")
+    sha256 = models.CharField(max_length=64)
+    content = models.BinaryField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["firm", "sha256"], name="one_file_of_a_digest")
+        ]
+
+    def __str__(self) -> str:
+        return self.sha256
 
 
 class EarlierDraft(models.Model):

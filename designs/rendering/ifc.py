@@ -165,6 +165,15 @@ def _piece(
     )
 
 
+def _property(file: _File, name: str, value: str | float | None) -> _Raw:
+    typed = (
+        _typed("IFCLABEL", value)
+        if isinstance(value, str)
+        else _typed("IFCREAL", float(value or 0))
+    )
+    return file.add("IFCPROPERTYSINGLEVALUE", name, None, None if value is None else typed, None)
+
+
 def _add_pieces(
     file: _File, body: _Raw, memoria: Memoria, solids: Sequence[Solid]
 ) -> dict[str, list[_Raw]]:
@@ -178,7 +187,8 @@ def _add_pieces(
         ),
         "",
     )
-    by_storey, by_material, alike = defaultdict(list), defaultdict(list), defaultdict(list)
+    by_storey, by_material = defaultdict(list), defaultdict(list)
+    alike: dict[str, list[tuple[_Raw, Solid, str]]] = defaultdict(list)
     for solid in solids:
         entry = entries.get(solid.mark)
         material = say(entry.sheet.material.name) if entry and entry.sheet.material else timber
@@ -216,18 +226,11 @@ def _add_pieces(
                 round(solid.ratio, 3) if solid.ratio is not None and isfinite(solid.ratio) else None
             )
             sets[mark, solid.size.label, material, status, ratio].append(piece)
-    for key, pieces in sets.items():
-        values = [_typed("IFCLABEL", each) for each in key[:4]] + [
-            key[4] if key[4] is None else _typed("IFCREAL", float(key[4]))
-        ]
-        listed_values = [
-            file.add("IFCPROPERTYSINGLEVALUE", name, None, value, None)
-            for name, value in zip(
-                ("Mark", "Section", "Material", "Status", "Ratio"), values, strict=True
-            )
-        ]
-        properties = file.rooted("IFCPROPERTYSET", key, "Tijeral", None, listed_values)
-        file.rooted("IFCRELDEFINESBYPROPERTIES", key, None, None, pieces, properties)
+    for facts, pieces in sets.items():
+        named = zip(("Mark", "Section", "Material", "Status", "Ratio"), facts, strict=True)
+        properties = [_property(file, name, value) for name, value in named]
+        own = file.rooted("IFCPROPERTYSET", facts, "Tijeral", None, properties)
+        file.rooted("IFCRELDEFINESBYPROPERTIES", facts, None, None, pieces, own)
     return by_storey
 
 

@@ -29,7 +29,7 @@ from norms.sheet.units import SPAN, Amount
 _SPACINGS = (1200, 1000, 800, 600, 400, 300, 200)  # mm
 _EMBEDMENTS = (250, 400, 600)
 _EDGE = 200.0  # mm: half of the narrowest footing
-_OF_THE_TIMBER = ("joint_shear", "splitting", "net_section")
+_OF_THE_TIMBER = ("shear", "joint_shear", "splitting", "net_section")
 _TITLES = {
     "hanger": ("CE", N_("Hangers of {mark}")),
     "tie": ("CA", N_("Ties against uplift of {mark}")),
@@ -375,10 +375,8 @@ class Connectors:
             self._add(
                 sort, group, size, [*_worst([lift for _, lift in own]).loads, *sides], count, size
             )
-            if sort != "splice" and (
-                added := self.job.groups.get(f"{_TITLES[sort][0]}-{group.mark}")
-            ):
-                added.facts["places"] = [each.at for each, _ in own]
+            if added := self.job.groups.get(f"{_TITLES[sort][0]}-{group.mark}"):
+                added.facts["holds"] = [each for each, _ in own]
 
     def _of_a_bar(self, group: Group) -> None:
         """The ends of a brace, or the splices of a collector."""

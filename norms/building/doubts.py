@@ -176,6 +176,9 @@ def _doubt_the_openings(job: Job, level: Level) -> None:
                     "the opening comes out lower. Raise the storey, or lower the head."
                 )
                 job.ask(opening.origin, low, PointKind.MISMATCH)
+            if lintel.size and lintel.size.width > studs.thickness_of(job, frame) + 1:
+                wide = N_("A lintel is wider than its wall, so the sheathing cannot lie flat.")
+                job.ask(opening.origin, wide, PointKind.MISMATCH)
 
 
 def doubt_the_house(
@@ -187,6 +190,11 @@ def doubt_the_house(
         _doubt_the_openings(job, level)
         _doubt_the_tops(job, level)
     _doubt_the_offsets(job, framing, bracings)
+    if job.practice.always_snows and not job.settings.snow.is_set:
+        bare = N_(
+            "The site has no snow, which the norm gives everywhere. Give its place or its snow."
+        )
+        job.ask("", bare, PointKind.UNUSED_LOAD)
     ground = framing.levels[0]
     plan = shapely.union_all([each.region for each in ground.frame.storey.decks])
     if (

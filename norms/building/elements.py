@@ -34,7 +34,7 @@ from norms.sheet.items import (
     Topic,
 )
 from norms.sheet.text import N_, Text
-from norms.sheet.units import SIZE, Amount
+from norms.sheet.units import SIZE, SPAN, Amount
 
 BALANCE = "EQ"
 # In the order of the schedule, within each storey.
@@ -88,7 +88,14 @@ _CHOICES = (
 _FREE = (*_CHOICES, "locked", "concrete", "tied", "fastener", "fastener_diameter", "board_width")
 _FREE_TOPICS = ("fire", "vibration", "deflection", "camber", "drift")
 _GIVEN, _DRAWN = N_("Given by the engineer"), N_("From the drawing")
-_OF_TYPING = ("Check its sign", "outside the usual range")
+# Words of the notes that doubt a typed value, or that the house's own connectors and points answer.
+_IDLE = (
+    "Check its sign",
+    "outside the usual range",
+    "lifts: anchor it",
+    "Its connections must take that",
+    "has no opening",
+)
 _COVERS = N_(
     "This sheet is of the piece that governs. It stands for {count} like it, each checked or no "
     "more loaded than one that is."
@@ -130,10 +137,24 @@ class Derived:
             for each in pieces
             if isinstance(each, Upright) and each.is_common and each.walls
         ]
-        return [
+        found = [
             N_("every {spacing}")(spacing=Amount(each.type.drawn.stud_spacing, SIZE))
             for each in walls[:1]
         ]
+        facts = self.group.facts if self.group else {}
+        for each in facts.get("bracings", ())[:1]:
+            spacing = Amount(each.of.wall.type.drawn.stud_spacing, SIZE)
+            found.append(N_("studs every {value}")(value=spacing))
+        if "walls" in facts:
+            found.append(N_("in walls {names}")(names=tuple(facts["walls"])))
+        if self.role in ("stud", "jamb", "chord", "post") and self.solids:
+            lengths = sorted(
+                {Amount(round(each.length), SPAN) for each in self.solids},
+                key=lambda each: each.value,
+            )
+            cut = N_("cut from {least} to {most}") if len(lengths) > 1 else N_("cut to {most}")
+            found.append(cut(least=lengths[0], most=lengths[-1]))
+        return found
 
     def finish(self, sheet: Sheet) -> None:
         """Turns the sheet of one piece into that of its group, within the house."""
@@ -147,7 +168,7 @@ class Derived:
             items[:] = [
                 _as_drawn(item)
                 for item in items
-                if not (isinstance(item, Note) and (is_answered(item) or _is_of_typing(item)))
+                if not (isinstance(item, Note) and (is_answered(item) or _is_idle(item)))
             ]
         sheet.general += self.notes
         sheet.facts = [fact for fact in sheet.facts if fact.topic is Topic.TIED_PADS]
@@ -155,11 +176,8 @@ class Derived:
         sheet.pieces = pieces_of(self.house, self.solids)
 
 
-def _is_of_typing(note: Note) -> bool:
-    """Tells whether it only doubts a typed value, of which a derived element has none."""
-    return isinstance(note.text, Text) and any(
-        each in Display().text(note.text) for each in _OF_TYPING
-    )
+def _is_idle(note: Note) -> bool:
+    return isinstance(note.text, Text) and any(each in Display().text(note.text) for each in _IDLE)
 
 
 def _as_drawn(item: Item) -> Item:
@@ -285,7 +303,7 @@ def derived_elements(house: Derivation, solids: Sequence[Solid]) -> list[Derived
                 "balance",
                 "",
                 N_("Foundations"),
-                ROLES["balance"],
+                N_("The house as a whole: its balance of loads, and its open points"),
                 balance_kind(house),
                 stored,
             )

@@ -195,13 +195,19 @@ class Foundation:
             own,
         )
         natural = thickness + 2 * self.depth
-        shears = {case: sum(each.shear.get(case, 0.0) for each in own) for case in ("W", "E")}
+        shears = {
+            case: sum(each.shear.get(case, 0.0) for each in own) + self._share_at_the_ground(case)
+            for case in ("W", "E")
+        }
         sides = [
             {"case": case, "horizontal": kn(force), "direction": "b", "name": "SL"}
             for case, force in shears.items()
             if force >= LEAST
         ]
-        across = job.wall_pressure * storey.height / 2 * natural * frame.is_outer
+        across = max(
+            job.wall_pressure * storey.height / 2 * natural * frame.is_outer,
+            self._share_at_the_ground("W") * min(natural / line.length, 1),
+        )
 
         @cache
         def cases(reach: float) -> list[Stored]:
@@ -265,7 +271,7 @@ class Foundation:
             ]
             force = hypot(
                 max(along), min(along) * job.orthogonal * (case == "E")
-            ) + self._share_at_the_ground(case) * (not self.frame.walls)
+            ) + self._share_at_the_ground(case)
             loads += [{"case": case, "horizontal": kn(force), "name": "SL"}] * (force >= LEAST)
         width = max(min(post.size.width, post.size.h) if post.size else 100.0, 30.0)
         options = (

@@ -9,7 +9,7 @@ from typing import Any
 
 from norms.building.derivation import Derivation, derive
 from norms.building.elements import Derived, derived_elements
-from norms.building.lines import Point
+from norms.building.pieces import Upright
 from norms.building.reading import read_building
 from norms.building.solid import Solid
 from norms.building.solids import solids_of
@@ -43,13 +43,10 @@ class House:
         return {each.mark: each.chosen for each in self.elements if each.chosen}
 
     @property
-    def anchorages(self) -> dict[str, list[Point]]:
-        """Where each mark of hold-down or of post base stands."""
-        return {
-            mark: group.facts["places"]
-            for mark, group in self.derivation.groups.items()
-            if "places" in group.facts
-        }
+    def fixings(self) -> dict[str, list[Upright]]:
+        """The studs and posts that each mark of strap, hold-down or post base holds."""
+        groups = self.derivation.groups.items()
+        return {mark: group.facts["holds"] for mark, group in groups if "holds" in group.facts}
 
     def problems(self) -> list[Problem]:
         """Lists what is wrong with the drawing itself, as bad input."""

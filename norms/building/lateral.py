@@ -342,7 +342,7 @@ class Lateral:
         """The system checks every stretch. The sheet is of the one that is sheared most."""
         worst: Any = max(own, key=lambda each: each.ratio or 0.0)
         wall, job = worst.of.wall, self.job
-        inputs = {
+        inputs: Stored = {
             "construction": job.construction(wall.type),
             "length": metres(worst.line.length),
             "height": metres(worst.storey.height),

@@ -161,7 +161,10 @@ def _of_roof(house: Derivation, roof: RoofFrame, base: float) -> Iterator[Solid]
             side,
         )
     if group := house.groups.get(mark_of("AT", roof.frame.storey, roof.roof.name)):
-        yield from _of_bracing(roof, group, base + depth)
+        nodes = {x for own in bars.values() for _, ends in own for x, y in ends if abs(y) < 1}
+        yield from _of_bracing(
+            roof, group, base + depth, sorted(x for x in nodes if 1 < x < roof.shape.span - 1)
+        )
 
 
 def _cross(
@@ -177,7 +180,10 @@ def _cross(
         yield Solid.in_group(group, points[0], points[1], size, side)
 
 
-def _of_bracing(roof: RoofFrame, group: Group, base: float) -> Iterator[Solid]:
+def _of_bracing(
+    roof: RoofFrame, group: Group, base: float, nodes: Sequence[float]
+) -> Iterator[Solid]:
+    """A runner lies on the ties beside each of their `nodes`."""
     line, size = roof.ridge_line, group.facts["size"]
     low, high = roof.roof.reach(1 - line.axis)
     line = line if roof.shape.pitch else line._replace(at=(low + high) / 2)
@@ -189,9 +195,8 @@ def _of_bracing(roof: RoofFrame, group: Group, base: float) -> Iterator[Solid]:
             base + group.facts["height"] - 150,
             line.axis,
         )
-    count = max(int(roof.shape.span // 2000), 1)
-    for number in range(1, count + 1):
-        runner = line._replace(at=low + (high - low) * number / (count + 1) + 2 * size.h)
+    for at in nodes or [(high - low) / 2]:
+        runner = line._replace(at=low + at + 2 * size.h)
         yield Solid.in_group(
             group, *lying(runner, base + size.b / 2, Size(size.h, size.b, 1, size.material))
         )

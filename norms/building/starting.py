@@ -230,7 +230,7 @@ class _Start:
         )
 
     def _piles(self) -> Stored:
-        lines, posts, bays = list(self._lines()), [], []
+        lines, posts, bays = list(self._lines()), list[list[str]](), list[list[list[str]]]()
         for axis, line, own, _ in lines:
             points = [self._ends(axis, line, at, at)[0] for at in (*own, own[-1] + 1)]
             if not axis:  # these beams carry the joists, and take a post in each bay

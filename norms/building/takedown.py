@@ -118,7 +118,8 @@ class Takedown:
         fixed: Stored | None = None,
         prefer: Callable[[Size], bool] = lambda size: True,
     ) -> None:
-        width = width_needed(members)
+        # What a lintel carries rests on the plates over it.
+        width = width_needed([each for each in members if each.role != "lintel"])
 
         def ladder(timber: Stored | None) -> list[Size]:
             listed = sizes.in_bending(self.job, timber, prefer=prefer)
@@ -401,7 +402,7 @@ class Takedown:
         self._done(tops["plate"])
 
         def names(lintel: Member) -> tuple[object, ...]:
-            frame = frames[lintel.thing]  # type: ignore[index]
+            frame = frames[lintel.thing]
             opening, thickness = frame.lintels[lintel], studs.thickness_of(job, frame)
             if opening.drawn.apart or opening.drawn.section or frame.wall.drawn.apart:
                 return frame.wall.name, opening.drawn.name
@@ -410,7 +411,7 @@ class Takedown:
             ), f"{thickness:g}" if thickness != job.practice.stud[1] else ""
 
         for key_of, lintels in _by(tops["lintel"], names).items():
-            frame = frames[lintels[0].thing]  # type: ignore[index]
+            frame = frames[lintels[0].thing]
             opening, thickness = frame.lintels[lintels[0]], studs.thickness_of(job, frame)
             title = N_("Lintels over openings of {width}")(width=Amount(opening.drawn.width, SPAN))
             self._members(

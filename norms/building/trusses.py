@@ -112,6 +112,7 @@ def _search(
     """Bars of one width, so that a gusset lies on all. Each sort of bar grows until it passes."""
     stock = [fixed] if fixed else sizes.tiers(job, job.override(mark).get("material"), 65.0)[0]
     nearest: tuple[float, Stored] | None = None
+    passing: tuple[Stored, Trial, Stored, Trial] | None = None
     for width in sorted({size.b for size in stock}):
         depths = sorted((size for size in stock if size.b == width), key=lambda size: size.h)
         steps, tries = [0, 0, 0], 0
@@ -130,8 +131,9 @@ def _search(
                     [{}],
                     (mark, "truss", stored),
                 )
-                if found[1].passed:
+                if found[1].passed and not found[1].points:
                     return stored, trial, *found
+                passing = passing or ((stored, trial, *found) if found[1].passed else None)
                 # A deeper bar has room for more bolts.
                 weak, tries = (
                     {key for key, step in zip(_BARS, steps, strict=True) if step == min(steps)},
@@ -146,6 +148,8 @@ def _search(
             ]
         if trial.is_hopeless:
             break
+    if passing:  # with a point left open, which no deeper bar removed
+        return passing
     stored = nearest[1] if nearest else inputs
     return (
         stored,

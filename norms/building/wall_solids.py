@@ -220,10 +220,10 @@ class WallSolids:
         )._replace(origin=wall.lintels[lintel].origin)
         rail = self.base + drawn.sill - stud.b
         if rail - self.base > stud.b + _SHORTEST:
-            left, right, flat, side = lying(
+            left, right, flat, across = lying(
                 line._replace(start=clear[0], end=clear[1]), rail + stud.b / 2, Size(stud.h, stud.b)
             )
-            yield self._short(wall, left, right, side, flat)
+            yield self._short(wall, left, right, across, flat)
         bays = ceil((clear[1] - clear[0]) / wall.wall.type.drawn.stud_spacing)
         for low, high in ((self.base + stud.b, rail), (under + size.h, ceiling)):
             for at in (

@@ -43,3 +43,5 @@ class Practice:
     sliding: float = 1.0
 
     nail_spacings: tuple[str, ...] = ()  # of a wall's panels, from the widest, as a file holds them
+
+    always_snows: bool = False

@@ -52,7 +52,7 @@ _SPAIN = _Example(
     "Segovia",
     N_("A timber dwelling of one storey, 10.2 m by 6.6 m, under a hip roof."),
     {"length": "10.2 m", "width": "6.6 m", "roof": "hip"},
-    {},
+    {"place": "Segovia", "altitude": "1000 m", "snow": {"zone": "3"}},
     {"forces": [{"x": "5 kN", "y": "5 kN"}]},
 )
 _HOUSES = {"PE": _PERU, "CL": _CHILE, "ES": _SPAIN}

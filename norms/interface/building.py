@@ -2,6 +2,7 @@
 
 from norms.building.editing import enclosures, framing_of, model_at, under_another_norm
 from norms.building.elements import ROLES, Derived
+from norms.building.footings import Footing
 from norms.building.forces import whole_case
 from norms.building.framing import Framing, Level
 from norms.building.house import House, forget_houses, house_key, house_of
@@ -12,6 +13,7 @@ from norms.building.pieces import Member, Size, Upright
 from norms.building.plan import Fault, Storey, plan_of
 from norms.building.reading import OVERRIDES, read_building
 from norms.building.solid import Solid
+from norms.building.solids import truss_bars
 from norms.building.starting import Answers, deck_loads, empty_building, started_building
 from norms.building.statics import total_on
 from norms.building.walls import WallFrame
@@ -23,6 +25,7 @@ __all__ = [
     "Answers",
     "Derived",
     "Fault",
+    "Footing",
     "Framing",
     "Group",
     "House",
@@ -47,6 +50,7 @@ __all__ = [
     "started_building",
     "thing_name",
     "total_on",
+    "truss_bars",
     "under_another_norm",
     "whole_case",
 ]

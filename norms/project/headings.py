@@ -113,7 +113,7 @@ class ProjectHeading(Model):
 class Annex(Model):
     """The engineer's own text, with a picture or a PDF that the project knows by its digest."""
 
-    title: Annotated[
+    name: Annotated[
         str, Prose(160, needed=True), Label(N_("Title"), N_("Its heading in the memoria."))
     ]
     text: Annotated[

@@ -6,6 +6,7 @@ another are left to the reader.
 
 import re
 from functools import cache
+from pkgutil import resolve_name
 from typing import Any
 
 from norms.codes.norm import Norm
@@ -16,8 +17,10 @@ from norms.codes.tools import TOOLS, tool_named
 from norms.loads.links import OutputKey
 from norms.project.headings import (
     FORMAT,
+    MOST_ANNEXES,
     MOST_ELEMENTS,
     MOST_ON_GROUND,
+    Annex,
     ElementHeading,
     ProjectHeading,
 )
@@ -146,9 +149,11 @@ def project_outline() -> Schema:
     tool = _extended(ToolHeading, ["tool", "inputs"], tool={"enum": list(TOOLS)}, inputs=_OBJECT)
     text = {"type": "string", "maxLength": LONGEST_TEXT, "pattern": r"\S"}
     own_text = closed_object({"text": text, "basis": {"type": "string"}}, ["text"])
-    return _extended(
+    return {"anyOf": [{"required": ["elements"]}, {"required": ["building"]}]} | _extended(
         ProjectHeading,
-        ["format", "norm", "elements"],
+        ["format", "norm"],
+        building=_OBJECT,
+        annexes={"type": "array", "maxItems": MOST_ANNEXES, "items": _extended(Annex, [])},
         format={"const": FORMAT},
         norm={"enum": list(NORMS)},
         settings=_OBJECT,
@@ -172,7 +177,10 @@ def _under(norm: Norm, writer: _Writer) -> Schema:
         "allOf": [_when("kind", kind.key, {"inputs": writer.model(kind.model)}) for kind in kinds],
     }
     parts = {"settings": writer.model(norm.settings), "elements": {"items": element}}
-    return _when("norm", norm.key, parts)
+    # Only who asks for the schema waits for the drawn house to load.
+    building = writer.object(resolve_name("norms.building.inputs:building_model")(norm))
+    building["properties"]["overrides"] = _OBJECT
+    return _when("norm", norm.key, parts | {"building": building})
 
 
 @cache

@@ -5,6 +5,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import islice
 from pathlib import Path
 
 from norms.sheet.text import N_, Numeric, Text
@@ -38,8 +39,9 @@ def _catalogue(language: str, region: str) -> gettext.NullTranslations:
 @cache
 def _in_english(region: str) -> dict[str, str]:
     """Each Spanish message of the catalogue, with its English."""
-    catalogues = (_catalogue("es", each) for each in {"", region})
-    return {es: en for each in catalogues for en, es in getattr(each, "_catalog", {}).items() if en}
+    catalogues = [getattr(_catalogue("es", each), "_catalog", {}) for each in ("", region)]
+    pairs = [(en, es) for each in catalogues for en, es in each.items() if en]
+    return {each: en for en, es in pairs for each in (es, _with_points.__wrapped__(es, en))}
 
 
 def is_slight(value: float, unit: Unit) -> bool:
@@ -79,9 +81,19 @@ class Display:
         """The user's text. A new project's own words are stored as hers, and may be reworded."""
         if not self.rewords_starters or len(text) < 4:
             return text
-        if self.language == "es":
-            return self._translated(Text(text))
-        return _in_english(self.region).get(text, text)
+        # A description may be two messages, one after the other.
+        cuts = [found.span() for found in islice(re.finditer(r"(?<=\.)\s+", text), 4)]
+        for start, end in cuts:
+            halves = text[:start], text[end:]
+            if all(self._reworded(half) != half for half in halves):
+                return text[start:end].join(map(self._reworded, halves))
+        return self._reworded(text)
+
+    def _reworded(self, text: str) -> str:
+        if self.language == "en":
+            return _in_english(self.region).get(text, text)
+        is_known = _catalogue("es", self.region).gettext(text) != text
+        return self._translated(Text(text)) if is_known else text
 
     def _translated(self, text: Text) -> str:
         if self.language != "es":

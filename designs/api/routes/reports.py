@@ -21,7 +21,7 @@ from designs.projects.access import own_project
 from designs.projects.files import project_source, read_stored
 from designs.projects.models import Project
 from designs.rendering.pdf import PdfUnavailable
-from designs.workspace.draft_memoria import draft_download
+from designs.workspace.drafts import draft_download
 from norms.interface.forms import MOST_PROBLEMS, InputError, Problem
 from norms.interface.projects import check_elements
 from norms.interface.text import N_, joined
@@ -63,7 +63,7 @@ def read_the_result(request: HttpRequest, project_id: int) -> HttpResponse:
 def fetch_the_draft_memoria(
     request: HttpRequest,
     project_id: int,
-    detail: Literal["summary", "standard", "full"] = "standard",
+    detail: Literal["permit", "summary", "standard", "full"] = "standard",
 ) -> HttpResponse:
     """Gives the draft memoria. In the project's language. The answer waits until it is printed."""
     project = own_project(request, project_id)
@@ -75,7 +75,7 @@ def fetch_the_draft_memoria(
 
 def _revisions(request: HttpRequest, project_id: int) -> QuerySet[Revision]:
     revisions = own_project(request, project_id).revisions
-    return revisions.defer("pdf", "inputs", "results").annotate(
+    return revisions.defer("pdf", "plans", "inputs", "results").annotate(
         signatures=Max("copies__signatures", default=0)
     )
 

@@ -94,7 +94,7 @@ def _with_annexes(project: Project, paths: Sequence[Path]) -> tuple[Project, dic
         files[digest] = printable(path.name, content)
         require_room(path.name, files.values())
         if all(each.sha256 != digest for each in project.annexes):
-            added.append({"title": path.stem[:160], "file": path.name[:160], "sha256": digest})
+            added.append({"name": path.stem[:160], "file": path.name[:160], "sha256": digest})
     if not added:
         return project, files
     listed = [*project.source.get("annexes", ()), *added]

@@ -1,5 +1,6 @@
 """The take-off, its workbook and its prices. Prices are the firm's, so a guest sees none."""
 
+from itertools import chain
 from typing import Any
 
 from django.contrib import messages
@@ -19,6 +20,7 @@ from designs.exchange.schedule.export import XLSX, Page, Value, xlsx_bytes
 from designs.projects.access import own_project, reader_display
 from designs.projects.files import element_source
 from designs.projects.models import Project
+from designs.projects.verdicts import survey
 from designs.rendering.memoria.annexes import take_off_blocks
 from designs.workspace.layout import layout_of, schedule_of
 from norms.interface.projects import read_element
@@ -30,7 +32,11 @@ def _counted(project: Project) -> TakeOff:
     norm, settings = project.norm, project.read_settings()
     checked = list(checked_elements(project))
     whole = ((read_element(element_source(e), norm, settings), s) for e, s in checked if s)
-    found = take_off(whole, norm, settings, project.presentation.take_off)
+    surveyed = survey(project)
+    rows = surveyed.chain.derived.values()
+    derived = ((row.element, s) for row in rows if (s := surveyed.chain.evaluate(row.entry, False)))
+    found = take_off(chain(derived, whole), norm, settings, project.presentation.take_off)
+    found.open_points = len(surveyed.unaccepted)
     found.incomplete = [element.name for element, sheet in checked if sheet is None]
     return found
 

@@ -19,6 +19,8 @@ def standing(revision: Revision) -> dict[str, Any]:
     return {
         "revision": revision,
         "signers": signers_of(revision),
+        "has_plans": Revision.objects.filter(pk=revision.pk).exclude(plans=b"").exists(),
+        "plan_signers": signers_of(revision, is_plans=True),
         "successor": revision.successor(),
     }
 
@@ -35,7 +37,11 @@ def ask(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def verify(request: HttpRequest, code: str) -> HttpResponse:
-    revision = Revision.objects.defer("inputs", "results", "pdf").filter(code=as_code(code)).first()
+    revision = (
+        Revision.objects.defer("inputs", "results", "pdf", "plans")
+        .filter(code=as_code(code))
+        .first()
+    )
     if revision is None:
         return render(request, "issuing/ask.html", {"unknown": as_code(code)}, status=404)
     form = PdfForm(request.POST, request.FILES) if request.method == "POST" else PdfForm()

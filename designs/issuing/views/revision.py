@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -57,10 +57,12 @@ def _file(revision: Revision, content: bytes, content_type: str, suffix: str) ->
 @require_safe
 @never_cache
 def pdf(request: HttpRequest, project_id: int, number: int) -> HttpResponse:
-    """Sends the PDF with every signature so far, or with `?unsigned` as it was issued."""
-    revision = _own_revision(request, project_id, number)
-    content = bytes(revision.pdf) if "unsigned" in request.GET else copies.current_pdf(revision)
-    return _file(revision, content, "application/pdf", ".pdf")
+    """Sends the memoria, or with `?plans` the plans. `?unsigned` leaves out the signatures."""
+    document = copies.Issued(_own_revision(request, project_id, number), "plans" in request.GET)
+    if not (content := document.unsigned if "unsigned" in request.GET else document.current):
+        raise Http404
+    suffix = f" · {_('Plans')}" * document.is_plans + ".pdf"
+    return _file(document.revision, content, "application/pdf", suffix)
 
 
 @require_safe

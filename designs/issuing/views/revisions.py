@@ -35,7 +35,7 @@ def frame(project: Project) -> dict[str, Any]:
 def listing(request: HttpRequest, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     listed = (
-        project.revisions.defer("pdf", "inputs", "results")
+        project.revisions.defer("pdf", "plans", "inputs", "results")
         .annotate(signatures=Max("copies__signatures", default=0))
         .order_by("-number")
     )
@@ -87,7 +87,7 @@ def issue(request: HttpRequest, project_id: int) -> HttpResponse:
 def _numbered(project: Project, number: str) -> Revision:
     if not (number.isdecimal() and len(number) < 9):
         raise Http404
-    return get_object_or_404(project.revisions.defer("pdf"), number=int(number))
+    return get_object_or_404(project.revisions.defer("pdf", "plans"), number=int(number))
 
 
 @require_safe

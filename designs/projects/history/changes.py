@@ -22,7 +22,7 @@ from designs.projects.models import Change, Element, Event, Project, Review
 
 _BURST = timedelta(seconds=30)
 # A change to these alone leaves no open form behind.
-_IN_NO_FORM = {"position", "on_ground", "accepted", "building"}
+_IN_NO_FORM = {"position", "on_ground", "accepted", "building", "annexes"}
 _ENDED_BY_A_CHANGE: dict[str, str] = {
     Review.APPROVED: Event.Action.WITHDRAWN,
     Review.ISSUED: Event.Action.REOPENED,

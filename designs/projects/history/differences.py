@@ -300,7 +300,7 @@ def _accepted_differences(before: Mapping[str, Any], after: Mapping[str, Any]) -
 def _annex_differences(
     before: Mapping[str, Any], after: Mapping[str, Any], version: Version
 ) -> list[Difference]:
-    """Of the tools, and of the engineer's own specifications."""
+    """Of the tools, and of the engineer's own specifications and annexes."""
     say, rows = version.context.display.text, []
     olds, news = ({(t["name"], t["tool"]): t for t in s.get("tools", ())} for s in (before, after))
     for name, key in news | olds:
@@ -316,6 +316,21 @@ def _annex_differences(
         if was != now:
             old, new = (own["text"] if own else _NOTHING for own in (was, now))
             rows.append(Difference(f"{_('Specifications')} › {say(title)}", old, new))
+    own, later = (
+        {
+            each["name"]: " · ".join(
+                filter(None, (each.get("text"), each.get("file"), each.get("sha256", "")[:8]))
+            )
+            for each in state.get("annexes", ())
+        }
+        for state in (before, after)
+    )
+    for name in (name for name in later | own if own.get(name) != later.get(name)):
+        rows.append(
+            Difference(
+                say(N_("Annex")) + f" › {name}", own.get(name, _NOTHING), later.get(name, _NOTHING)
+            )
+        )
     return rows
 
 

@@ -44,7 +44,9 @@ _STEPS = (24.0, 62.0, 14.0)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _RULED = (
     f'<w:tblPr {NAMESPACES}><w:tblBorders><w:bottom w:val="single" w:sz="4" w:color="D5D3CD"/>'
-    '<w:insideH w:val="single" w:sz="4" w:color="D5D3CD"/></w:tblBorders></w:tblPr>'
+    '<w:insideH w:val="single" w:sz="4" w:color="D5D3CD"/></w:tblBorders>'
+    '<w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar>'
+    "</w:tblPr>"
 )
 _NUMBERING = (
     f'<w:abstractNum {NAMESPACES} w:abstractNumId="90"><w:lvl w:ilvl="0"><w:start w:val="1"/>'
@@ -220,9 +222,10 @@ class _Writer:
                 case tree.Heading(level, content):
                     self.paragraph(content, f"Heading {level}")
                 case tree.Paragraph(content, style):
-                    self.paragraph(
+                    written = self.paragraph(
                         content, _named(style, _OF_PARAGRAPHS), _named(style, _OF_LETTERS)
                     )
+                    written.paragraph_format.keep_with_next = style in ("lead", "caption") or None
                 case tree.Bullets(items):
                     for item in items:
                         self.paragraph(item, "List Bullet")

@@ -1,11 +1,12 @@
 """A few SVG strokes, in points with y down."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from math import cos, hypot, sin
 from typing import Any
 
+from designs.rendering.drawings.room import Room, boxes, shapes_of, text_width
 from norms.interface.loads import CASES, family
 from norms.interface.text import Display, Text
 
@@ -25,6 +26,15 @@ _FAMILY_COLOURS = {
 CASE_COLOURS = {case: _FAMILY_COLOURS[family(case)] for case in CASES}
 Point = tuple[float, float]
 _LETTER_WIDTH = 0.58  # of the font size, on average
+_RISE = 0.35  # of the font size, from the baseline to the middle of a figure
+_NUDGES = [
+    (0, 0),
+    *(
+        (dx * n, dy * n)
+        for n in (4, 8, 13, 19)
+        for dx, dy in ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+    ),
+]
 
 
 @dataclass
@@ -32,6 +42,7 @@ class Canvas:
     _shapes: list[str] = field(default_factory=list)
     _texts: list[str] = field(default_factory=list)
     _taken: list[tuple[float, float, float]] = field(default_factory=list)
+    _room: Room | None = None
 
     def path(
         self, data: str, stroke: str = INK, width: float = 1, fill: str = "none", extra: str = ""
@@ -80,20 +91,40 @@ class Canvas:
         size: float = 11,
     ) -> None:
         self._taken.append((*_extent(x, words, anchor, size), y))
+        if self._room:
+            middle = x + {"start": 0.5, "middle": 0, "end": -0.5}[anchor] * text_width(words, size)
+            self._room.labels.append(boxes([(middle, y - _RISE * size)], words, size)[0])
         self._texts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}" text-anchor="{anchor}" '
             f'font-size="{size}">{escape(words)}</text>'
         )
 
     def label(
-        self, x: float, heights: Iterable[float], words: str, colour: str = INK, size: float = 11
+        self, x: float, heights: Sequence[float], words: str, colour: str = INK, size: float = 11
     ) -> None:
         """Centred text at the first height that is free. With none free, it is left out."""
+        if self._room:
+            places = [(x + dx, y + dy) for dx, dy in _NUDGES for y in heights]
+            wanted = boxes([(at, y - _RISE * size) for at, y in places], words, size)
+            for index in self._room.free(wanted)[:1]:
+                self.text(*places[index], words, colour, size=size)
+            return
         left, right = _extent(x, words, "middle", size)
         for y in heights:
             if not any(left < b and a < right and abs(y - at) < size for a, b, at in self._taken):
                 self.text(x, y, words, colour, size=size)
                 return
+
+    def avoid(self, *drawn: Any) -> None:
+        """From now on labels keep clear of these arrays of [shape, point, xy], and of each other.
+
+        A shape of two points is a line, and any other is solid.
+        """
+        earlier, self._room = (
+            self._room,
+            Room(shape for each in drawn if len(each) for shape in shapes_of(each)),
+        )
+        self._room.labels = earlier.labels if earlier else []
 
     def dimension(self, start: Point, end: Point) -> None:
         ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (start, end))

@@ -112,8 +112,10 @@ def draw_frame(canvas: Canvas, figure: FrameFigure, display: Display) -> float:
     view.draw_supports(canvas, min(depth / 2, 6))
     if len(plan.bars) <= 2 * _MOST_LABELS:
         _draw_hinges(canvas, view)
+    canvas.avoid(corners, view.support_boxes(), _dimension_lines(view))
+    bottom = _draw_dimensions(canvas, view, display)
     _label(canvas, view, figure, display)
-    return _draw_key(canvas, plan, _draw_dimensions(canvas, view, display), display)
+    return _draw_key(canvas, plan, bottom, display)
 
 
 def _draw_hinges(canvas: Canvas, view: View) -> None:
@@ -150,6 +152,18 @@ def _label(canvas: Canvas, view: View, figure: FrameFigure, display: Display) ->
             canvas.label(x + aside, heights, name[:8], BLUE, _FINE)
 
 
+def _dimension_lines(view: View) -> Floats:
+    """The one under the frame with its ticks, and the one at its right."""
+    left, right, y = view.nodes[:, 0].min(), view.nodes[:, 0].max(), view.bottom + 40
+    ends = view.on_paper(
+        np.array([(x, 0) for span in _spans(view.plan) for x in span]).reshape(-1, 2)
+    )[:, 0]
+    ticks = [[(x - 3, y + 3), (x + 3, y - 3)] for x in ends]
+    return np.array(
+        [[(left, y), (right, y)], [(right + 34, view.top), (right + 34, view.bottom + 1)], *ticks]
+    )
+
+
 def _draw_dimensions(canvas: Canvas, view: View, display: Display) -> float:
     plan, y = view.plan, view.bottom + 40
     for start, end in _spans(plan):
@@ -160,7 +174,7 @@ def _draw_dimensions(canvas: Canvas, view: View, display: Display) -> float:
         x, height = float(view.nodes[:, 0].max()) + 34, (view.bottom - view.top) / view.scale
         canvas.dimension((x, view.top), (x, view.bottom))
         canvas.text(
-            x + 4, (view.top + view.bottom) / 2 + 4, display.amount(height, SPAN), GREY, "start"
+            x + 6, (view.top + view.bottom) / 2 + 4, display.amount(height, SPAN), GREY, "start"
         )
     return y + 22
 

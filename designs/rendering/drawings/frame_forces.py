@@ -78,6 +78,10 @@ def draw_diagrams(canvas: Canvas, figure: FrameDiagrams, display: Display) -> fl
     return views[0].bottom + 40
 
 
+def _segments(runs: Floats) -> Floats:
+    return np.stack((runs[:, :-1], runs[:, 1:]), axis=2).reshape(-1, 2, 2)
+
+
 def _title(canvas: Canvas, view: View, words: str) -> None:
     middle = float(view.nodes[:, 0].min() + view.nodes[:, 0].max()) / 2
     canvas.text(middle, view.top - 28, words, GREY, size=10)
@@ -89,6 +93,7 @@ def _draw_axial(canvas: Canvas, view: View, figure: FrameDiagrams, display: Disp
     pulled, pushed = np.maximum(bounds[0], 0), np.minimum(bounds[1], 0)
     unit = FORCE.unit(display.units)
     larger = np.where(pulled >= -pushed, pulled, pushed)
+    canvas.avoid()
     _title(canvas, view, display.text(N_("Axial force, {unit} (+ tension)")(unit=unit.printed)))
     view.draw_axes(canvas)
     largest = float(np.abs(larger).max()) or 1.0
@@ -96,6 +101,7 @@ def _draw_axial(canvas: Canvas, view: View, figure: FrameDiagrams, display: Disp
     bands = np.concatenate((view.ends + half_width, (view.ends - half_width)[:, ::-1]), axis=1)
     for colour, chosen in ((BLUE, larger > 1e-6 * largest), (RED, larger < -1e-6 * largest)):
         canvas.path(strokes(bands[chosen], closed=True), "none", 0, colour, ' opacity=".3"')
+    canvas.avoid(bands)
     middles, extremes = view.middles.tolist(), np.stack((pulled, pushed), 1).tolist()
     for bar in np.argsort(-np.abs(larger), kind="stable")[:_MOST_LABELS].tolist():
         shown = [force for force in extremes[bar] if abs(force) > 0.004 * largest]
@@ -121,6 +127,7 @@ def _draw_moments(canvas: Canvas, view: View, figure: FrameDiagrams, display: Di
         seen = (high - low).max(axis=1) > 0.02 * largest
         outline = strokes(np.concatenate(edges, axis=1)[seen], closed=True)
         canvas.path(outline, "#9c5a00", 0.5, "#f0d9b5")
+        canvas.avoid(view.ends, _segments(np.concatenate(edges, axis=1)[seen]))
         for bars in list(view.plan.groups.values())[:4]:
             bar = bars[int(by_bar[bars].round(3).argmax())]
             if by_bar[bar] > 0.1 * largest:
@@ -151,4 +158,5 @@ def _draw_deflected(canvas: Canvas, view: View, figure: FrameDiagrams, display: 
         canvas.path(strokes(curves), BLUE, 1.1)
         x, y = curves.reshape(-1, 2)[sizes.round(6).argmax()].tolist()
         canvas.circle(x, y, 2, BLUE, BLUE)
+        canvas.avoid(view.ends, _segments(curves))
         canvas.label(x, (y + 13, y - 6), display.amount(largest, SIZE, 3), BLUE, _FINE)

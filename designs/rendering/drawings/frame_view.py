@@ -71,6 +71,13 @@ class View:
     def draw_axes(self, canvas: Canvas, colour: str = FAINT) -> None:
         canvas.path(strokes(self.ends), colour, 0.9)
 
+    def support_boxes(self) -> Floats:
+        """[support, corner, xy]: the room that each symbol takes."""
+        held = self.nodes[
+            [self.plan.node_number[name] for name in self.plan.supported[:_MOST_SUPPORTS]]
+        ]
+        return np.asarray(held[:, None] + np.array([(-13, 0), (13, 0), (13, 21), (-13, 21)]))
+
     def draw_supports(self, canvas: Canvas, below: float = 0.0) -> None:
         for name in self.plan.supported[:_MOST_SUPPORTS]:
             x, y = self.nodes[self.plan.node_number[name]].tolist()

@@ -1,88 +1,46 @@
 """Sets labels where they cover no other label and no line."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
 from math import atan2, cos, degrees, pi, radians, sin
 from typing import Any
 
-import numpy as np
 import shapely
-from PIL import ImageFont
 
-from config.folders import STATIC
+from designs.rendering.drawings.canvas import Point
+from designs.rendering.drawings.room import Room, boxes, text_width
 from designs.rendering.drawings.scene import (
     Arrow,
     Caption,
     Circle,
     Dimension,
     Line,
-    Point,
     Scene,
     Shape,
     upright,
 )
 
-_MEASURED_AT = 100
-_CLEAR = 0.15  # of a letter's size, round a label
+TICK = 0.7  # mm on paper: half of the stroke that ends a dimension
 _DIRECTIONS = [
     (cos(turn * pi / 8), sin(turn * pi / 8))
     for turn in (2, 6, 14, 10, 4, 12, 0, 8, 1, 7, 15, 9, 3, 5, 13, 11)
 ]
 
 
-@cache
-def _font() -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(STATIC / "fonts" / "inter-regular.otf", _MEASURED_AT)
-
-
-@cache
-def _letter_width(letter: str) -> float:
-    return max(_font().getlength(letter) / _MEASURED_AT, 0.9 * (ord(letter) > 0x2500))
-
-
-def text_width(text: str, size: float) -> float:
-    return size * sum(map(_letter_width, text))
-
-
-def boxes(centres: Any, text: str, size: float, angle: float = 0.0) -> Any:
-    """Gives the room that a label takes at each of some centres."""
-    half = np.array([text_width(text, size) / 2 + _CLEAR * size, (0.5 + _CLEAR / 2) * size])
-    turn = np.array(
-        [[cos(radians(angle)), sin(radians(angle))], [-sin(radians(angle)), cos(radians(angle))]]
-    )
-    corners = (np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * half) @ turn
-    return shapely.polygons(np.asarray(centres, float)[:, None] + corners)
-
-
-class Room:
-    """What is drawn, and the labels that have been set among it."""
-
-    def __init__(self, drawn: Iterable[Any]) -> None:
-        self._drawn, self.labels, self.leaders = (
-            shapely.STRtree(list(drawn)),
-            list[Any](),
-            list[Any](),
-        )
-
-    def free(self, wanted: Any) -> list[int]:
-        """Tells which of these boxes cover nothing."""
-        covers = set(self._drawn.query(wanted, "intersects")[0].tolist())
-        covers |= set(
-            shapely.STRtree(self.labels + self.leaders).query(wanted, "intersects")[0].tolist()
-        )
-        return [index for index in range(len(wanted)) if index not in covers]
-
-
-def _outline(shape: Shape) -> Iterator[Any]:
+def _outline(shape: Shape, scale: float) -> Iterator[Any]:
     match shape:
         case Line(_, points, closed):
-            yield shapely.LineString([*points, *points[:1] * closed])
+            yield shapely.LineString([*points, *points[:closed]])
         case Circle(_, centre, radius):
             yield shapely.Point(centre).buffer(radius, 4).exterior
         case Arrow(_, tail, head):
             yield shapely.LineString([tail, head])
         case Dimension():
             yield shapely.LineString([shape.start, *shape.line, shape.end])
+            tick = TICK * scale
+            yield from (
+                shapely.LineString([(x - tick, y - tick), (x + tick, y + tick)])
+                for x, y in shape.line
+            )
 
 
 def _beside(caption: Caption, size: float) -> Iterator[tuple[Point, Point]]:
@@ -149,7 +107,7 @@ def settled(scene: Scene, scale: float) -> Scene:
 
     Every caption of the result is anchored at its middle, and every dimension has its `at`.
     """
-    room = Room(each for shape in scene.shapes for each in _outline(shape))
+    room = Room(each for shape in scene.shapes for each in _outline(shape, scale))
     shapes: list[Shape] = [
         each for each in scene.shapes if not isinstance(each, Caption | Dimension)
     ]

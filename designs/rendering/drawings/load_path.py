@@ -67,7 +67,7 @@ def _box(canvas: Canvas, top: Point, element: Checked, display: Display) -> None
     canvas.polygon([(left, y), (right, y), (right, bottom), (left, bottom)], edge, fill)
     ratio = "" if element.ratio is None else f" {display.ratio(element.ratio)}"
     canvas.text(x, y + 13, _cut(element.name, 13), INK)
-    canvas.text(x, y + 24, _cut(element.description, 20), GREY, size=8)
+    canvas.text(x, y + 24, _cut(display.text(element.description), 20), GREY, size=8)
     canvas.text(x, y + 37, sign + ratio, edge)
 
 

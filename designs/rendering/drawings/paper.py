@@ -6,7 +6,9 @@ from itertools import groupby
 
 import shapely
 
-from designs.rendering.drawings.labels import boxes, caption_of, text_width
+from designs.rendering.drawings.canvas import Point
+from designs.rendering.drawings.labels import TICK, caption_of
+from designs.rendering.drawings.room import boxes, text_width
 from designs.rendering.drawings.scene import (
     LAYERS,
     Arrow,
@@ -14,12 +16,11 @@ from designs.rendering.drawings.scene import (
     Circle,
     Dimension,
     Line,
-    Point,
     Scene,
 )
 
 SCALES = (1, 2, 5, 10, 15, 20, 25, 50, 75, 100, 125, 150, 200, 250, 500, 1000)
-_PEN, _TICK = 0.22, 0.7  # mm on paper
+_PEN = 0.22  # mm on paper
 Box = tuple[float, float, float, float]
 
 
@@ -77,7 +78,7 @@ def painted(scene: Scene, scale: float, origin: Point) -> str:
             case Arrow(layer, tail, head):
                 return layer, False, run(_arrow(on_paper(tail), on_paper(head)))
         ends = [on_paper(each) for each in shape.line]
-        ticks = (run([(x - _TICK, y + _TICK), (x + _TICK, y - _TICK)]) for x, y in ends)
+        ticks = (run([(x - TICK, y + TICK), (x + TICK, y - TICK)]) for x, y in ends)
         return (
             shape.layer,
             False,

@@ -156,7 +156,7 @@ def appended(memoria: Memoria) -> Iterator[tree.Annex]:
     """Lists the engineer's PDFs, whose pages follow the signatures."""
     listed = [each for each in memoria.project.annexes if _is_appended(memoria, each)]
     for number, each in enumerate(listed, 1):
-        title = _("Annex %(number)s") % {"number": number} + f" · {each.title}"
+        title = _("Annex %(number)s") % {"number": number} + f" · {each.name}"
         yield tree.Annex(Heading(2, title, f"annex-{number}", title), memoria.files[each.sha256])
 
 
@@ -165,7 +165,7 @@ def own_words(memoria: Memoria) -> Iterator[Block]:
     if memoria.project.annexes:
         yield chapter(_("The engineer's notes and annexes"), "own")
     for each in memoria.project.annexes:
-        yield Heading(3, each.title)
+        yield Heading(3, each.name)
         yield from paragraphs(each.text) if each.text else ()
         name = {"name": each.file}
         if _is_appended(memoria, each):

@@ -41,7 +41,7 @@ def description(memoria: Memoria) -> Iterator[Block]:
     yield chapter(_("Description, norms and method"), "description")
     yield from house.view(memoria)
     if described := memoria.project.heading.details.description:
-        yield from paragraphs(described)
+        yield from paragraphs(memoria.say(described))
     yield Heading(3, _("Norms"))
     yield Bullets(
         [

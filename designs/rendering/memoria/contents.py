@@ -149,7 +149,7 @@ class Memoria:
             self.shared_said |= said
             entry.said = self.shared_said if self.is_brief else entry.said | said
 
-    def names(self, users: Iterable[str]) -> str:
+    def names(self, users: Iterable[str], most: int = _MOST_NAMES) -> str:
         """Words a list of elements. A long one names whole families, and is then cut short."""
         left = dict.fromkeys(users)
         if len(left) <= _FEW_NAMES:
@@ -162,10 +162,8 @@ class Memoria:
                 said.append(self.say(title))
                 left = {name: None for name in left if name not in {each.name for each in members}}
         said += left
-        if len(said) > _MOST_NAMES:
-            said[_MOST_NAMES - 2 :] = [
-                self.say(N_("and {count} more")(count=len(said) - _MOST_NAMES + 2))
-            ]
+        if len(said) > most:
+            said[most - 2 :] = [self.say(N_("and {count} more")(count=len(said) - most + 2))]
         return "; ".join(said)
 
     def _entry(self, number: int, element: Element, sheet: Sheet, is_open: bool) -> Entry:
@@ -200,7 +198,9 @@ def _print_readings_once(entries: list[Entry]) -> None:
 def _detailed(sheet: Sheet, depth: str) -> list[Check]:
     """Where a proportion governs, such as slenderness, the worst check under load is added."""
     if depth == "permit":
-        return [loaded_check(sheet)]
+        loaded, governing = loaded_check(sheet), sheet.governing
+        is_slight = loaded.passed and (loaded.ratio or 0) < 0.5
+        return [governing] if loaded is governing or is_slight else [loaded, governing]
     loaded = [check for check in sheet.checks if check.combination] or sheet.checks
     governing = {sheet.governing.key, max(loaded, key=lambda check: check.severity).key}
     return [c for c in sheet.checks if depth == "full" or c.key in governing or not c.passed]

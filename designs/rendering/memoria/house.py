@@ -67,6 +67,13 @@ def balance(memoria: Memoria) -> Iterator[Block]:
         check = entry.sheet.governing
         yield chapter(memoria.say(check.title), "balance")
         yield Paragraph([memoria.say(check.reason), " ", verdict(check.passed)])
+        yield Paragraph(
+            _(
+                "The wind here exceeds the base shear of the walls by what blows on the lower "
+                "half of the lowest storey, which goes straight to the footings."
+            ),
+            "caption",
+        )
         tables = [item for part in entry.sheet.parts for item in part.items]
         yield from step_blocks(
             [*tables, *([_on_the_footings(house)] if house and house.derivation.ground else ())],

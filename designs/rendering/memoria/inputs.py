@@ -40,7 +40,11 @@ def plain_inputs(
             continue
         if name.startswith("fire_") and _is_never_in_fire(model):
             continue
-        if not with_defaults and not item.required and value == item.default:
+        if (
+            not with_defaults
+            and not item.required
+            and (value == item.default or (name == "purlin_spacing" and not value))
+        ):
             continue
         if isinstance(shape, OneOf):
             if name.endswith("_section"):

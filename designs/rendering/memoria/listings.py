@@ -24,8 +24,8 @@ _OTHER_NORMS = {
     "NCh 431": N_("for snow"),
     "CTE": N_("for the loads and the footings"),
     "OGUC": _SOIL,
-    "E.050": _SOIL,
-    "E.060": N_("for plain concrete"),
+    "E.050": N_("of Peru, for the soil and the footings"),
+    "E.060": N_("of Peru, for plain concrete"),
     "EN 1992": N_("for what is of concrete, or anchored in it"),
     "EN 1993": N_("for steel plates and their bolts"),
 }
@@ -132,7 +132,7 @@ def with_the_largest(sheets: Named, display: Display) -> dict[Note, Remark]:
     for name, sheet in sheets:
         for note in (each for each in sheet.notes(*NoteKind) if _forces_in(each)):
             alike[note.kind, getattr(note.text, "english", "")].append((name, note))
-    found = {}
+    found: dict[Note, Remark] = {}
     for notes in (each for each in alike.values() if len({note for _, note in each}) > 1):
         name, worst = max(notes, key=lambda each: max(_forces_in(each[1])))
         largest = N_("That is the largest, of {name}.")(name=name)

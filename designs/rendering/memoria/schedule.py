@@ -37,6 +37,7 @@ _SHORT = {
     "bearing_length": N_("seat {value}"),
     "anchor_spacing": N_("fixed every {value}"),
 }
+_UPRIGHT = ("stud", "jamb", "chord", "post")  # whose cut lengths are given instead
 _WHOLE = ("construction", "sheathing")
 _MOST_HARDWARE = 3
 
@@ -69,8 +70,12 @@ def building_notes(memoria: Memoria, entry: Entry) -> list[str]:
     for name, words in _SHORT.items():
         value = getattr(inputs, name, None)
         is_of_a_joint = name in ("pitch", "type") and entry.element.kind.key != "truss"
+        is_idle = (name, entry.role) == ("bearing_length", "lintel") or (
+            name == "length" and entry.role in _UPRIGHT
+        )
         if (
             not value
+            or is_idle
             or is_of_a_joint
             or (is_sketchy and (name, entry.role) != ("anchor_spacing", "diaphragm"))
         ):
@@ -87,7 +92,12 @@ def building_notes(memoria: Memoria, entry: Entry) -> list[str]:
     for name in (name for name in _WHOLE if isinstance(getattr(inputs, name, None), Model)):
         found += _sheathing(memoria, getattr(inputs, name))
     section = memoria.say(entry.sheet.section)
-    hardware = dict.fromkeys(memoria.say(each.name) for each in entry.sheet.hardware)
+    is_sheathed = entry.role == "shear_wall"  # its panels have been named
+    hardware = dict.fromkeys(
+        memoria.say(each.name)
+        for each in entry.sheet.hardware
+        if each.sort == "nail" or not is_sheathed
+    )
     unsaid = [
         each for each in hardware if each not in section and not each.startswith(section[:20])
     ]
@@ -133,16 +143,17 @@ def schedule(memoria: Memoria) -> Iterator[Block]:
         groups = {memoria.say(title): members for title, members in memoria.families.items()}
         yield Paragraph(
             _(
-                "Every element is checked. The one marked • governs its family, and the next "
-                "chapter works it."
+                "Each element has its own calculation. The one marked • governs its family, and "
+                "is worked further on."
             ),
             "caption",
         )
     if memoria.project.house:
         yield Paragraph(
             _(
-                "A mark stands for like pieces. Its span and its ratio are those of the piece "
-                "that governs."
+                "A mark stands for like pieces. Its span, its seat and its ratio are those of "
+                "the piece that governs, whose strip of load may be wider than the spacing, as "
+                "at a verge."
             ),
             "caption",
         )

@@ -152,7 +152,7 @@ def _opening(memoria: Memoria, entry: Entry) -> Iterator[Block]:
         titled(entry, memoria.display, 60),
     )
     facts = [kind.title, sheet.section, *([sheet.material.name] if sheet.material else ())]
-    facts.append((kind.lender or memoria.project.norm).name)
+    facts += [] if sheet.concrete else [(kind.lender or memoria.project.norm).name]
     lead: list[Content] = [f"{memoria.say(fact)} · " for fact in facts]
     lead.append(verdict(sheet.passed, entry.is_open))
     if sheet.governing.ratio is not None:

@@ -20,7 +20,7 @@ from designs.rendering.document.words import lines
 from designs.rendering.memoria.contents import Entry, Memoria
 from designs.rendering.memoria.inputs import plain_inputs
 from norms.interface.sheets import Lookup, Step
-from norms.interface.text import FORCE, RATIO, SIZE, Amount
+from norms.interface.text import FORCE, N_, RATIO, SIZE, Amount
 
 Facts = list[tuple[str, str]]
 
@@ -64,17 +64,16 @@ def _parameters(memoria: Memoria, system: Entry) -> str:
 def seismic_facts(memoria: Memoria, system: Entry) -> Facts:
     """Gives what E.030 art. 9 and NCh 433 5.11 ask the plans and the memoria to state."""
     results, say, settings = system.sheet.results, memoria.say, memoria.project.settings
-    if "earthquake" not in results or not all(
-        "E" in each["drifts"] for each in results.get("storeys", [{"drifts": ()}])
-    ):
+    drifts = results.get("design_drifts", {}).get("E")
+    if "earthquake" not in results or not drifts:
         return []
 
     def each_way(value: Callable[[str], object]) -> str:
         return "; ".join(f"{axis}: {say(value(axis))}" for axis in "xy")
 
-    def drifts(axis: str) -> list[float]:
-        return [each["drifts"]["E"][axis] or 0.0 for each in results["storeys"]]
-
+    times = N_("the elastic one times {factor}")(factor=drifts["times_elastic"])
+    how = f" ({say(times)})" * (drifts["times_elastic"] != 1)
+    limit = f". {say(N_('Limit'))}: {say(drifts['limit'])}" if drifts["limit"] else ""
     inputs: Any = system.element.inputs
     heights = [each.height for each in inputs.storeys]
     given = "; ".join(
@@ -95,11 +94,11 @@ def seismic_facts(memoria: Memoria, system: Entry) -> Facts:
         ),
         (
             _("Displacement of the top, as the sum of the storeys' largest"),
-            each_way(lambda axis: Amount(sum(drifts(axis)), SIZE)),
+            each_way(lambda axis: Amount(sum(drifts[axis]), SIZE)) + how,
         ),
         (
             _("Largest drift, over the storey's height"),
-            each_way(lambda axis: round(max(map(truediv, drifts(axis), heights)), 5)),
+            each_way(lambda axis: round(max(map(truediv, drifts[axis], heights)), 5)) + how + limit,
         ),
         (
             _("Partitions"),

@@ -11,8 +11,9 @@ from designs.rendering.document.words import ratio
 from designs.rendering.drawings.figures import scenes_of
 from designs.rendering.drawings.house.elevations import wall_elevations
 from designs.rendering.drawings.house.framing import plan_views
-from designs.rendering.drawings.labels import text_width
-from designs.rendering.drawings.scene import Arrow, Caption, Scene, shifted
+from designs.rendering.drawings.house.trusses import truss_elevation
+from designs.rendering.drawings.room import text_width
+from designs.rendering.drawings.scene import Arrow, Caption, Scene, Shape, shifted
 from designs.rendering.memoria import listings
 from designs.rendering.memoria.closing import places_of
 from designs.rendering.memoria.contents import Entry, Memoria
@@ -21,8 +22,14 @@ from designs.rendering.memoria.site import seismic_facts, soil_facts
 from designs.rendering.plans.sheets import PAPERS, PlanSheet, View, laid_out, room_on, view_of
 from designs.rendering.plans.tables import SIZE, table_views, wrapped
 from designs.rendering.plans.title_block import title_block
-from norms.interface.figures import FootingFigure, FrameFigure, JointFigure, NodesFigure
-from norms.interface.sheets import NoteKind
+from norms.interface.figures import (
+    ConnectorFigure,
+    FootingFigure,
+    FrameFigure,
+    JointFigure,
+    NodesFigure,
+)
+from norms.interface.sheets import NoteKind, Table
 from norms.interface.studies import specifications
 
 _SMALLEST_PLAN = 75  # 1 to this, past which the paper grows
@@ -46,6 +53,38 @@ def _paper_for(plans: Sequence[Scene]) -> str:
         )
 
     return next(filter(fits, PAPERS), "A0")
+
+
+def _reading() -> list[tuple[str, str]]:
+    return [
+        (
+            _("Sizes"),
+            _("Plans and elevations are in m, between axes. Sections and details are in mm."),
+        ),
+        (
+            _("Plates"),
+            _(
+                "The bottom plate is of the size of the studs. Lap the upper top plate over "
+                "every corner and crossing, so that each line of wall is continuous."
+            ),
+        ),
+        (_("Trusses"), _("Each chord is one piece, with no splice.")),
+        (
+            _("Connectors"),
+            _(
+                "A dot on an elevation marks each strap or hold-down. A detail shows a sketch of "
+                "the joint, then its fasteners in the piece, and then those in its support."
+            ),
+        ),
+        (
+            _("Not drawn"),
+            _(
+                "The blocking behind the edges of the sheathing and between joists, the nailing "
+                "of studs to plates, the plinth and the damp-proof course. The engineer must "
+                "detail them."
+            ),
+        ),
+    ]
 
 
 class _Contents:
@@ -103,13 +142,13 @@ class _Contents:
         """Without the forces, which a builder has no use for."""
         for figure in (each for each in entry.sheet.figures if isinstance(each, sort)):
             for scene in scenes_of(figure, self.display):
-                kept = [
+                kept: list[Shape] = [
                     each
                     for each in scene.shapes
                     if not (
                         isinstance(each, Arrow)
                         or "forces" in each.layer
-                        or getattr(each, "text", "").startswith("q = ")
+                        or getattr(each, "text", "").endswith(("kN", "kPa"))
                     )
                 ]
                 yield Scene(" · ".join(filter(None, (entry.name, scene.title))), kept)
@@ -117,23 +156,34 @@ class _Contents:
     def _trusses(self) -> Iterator[PlanSheet]:
         entries = self.memoria.entries
         for entry in entries:
-            views = [
-                view_of(each, (self.room[0], self.room[1] / 2), 20)
-                for each in self._details(entry, FrameFigure)
-            ]
+            scenes = list(self._details(entry, FrameFigure))
+            if scenes and self.house and entry.role:
+                scenes = [truss_elevation(self.house, entry.name, scenes[0], self.display)]
+            views = [view_of(each, (self.room[0], self.room[1] / 2), 20) for each in scenes]
             joints = [each for each in entries if views and entry.name in each.element.sources]
             for each in joints:
                 views += [view_of(node, _DETAIL, 15) for node in self._details(each, NodesFigure)]
+                for table in (
+                    item
+                    for part in each.sheet.parts
+                    if part.key == "nodes"
+                    for item in part.items
+                    if isinstance(item, Table)
+                ):
+                    rows = [[self.display.text(cell) for cell in row[:4]] for row in table.rows]
+                    views += self._table(
+                        self.say(table.title)[:60],
+                        rows,
+                        (14, 30, 16, 36),
+                        [self.say(title) for title in table.headings[:4]],
+                    )
                 views += self._table(
                     each.name,
                     [(str(part.count), self.say(part.name)) for part in each.sheet.hardware],
                     (12, 70),
                 )
-            yield from laid_out(
-                f"{entry.name} · {self.say(entry.element.heading.description) or self.say(entry.element.kind.title)}",
-                views,
-                self.paper,
-            )
+            about = self.say(entry.element.heading.description or entry.element.kind.title)
+            yield from laid_out(f"{entry.name} · {about}", views, self.paper)
 
     def _typical(self) -> Iterator[View]:
         """One drawing for the connections, or the footings, that are alike."""
@@ -153,6 +203,13 @@ class _Contents:
                 scenes = scenes[
                     ::2
                 ]  # the face of each side of a joint, or the section of a footing
+                if sort is FootingFigure:  # its timber is only a sketch of what it carries
+                    scenes = [
+                        Scene("", [shape for shape in each.shapes if shape.layer != "timber"])
+                        for each in scenes
+                    ]
+                else:
+                    scenes = [*self._details(entry, ConnectorFigure), *scenes]
                 yield self._detail(names, section, scenes, 10 if sort is JointFigure else 20)
 
     def _detail(
@@ -219,6 +276,9 @@ class _Contents:
         )
         for system in (each for each in memoria.entries if each.plan):
             yield from self._table(_("Seismic design"), seismic_facts(memoria, system), widths)
+        yield from self._table(
+            _("How to read these plans"), _reading() if self.house else [], widths
+        )
         yield from self._table(_("Soil"), [] if self.plans else soil_facts(memoria), widths)
         cards = [
             (say(card.name), memoria.names(users))
@@ -246,7 +306,7 @@ class _Contents:
         yield from self._table(_("Specifications"), [each for each in texts if each[1]], widths)
         required = listings.by_users(memoria.remarks[NoteKind.REQUIREMENT])
         rows = [
-            (memoria.names(users), " ".join(each.text for each in notes))
+            (memoria.names(users, most=len(users) + 2), " ".join(each.text for each in notes))
             for users, notes in required
         ]
         yield from self._table(_("What the construction must provide"), rows, widths)

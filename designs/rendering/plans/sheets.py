@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from designs.rendering.drawings.labels import settled, text_width
+from designs.rendering.drawings.canvas import Point
+from designs.rendering.drawings.labels import settled
 from designs.rendering.drawings.paper import SCALES, Box, extent
-from designs.rendering.drawings.scene import Point, Scene
+from designs.rendering.drawings.room import text_width
+from designs.rendering.drawings.scene import Scene
 
 PAPERS = {"A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
 MARGIN, BINDING, TITLE_WIDTH = 8.0, 18.0, 62.0
@@ -23,7 +25,9 @@ class View(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return " · ".join(filter(None, (self.scene.title, self.scale and f"1:{self.scale:g}")))
+        return " · ".join(
+            filter(None, (self.scene.title, f"1:{self.scale:g}" if self.scale else ""))
+        )
 
     @property
     def size(self) -> tuple[float, float]:
@@ -59,7 +63,7 @@ def view_of(scene: Scene, room: tuple[float, float], largest: float = 1) -> View
     """Draws a scene at the largest usual scale, up to 1 to `largest`, at which it fits the room."""
     left, low, right, high = scene.bounds()
     least = max(largest, (right - left) / room[0], (high - low) / (room[1] - HEADING))
-    for scale in [each for each in SCALES if each >= least] or [least * 1.2]:
+    for scale in [float(each) for each in SCALES if each >= least] or [least * 1.2]:
         placed = settled(scene, scale)
         view = View(placed, scale, box := extent(placed, scale))
         if box[2] - box[0] <= room[0] and view.size[1] <= room[1]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from designs.rendering.drawings.labels import text_width
+from designs.rendering.drawings.room import text_width
 from designs.rendering.drawings.scene import Caption, Line, Scene
 from designs.rendering.plans.sheets import HEADING, View
 
@@ -11,7 +11,7 @@ SIZE, _LEADING, _PADDING = 2.1, 1.3, 1.0
 
 def wrapped(text: str, width: float, size: float = SIZE) -> list[str]:
     """Breaks a text into lines at its spaces, and within a word that is too long."""
-    lines = []
+    lines: list[str] = []
     for paragraph in text.split("\n"):
         line = ""
         for word in paragraph.split(" "):

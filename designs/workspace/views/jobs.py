@@ -10,7 +10,7 @@ from designs.accounts.models import Role
 from designs.jobs import queue
 from designs.jobs.models import Job
 from designs.projects.access import own_project
-from designs.workspace.draft_memoria import finished_draft
+from designs.workspace.drafts import finished_draft
 from designs.workspace.layout import layout_of, schedule_of
 
 

@@ -213,4 +213,4 @@ def _content(project: Project, kind: str, name: str, material: str) -> dict[str,
     _refuse_drafts(project, *elements)
     # The next project has another client, place and people.
     details = {"description": project.details.get("description", "")}
-    return project_source(project) | {"name": name, "details": details}
+    return project_source(project) | {"name": name, "details": details, "annexes": []}

@@ -12,6 +12,7 @@ from typing import Annotated, NamedTuple
 
 import shapely
 from pydantic import create_model
+from shapely import affinity
 
 from norms.elements.frames.geometry import pieces_in
 from norms.elements.frames.mechanisms import few
@@ -145,7 +146,7 @@ class NodesFigure:
 
 def _view(name: str, fixed: Sequence[Fixed]) -> NodeView:
     """Each bar's fasteners start clear of the pieces that it meets."""
-    outlines, points = [], []
+    outlines, points = list[list[complex]](), []
     for each in fixed:
         turn, grid, half = cmath.rect(1, each.piece.angle), each.grid, each.piece.section.h / 2
         length = grid.extent(0)[0]
@@ -158,12 +159,21 @@ def _view(name: str, fixed: Sequence[Fixed]) -> NodeView:
         start = -length / 2 - 2 * each.reach if each.piece.through else max(crossed, default=0.0)
         middle = 0.0 if each.piece.through else start + each.reach + length / 2
         end = middle + length / 2 + 2 * each.reach
-        outlines.append(
-            [
-                complex(*corner) * turn
-                for corner in ((start, -half), (end, -half), (end, half), (start, half))
-            ]
+        # It runs on to the node, and is cut where it meets the pieces before it.
+        whole = affinity.rotate(
+            shapely.box(min(start, 0.0), -half, end, half),
+            each.piece.angle,
+            (0, 0),
+            use_radians=True,
         )
+        left = whole.difference(
+            shapely.union_all(
+                [shapely.Polygon([(p.real, p.imag) for p in other]) for other in outlines]
+            ),
+            grid_size=0.01,
+        )
+        kept = max(shapely.get_parts(left if left.area else whole), key=lambda part: part.area)
+        outlines.append([complex(x, y) for x, y in kept.exterior.coords[:-1]])
         points += [complex(x + middle, y) * turn for x, y in grid.points]
     edge = (2 if fixed[0].joint.fastener_field == "bolt" else 7) * fixed[0].joint.fastener.diameter
     hull = shapely.MultiPoint([(p.real, p.imag) for p in points]).convex_hull.buffer(

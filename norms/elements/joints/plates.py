@@ -244,8 +244,8 @@ def check_plates(
 
 def _state_sizes(plate: Plate, grid: Grid) -> None:
     text = N_(
-        "The steel plates must be of S235 or better and at least {width} wide, with holes of "
-        "{hole} at {end} or more from their ends. Nothing may let them buckle."
+        "The steel plates must be of S235 or better and at least {width} wide. Their holes are "
+        "{hole} across, and at least {end} from their ends. Nothing may let them buckle."
     )
     sizes = {key: Amount(getattr(plate, key), SHANK) for key in ("width", "hole", "end")}
     note(NoteKind.REQUIREMENT, text(**sizes), STEEL)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from norms.elements.lateral.actions import ACTION_NAMES, Action
 from norms.elements.lateral.building import Building, storey_name
@@ -80,8 +80,9 @@ def write_storeys(
         if system.floors != "flexible":
             _write_eccentricity(system.eccentricity, rules.eccentricity)
         _write_stiffness(building, next(iter(responses.values())))
-        for case, response in responses.items():
-            _write_drifts(case, building, response)
+        sheet.results["design_drifts"] = {
+            case: _write_drifts(case, building, response) for case, response in responses.items()
+        }
     sheet.results["storeys"] = [
         {
             "dead_load": level.dead,
@@ -120,7 +121,8 @@ def _write_stiffness(building: Building, response: Response) -> None:
     record(Table(N_("Stiffness of each storey"), headings, tuple(stiffnesses)))
 
 
-def _write_drifts(case: str, building: Building, response: Response) -> None:
+def _write_drifts(case: str, building: Building, response: Response) -> dict[str, Any]:
+    """Also gives the drifts as the norm limits them, which may be more than the elastic ones."""
     rule, rows = response.action.drift, []
     factor = rule.amplification if rule else 1.0
     for plan in reversed(building.storeys):
@@ -132,6 +134,11 @@ def _write_drifts(case: str, building: Building, response: Response) -> None:
     if factor != 1:
         title = N_("{title}, the elastic one times {factor}")(title=title, factor=factor)
     record(Table(title, (_STOREY, "Δx", "Δy", "Δx / h", "Δy / h", N_("Limit")), tuple(rows)))
+    drifts_along = {
+        name: [factor * response.largest_drift(plan.number, axis) for plan in building.storeys]
+        for axis, name in enumerate(AXES)
+    }
+    return drifts_along | {"times_elastic": factor, "limit": 1 / rule.divisor if rule else None}
 
 
 def write_walls(

@@ -88,6 +88,8 @@ class TakeOff:
     failing: list[str] = field(default_factory=list)
     without_length: list[str] = field(default_factory=list)
     without_timber: list[str] = field(default_factory=list)
+    open_points: int = 0
+    is_drawn: bool = False
 
     @property
     def saw_cut(self) -> int:
@@ -111,7 +113,8 @@ def take_off(
             found.failing.append(name)
         for cast in sheet.concrete:
             found.concrete[cast.name] = found.concrete.get(cast.name, 0) + cast.volume * quantity
-        if not (sheet.pieces or sheet.concrete):
+        found.is_drawn |= bool(element.derived)
+        if not (sheet.pieces or sheet.concrete or element.derived):
             found.without_timber.append(name)
         if not all((*(p.length for p in sheet.pieces), *(c.volume for c in sheet.concrete))):
             found.without_length.append(name)

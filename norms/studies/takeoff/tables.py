@@ -14,7 +14,7 @@ Prices = Mapping[str, Sequence[float | str]]
 Cell = Words | float | None
 _TIMBER, _SECTION, _COUNT = N_("Timber"), N_("Section"), N_("Quantity")
 TITLE = N_("Take-off")
-_MOST_NAMES = 30
+_MOST_NAMES = 12
 
 
 class Listing(NamedTuple):
@@ -208,6 +208,8 @@ def warnings(found: TakeOff) -> Iterator[Text]:
     ):
         if names:
             yield said(names=_names(names))
+    if found.open_points:
+        yield N_("The project has open points, so sizes may yet change.")
 
 
 def remarks(found: TakeOff) -> Iterator[Text]:
@@ -220,6 +222,11 @@ def remarks(found: TakeOff) -> Iterator[Text]:
         "Lengths run between the centres of supports and nodes. Each piece to cut has {allowance} "
         "more, and each saw cut takes {cut}. Volume in place and weight leave both out."
     )(allowance=Amount(found.options.allowance, SIZE), cut=Amount(found.options.saw_cut, SIZE))
+    if found.is_drawn:
+        yield N_(
+            "The pieces of the drawn house are those of its model. Sheathing and its nails are "
+            "counted by area."
+        )
     yield from dict.fromkeys(lot.unit.definition for lot in found.lots if lot.unit)
     if odd := [lot.section for lot in found.lots if lot.unit and not lot.nominal_area]:
         said = N_("These have no nominal size, and are measured at their real one: {sections}.")

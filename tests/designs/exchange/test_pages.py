@@ -12,12 +12,12 @@ from designs.accounts.models import User
 from designs.exchange.models import PriceList
 from designs.projects.editing import restoring
 from designs.projects.files import project_source, store_project
-from designs.rendering.memoria.chapters import memoria_html
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, new_project
 from norms.project.reading import read_project
 from tests.designs.exchange.sheets import ELEMENTS, imported, outcome_of, text_of, workbook_of
+from tests.pages import memoria_html
 
 
 def stored(owner, elements, **more):

@@ -14,13 +14,13 @@ from designs.issuing.models import Revision, SignedCopy
 from designs.projects.files import store_project
 from designs.projects.models import Project
 from designs.projects.review import digest_of, take_step
-from designs.rendering.memoria.chapters import memoria_html
 from designs.rendering.memoria.issue import Issue
 from designs.rendering.pdf import memoria_pdf
 from norms import InputError
 from norms.project.reading import read_project
 from tests.builders import line, project
 from tests.keys import PASSWORD, authority, identity
+from tests.pages import memoria_html
 from tests.pdfs import blank_a_page, flipped, one_page, signed_elsewhere, updated
 
 ROOT = authority()

@@ -11,7 +11,7 @@ from designs.jobs.models import Job
 from designs.jobs.running import run_job
 from designs.projects.files import store_project
 from designs.projects.review import digest_of
-from designs.workspace import draft_memoria
+from designs.workspace import drafts
 from tests.builders import project
 
 
@@ -35,7 +35,7 @@ def renders(monkeypatch):
         made.append(depth)
         return f"pdf {len(made)}".encode()
 
-    for module in (draft_memoria, revisions):
+    for module in (drafts, revisions):
         monkeypatch.setattr(module, "memoria_pdf", printing)
     return made
 
@@ -123,7 +123,7 @@ def test_a_worker_that_was_only_slow_still_delivers(queued, signed_in, beam, mon
         assert Job.objects.get().state == "waiting"
         return b"late"
 
-    monkeypatch.setattr(draft_memoria, "memoria_pdf", stalling)
+    monkeypatch.setattr(drafts, "memoria_pdf", stalling)
     job = ask(signed_in, beam).url
     work()
     assert signed_in.get(f"{job}file/").content == b"late"

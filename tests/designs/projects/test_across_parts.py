@@ -14,7 +14,6 @@ from designs.library.models import Item
 from designs.projects.files import store_project
 from designs.projects.models import Project
 from designs.projects.review import digest_of, take_step
-from designs.rendering.memoria.chapters import memoria_html
 from designs.rendering.memoria.issue import Issue
 from designs.sharing import invitations
 from norms import InputError
@@ -24,6 +23,7 @@ from norms.examples.files import new_project
 from norms.project.reading import read_project
 from norms.sheet.display import Display
 from tests.builders import project
+from tests.pages import memoria_html
 
 NEW_PASSWORD = {"new_password1": "another long phrase", "new_password2": "another long phrase"}
 

@@ -14,12 +14,11 @@ from weasyprint.urls import FatalURLFetchingError
 from designs import rendering
 from designs.projects.files import store_project
 from designs.rendering import weasy
-from designs.rendering.memoria.chapters import memoria_html
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project
 from norms.project.reading import read_project
 from tests.builders import OWN, line, project
-from tests.pages import flat
+from tests.pages import flat, memoria_html
 
 NAME = '<b>&"ñ'
 
@@ -91,7 +90,7 @@ def test_a_summary_still_gives_warnings_and_overrides():
 )
 def test_the_renderer_fetches_only_its_own_files(url):
     with pytest.raises(FatalURLFetchingError) as error:
-        weasy.print_pdf(f'<link rel="stylesheet" href="{url}">', b"", "a", b"a")
+        weasy.print_pdf(f'<link rel="stylesheet" href="{url}">')
     assert "may not fetch" in str(error.value.__cause__)
 
 

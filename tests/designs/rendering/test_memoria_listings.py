@@ -4,7 +4,6 @@ from html import unescape
 
 import pytest
 
-from designs.rendering.memoria.chapters import memoria_html
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
 from norms.project.evaluator import check_elements
@@ -13,7 +12,7 @@ from norms.sheet.display import Display
 from norms.sheet.items import NOTICES, Lookup, NoteKind, Table
 from norms.sheet.text import N_, Text, joined
 from norms.sheet.units import FORCE, Amount
-from tests.pages import items_html
+from tests.pages import items_html, memoria_html
 
 
 def printed(source, depth="summary"):

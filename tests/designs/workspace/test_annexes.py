@@ -7,7 +7,6 @@ import pytest
 
 from designs.accounts.models import Role, User
 from designs.projects.files import project_source, store_project
-from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.readiness import readiness, sections_of
 from norms.codes.registry import NORMS
 from norms.codes.tools import TOOLS
@@ -17,6 +16,7 @@ from norms.project.reading import read_project
 from norms.sheet.display import Display
 from norms.studies.specifications import specifications
 from tests import builders
+from tests.pages import memoria_html
 from tools.form_fields import live_fields
 
 

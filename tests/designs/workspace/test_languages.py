@@ -8,12 +8,11 @@ from html.parser import HTMLParser
 import pytest
 
 from designs.projects.files import store_project
-from designs.rendering.memoria.chapters import memoria_html
 from norms.codes.registry import NORMS
 from norms.codes.tools import TOOLS
 from norms.examples.files import example_project, kind_example
 from norms.project.reading import read_project
-from tests.pages import SIGNED_OUT, addresses
+from tests.pages import SIGNED_OUT, addresses, memoria_html
 from tools.messages import read_catalogue
 
 LANGUAGES = ("es", "en")

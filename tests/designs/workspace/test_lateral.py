@@ -5,13 +5,12 @@ from datetime import date
 import pytest
 
 from designs.projects.files import store_project
-from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.norm_change import NormChange
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
 from norms.project.reading import read_project
 from norms.sheet.display import Display
-from tests.pages import flat
+from tests.pages import flat, memoria_html
 
 PERU = NORMS["e010-2014"]
 

@@ -10,13 +10,13 @@ from designs.library.materials import take_material
 from designs.library.models import Item
 from designs.projects.files import project_source, read_stored, store_project
 from designs.projects.verdicts import survey
-from designs.rendering.memoria.chapters import memoria_html
 from designs.workspace.norm_change import NormChange
 from norms import check_project
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
 from norms.sheet.display import Display
 from tests.norms.project.test_open_points import element, file_of, post
+from tests.pages import memoria_html
 
 TILES = {"name": "Tiles", "layers": [{"name": "Clay", "weight": "80 kgf/m2"}]}
 

@@ -10,7 +10,7 @@ from norms.interface.building import House, Level, Solid, WallFrame
 from norms.interface.text import N_, Display
 
 _IN_A_WALL = ("plate", "stud", "jamb", "chord", "post", "lintel")
-_BESIDE, _PAST, _GAP = 70.0, 160.0, 350.0  # mm
+_BESIDE, _PAST, _GAP = 70.0, 110.0, 350.0  # mm
 
 
 def _is_in(solid: Solid, frame: WallFrame) -> bool:
@@ -121,6 +121,27 @@ def _elevation(
         for own in [ends] if is_common or group.role == "plate" else [[each] for each in places]:
             every = f" @{in_metres(frame.wall.type.drawn.stud_spacing, display)}" * is_common
             scene.add(mark_on(own, mark + every, layer_of(house, mark))._replace(size=1.9))
+    gable = sorted(
+        (each.end[line.axis], each.end[2])
+        for each in solids
+        if "/roofs/" in each.origin and each.role == "stud"
+    )
+    scene.add(*[Line("hidden", gable)] * (len(gable) > 1))
+    for mark, held in house.fixings.items():
+        places = [(each.at[line.axis], base + 130) for each in held if frame in each.walls]
+        scene.add(*(Circle("fasteners", each, 40) for each in places))
+        is_common = all(each.is_common for each in held)
+        for own in [places] if is_common and places else [[each] for each in places]:
+            scene.add(
+                Caption(
+                    layer_of(house, mark),
+                    (own[0][0], base + 550),
+                    mark,
+                    angle=90,
+                    size=1.9,
+                    others=[(x, base + 550) for x, _ in own[1:]],
+                )
+            )
     _add_dimensions(scene, frame, (base, top), display)
     return scene
 

@@ -4,11 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import atan2, degrees, dist
+from operator import itemgetter
+from typing import Any
 
 import shapely
 
-from designs.rendering.drawings.scene import Caption, Circle, Dimension, Line, Point, Scene, upright
+from designs.rendering.drawings.canvas import Point
+from designs.rendering.drawings.scene import Caption, Circle, Dimension, Line, Scene, upright
 from norms.interface.building import House, Level, Solid, Storey
+from norms.interface.figures import Footing
 from norms.interface.text import N_, SPAN, Display
 
 _UPRIGHTS = ("stud", "jamb", "chord", "post")
@@ -120,10 +124,26 @@ def layer_of(house: House, mark: str) -> str:
     return "marks" if group and group.trial.passed else "faults"
 
 
-def _add_walls(scene: Scene, house: House, level: Level) -> None:
+def _add_walls(scene: Scene, house: House, level: Level, is_cut: bool = True) -> None:
+    """Cut through their openings, or else seen from above."""
     for frame in level.frame.walls:
-        for panel in frame.panels:
-            scene.polygon("walls", _strip(panel.line.ends, house.derivation.job.practice.stud[1]))
+        for line in [each.line for each in frame.panels] if is_cut else [frame.line]:
+            scene.polygon("walls", _strip(line.ends, house.derivation.job.practice.stud[1]))
+
+
+def _poured(footings: Sequence[Footing]) -> Any:
+    """Where two strips meet at a corner, each runs on to the other's far side."""
+    found = []
+    for each in footings:
+        reach, axis = list(each.reach), each.line.axis
+        for other in footings if each.line.length else ():
+            if other.line.length and each.line.crossing(other.line) is not None:
+                reach[axis] = (
+                    min(reach[axis][0], other.reach[axis][0]),
+                    max(reach[axis][1], other.reach[axis][1]),
+                )
+        found.append(shapely.box(reach[0][0], reach[1][0], reach[0][1], reach[1][1]))
+    return shapely.union_all(found)
 
 
 def _strip(ends: tuple[Point, Point], width: float) -> list[Point]:
@@ -135,10 +155,7 @@ def _strip(ends: tuple[Point, Point], width: float) -> list[Point]:
 def _foundations(house: House, display: Display) -> Scene:
     scene, derivation = Scene(display.text(N_("Foundations"))), house.derivation
     footings = [each for each in derivation.footings if each.thickness]
-    whole = shapely.union_all(
-        [shapely.box(x[0], y[0], x[1], y[1]) for x, y in (each.reach for each in footings)]
-    )
-    for ring in shapely.get_rings(shapely.get_parts(whole.simplify(0))):
+    for ring in shapely.get_rings(shapely.get_parts(_poured(footings).simplify(0))):
         scene.add(Line("concrete", list(ring.coords)))
     _add_walls(scene, house, derivation.framing.levels[0])
     for each in footings:
@@ -146,12 +163,26 @@ def _foundations(house: House, display: Display) -> Scene:
             in_metres(side, display)
             for side in (*each.sides[bool(each.line.length) :], each.thickness)
         )
-        scene.add(mark_on([each.line.ends], f"{each.mark} {sides}", layer_of(house, each.mark)))
-    for mark, places in house.anchorages.items():
-        for place in places:
+        wall = derivation.groups[each.mark].origin.rpartition("/")[2]
+        anchors = [
+            mark
+            for mark, group in derivation.groups.items()
+            if group.stored.get("type") == "anchor"
+            and each.line.length
+            and wall in group.facts["walls"]
+        ]
+        scene.add(
+            mark_on(
+                [each.line.ends],
+                " · ".join((f"{each.mark} {sides}", *anchors)),
+                layer_of(house, each.mark),
+            )
+        )
+    for mark, held in house.fixings.items():
+        for stud in held if "anchor" in derivation.groups[mark].stored else ():
             scene.add(
-                Circle("fasteners", place, 45),
-                Caption(layer_of(house, mark), place, mark, size=1.9),
+                Circle("fasteners", stud.at, 45),
+                Caption(layer_of(house, mark), stud.at, mark, size=1.9),
             )
     return scene
 
@@ -168,9 +199,9 @@ def _walls(house: House, level: Level, display: Display) -> Scene:
         for each in (house.derivation.lateral.bracings if house.derivation.lateral else ())
         if each.storey is storey
     ]
-    for each in bracings:
+    for bracing in bracings:
         scene.polygon(
-            "shear_walls", _strip(each.line.ends, 1.6 * house.derivation.job.practice.stud[1])
+            "shear_walls", _strip(bracing.line.ends, 1.6 * house.derivation.job.practice.stud[1])
         )
     for each in (each for each in solids if each.role == "lintel"):
         scene.add(Line("hidden", hull(each.corners)))
@@ -219,7 +250,7 @@ def _labelled(house: House, mark: str, solids: Sequence[Solid], display: Display
     group = house.derivation.groups[mark]
     spacing = (
         getattr(group.pieces[0].thing.drawn, "spacing", 0)
-        if group.role in ("joist", "rafter", "truss")
+        if group.role in ("joist", "rafter", "truss") and len(group.pieces) > 2
         else 0
     )
     size = [] if group.role == "truss" else [display.decimals(solids[0].size.label)]
@@ -231,7 +262,7 @@ def _framing(
     house: House, level: Level, solids: Sequence[Solid], title: str, display: Display
 ) -> Scene:
     scene = Scene(title)
-    _add_walls(scene, house, level)
+    _add_walls(scene, house, level, is_cut=False)
     for each in (each for each in solids if each.role == "purlin"):
         scene.add(Line("purlins", _ends(each)))
     outlines = {tuple(hull(each.corners)): each.role for each in solids if each.role != "purlin"}
@@ -264,6 +295,16 @@ def _floor(house: House, level: Level, display: Display) -> Iterator[Scene]:
         )
         for hole in (hole for floor in storey.floors for hole in floor.holes.values()):
             left, low, right, high = hole.bounds
+            sizes = "×".join(in_metres(side, display) for side in (right - left, high - low))
+            corner = "; ".join(
+                f"{axis} = {in_metres(at, display)}"
+                for axis, at in zip("xy", (left, low), strict=True)
+            )
+            scene.add(
+                Caption(
+                    "text", ((left + right) / 2, (low + high) / 2), f"{sizes} ({corner})", size=1.9
+                )
+            )
             scene.add(
                 Line("dimensions", [(left, low), (right, high)]),
                 Line("dimensions", [(left, high), (right, low)]),
@@ -276,14 +317,14 @@ def _roof(house: House, level: Level, display: Display) -> Iterator[Scene]:
     own = [each for each in house.solids if each.storey == storey.name]
     solids = [each for each in own if "/roofs/" in each.origin and each.role != "stud"]
     beams = [each for each in own if each.role in ("beam", "collector") and not storey.floors]
-    trusses = _by_mark(each for each in solids if each.role == "truss")
-    # Of a truss, its bottom chord and its eaves stand for all its bars.
-    chords = [
-        each
-        for bars in trusses.values()
-        for each in bars
-        if dist(*_ends(each)) > 0.45 * max(dist(*_ends(bar)) for bar in bars)
-    ]
+    trusses = defaultdict(list)
+    for each in (each for each in solids if each.role == "truss"):
+        axis = int(abs(each.side[0]) > 0.5)
+        trusses[each.mark, axis, round(each.start[1 - axis])].append(each)
+    chords = []  # from above, a truss is one piece from eave to eave
+    for (_, axis, _), bars in trusses.items():
+        ends = sorted((end for bar in bars for end in (bar.start, bar.end)), key=itemgetter(axis))
+        chords.append(bars[0]._replace(start=(*ends[0][:2], 0.0), end=(*ends[-1][:2], 0.0)))
     if solids:
         title = display.text(N_("Roof over storey {name}")(name=storey.name))
         scene = _framing(

@@ -120,10 +120,12 @@ def _forces(scene: Scene, figure: WallFigure, point: float, display: Display) ->
         Caption("forces", (-6 * point, top - 12 * point), said("V", figure.shear), "end"),
     )
     left, right = min(figure.panels).low, max(figure.panels).high
-    scene.add(
-        Arrow("forces", (right, far), (right, near)),
-        Caption("forces", (right + 6 * point, -26 * point), said("C", figure.compression), "start"),
-    )
+    if figure.compression:
+        pressed = said("C", figure.compression)
+        scene.add(
+            Arrow("forces", (right, far), (right, near)),
+            Caption("forces", (right + 6 * point, -26 * point), pressed, "start"),
+        )
     if figure.uplift:
         scene.add(
             Arrow("forces", (left, near), (left, far)),

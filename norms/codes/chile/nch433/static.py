@@ -176,7 +176,7 @@ class Static(Source):
         if self.edition == "1996":
             source = N_(
                 "NCh 433 is taken from secondary sources. Its 2026 edition, with other values "
-                "for timber, starts in 2027."
+                "for timber, applies from February 2027."
             )
         else:
             source = N_(

@@ -32,6 +32,7 @@ PRACTICE = Practice(
     },
     material={"class": "C24", "service_class": "1"},
     construction=Racking.starter,
+    always_snows=True,
     nail_spacings=("100 mm", "75 mm", "50 mm"),
     floor_use={"occupancy": "A1"},
     roof_use={"occupancy": "G1_light"},

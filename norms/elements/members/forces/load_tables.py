@@ -12,6 +12,7 @@ from norms.sheet.text import N_, Text, Words, joined
 from norms.sheet.units import FORCE, LINE_LOAD, MOMENT, SPAN, Amount, Measure
 
 _TITLE, _SUM = N_("Service loads on the member"), N_("Sum")
+_APART = (*PATTERNED, "W")  # whose two senses never act together
 _WHOLE = N_("whole length")
 _DOWNWARD = ("vertical", "normal")
 _WEIGHTS = ("D", "L", "Lr", "S")
@@ -26,7 +27,7 @@ def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
         for action in (action for action in actions if action.case == case):
             whole = (action.start, action.end) == (0, layout.length)
             if whole and not action.skew:
-                uniform[action.direction, case in PATTERNED and action.value < 0].append(
+                uniform[action.direction, case in _APART and action.value < 0].append(
                     action.value
                 )
             name = joined(", ", action.name, N_("long-term")) if action.long_term else action.name
@@ -71,7 +72,7 @@ def acting_together(actions: Sequence[AxialAction]) -> list[Sequence[AxialAction
 
     The two senses of a load that may be absent do not offset each other.
     """
-    if not any(action.case in PATTERNED for action in actions):
+    if not any(action.case in _APART for action in actions):
         return [actions]
     pushing = [action for action in actions if action.size >= 0]
     pulling = [action for action in actions if action.size < 0]

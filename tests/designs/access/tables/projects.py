@@ -28,5 +28,6 @@ URLS = {
     "delete_element": CHANGE,
     "memoria": READ,
     # Refused after access, with no printing.
+    "save_annex": Url(post=ENGINEER, data=lambda _: {"name": "Note"}),
     "memoria_pdf": Url(get=GUEST, post=GUEST, query="detail=none"),
 }
