@@ -13,7 +13,7 @@ run: .venv/product
 	$(BIN)/tijeral serve --port $(PORT)
 
 test: .venv/development
-	sh tools/system_packages.sh pango chromium poppler itext
+	sh tools/system_packages.sh pango chromium poppler itext office
 	$(MAKE) --jobs=2 test-sqlite lint test-postgresql
 
 test-sqlite: .venv/development
@@ -35,7 +35,8 @@ test-postgresql: .venv/development
 # The fault tests and the fuzzing at full size, which takes about ten minutes.
 faults: .venv/development
 	sh tools/system_packages.sh pango chromium
-	TIJERAL_TEST_FULL_FAULTS=1 $(BIN)/pytest -q -s -rfEs tests/faults tests/norms/schema/test_fuzzing.py
+	TIJERAL_TEST_FULL_FAULTS=1 $(BIN)/pytest -q -s -rfEs tests/faults tests/norms/schema/test_fuzzing.py \
+		tests/norms/building tests/designs/rendering/test_plans.py
 
 bench: .venv-bench/ready
 	sh tools/system_packages.sh pango chromium

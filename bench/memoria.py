@@ -1,15 +1,26 @@
-"""The memoria of the example house, each depth in a fresh process: its time and its memory."""
+"""Printing, each case in a fresh process: its time, its memory, and what printing again saves."""
 
 import json
+import os
+import resource
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
-from typing import Any
+from typing import Any, NamedTuple
 
 from bench import Measured
+
+
+class Run(NamedTuple):
+    """`megabytes` is the peak of the largest process."""
+
+    seconds: float
+    again: float
+    pages: int
+    megabytes: float
 
 
 def peak_megabytes() -> float:
@@ -18,59 +29,89 @@ def peak_megabytes() -> float:
     return int(status.split("VmHWM:")[1].split()[0]) / 1024
 
 
-def _write(depth: str, folder: Path) -> None:
-    """Runs `tijeral report` with its modules loaded, as in the server, and times WeasyPrint."""
+def _write(path: Path, depth: str, cores: int, changed: str) -> Run:
+    """Prints with its modules loaded, as in the server, and again once an element has changed."""
     from config.standalone import set_up_for_reports
-    from designs.cli.main import main
-    from norms import check_project
 
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
     set_up_for_reports()
-    import weasyprint
+    from multiprocessing import active_children
 
-    from designs.rendering import weasy
+    from designs.rendering.annex_files import page_count
+    from designs.rendering.pdf import memoria_pdf, renderer
+    from norms import check_project
+    from norms.project.reading import read_project
 
-    check_project(json.loads((folder / "house.json").read_bytes()))  # loads the house's kinds
-    inside, pages = [], []
-    print_pdf, write_pdf = weasy.print_pdf, weasyprint.Document.write_pdf
-
-    def timed(*arguments: Any) -> bytes:
-        start = perf_counter()
-        pdf = print_pdf(*arguments)
-        inside.append(perf_counter() - start)
-        return pdf
-
-    def counted(document: Any, *arguments: Any, **options: Any) -> Any:
-        pages.append(len(document.pages))
-        return write_pdf(document, *arguments, **options)
-
-    weasy.print_pdf, weasyprint.Document.write_pdf = timed, counted  # type: ignore[assignment]
+    source = json.loads(path.read_bytes())
+    renderer()
+    check_project(source)  # loads its kinds
     start = perf_counter()
-    main(["report", str(folder / "house.json"), "-o", str(folder / "out.pdf"), "--detail", depth])
-    print(json.dumps([inside[0], perf_counter() - start, pages[0], peak_megabytes()]))
+    pdf = memoria_pdf(read_project(source), depth)
+    seconds, again, own = perf_counter() - start, 0.0, peak_megabytes()
+    for child in active_children():
+        child.join()
+    if changed:
+        element = next(each for each in source["elements"] if each["name"] == changed)
+        element["inputs"]["spans"] = ["3.05 m"]
+        start = perf_counter()
+        memoria_pdf(read_project(source), depth)
+        again = perf_counter() - start
+    workers = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    return Run(seconds, again, page_count(pdf), max(own, workers))
+
+
+def _run(source: dict[str, Any], depth: str, cores: int = 2, changed: str = "") -> Run:
+    with TemporaryDirectory() as folder:
+        (path := Path(folder, "project.json")).write_text(json.dumps(source))
+        command = [sys.executable, "-m", "bench.memoria", str(path), depth, str(cores), changed]
+        return Run(*json.loads(subprocess.check_output(command)))
 
 
 def measure() -> Iterator[Measured]:
     # Making the example loads every kind of every norm, which printing it does not.
+    from bench.building import ell
     from norms.codes.registry import NORMS
-    from norms.examples.files import example_project
-    from norms.project.file import encode
+    from norms.examples.files import example_project, kind_example
 
-    house = encode(example_project(NORMS["e010-2014"], "es"))
-    for depth in ("summary", "standard", "full"):
-        with TemporaryDirectory() as folder:
-            Path(folder, "house.json").write_bytes(house)
-            start = perf_counter()
-            output = subprocess.check_output([sys.executable, "-m", "bench.memoria", depth, folder])
-        inside, whole, pages, peak = json.loads(output)
-        outside, allowed = 1 - inside / whole, 100 + 4 * pages
-        yield Measured(
-            f"A {depth} memoria spends at most 20 % of its time outside WeasyPrint, "
-            "in 100 MB plus 4 MB a page",
-            f"{outside:.0%} of {whole:.1f} s, beside {perf_counter() - start - whole:.1f} s to "
-            f"start and stop Python; {peak:.0f} MB of {allowed} MB for {pages} pages",
-            outside <= 0.2 and peak < allowed,
-        )
+    norm = NORMS["e010-2014"]
+    permit = _run(ell(), "permit")
+    yield Measured(
+        "The permit memoria of the L takes at most 45 pages",
+        f"{permit.pages} pages in {permit.seconds:.1f} s and {permit.megabytes:.0f} MB",
+        permit.pages <= 45,
+    )
+    house = _run(example_project(norm, "es"), "standard", changed="VG-1")
+    yield Measured(
+        "After a joist changes, with all below it, printing again takes at most a third",
+        f"{house.again / house.seconds:.2f}: {house.again:.1f} s against {house.seconds:.1f} s, for {house.pages} pages",
+        house.again <= house.seconds / 3,
+    )
+    one = kind_example(norm, norm.kind("beam"), "es")
+    few, many = (
+        one | {"elements": [one["elements"][0] | {"name": f"V-{n}"} for n in range(count)]}
+        for count in (8, 130)
+    )
+    short, long, alone = (
+        _run(few, "standard"),
+        _run(many, "standard", changed="V-7"),
+        _run(many, "standard", 1),
+    )
+    yield Measured(
+        "After one of 130 beams changes, printing again takes at most a third",
+        f"{long.again / long.seconds:.2f}: {long.again:.1f} s against {long.seconds:.1f} s",
+        long.again <= long.seconds / 3,
+    )
+    yield Measured(
+        "Ten times the pages take at most 1.5 times the memory in the largest process",
+        f"{long.megabytes / short.megabytes:.2f}: {long.megabytes:.0f} MB for {long.pages} pages, {short.megabytes:.0f} MB for {short.pages}",
+        long.megabytes <= 1.5 * short.megabytes and long.pages >= 10 * short.pages,
+    )
+    yield Measured(
+        "On two cores a long memoria takes at most 0.65 of its time on one",
+        f"{long.seconds / alone.seconds:.2f}: {long.seconds:.1f} s against {alone.seconds:.1f} s",
+        long.seconds <= 0.65 * alone.seconds,
+    )
 
 
 if __name__ == "__main__":
-    _write(sys.argv[1], Path(sys.argv[2]))
+    print(json.dumps(_write(Path(sys.argv[1]), sys.argv[2], int(sys.argv[3]), sys.argv[4])))

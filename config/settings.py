@@ -188,7 +188,7 @@ WHITENOISE_USE_FINDERS = True
 
 DATA_UPLOAD_MAX_MEMORY_SIZE = MOST_BYTES
 # The largest form is a frame with every table full. A test counts its fields.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 250_000
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 800_000
 
 _log_level = os.environ.get("TIJERAL_LOG", "info").upper()
 if _log_level not in ("DEBUG", "INFO", "WARNING", "ERROR"):

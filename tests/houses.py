@@ -1,6 +1,7 @@
 """Drawn houses for the tests: a small box, an L, and seeded random ones."""
 
 import copy
+import os
 import random
 
 import shapely
@@ -9,6 +10,7 @@ from shapely.ops import substring
 from norms import check_project
 from norms.project.reading import read_project
 
+IS_SOAK = bool(os.environ.get("TIJERAL_TEST_FULL_FAULTS"))  # as under `make faults`
 SITES = {
     "e010-2014": (
         {"wind": {"speed": 80, "height": "7 m"}},

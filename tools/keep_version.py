@@ -12,7 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from designs.cli.database import upgrade, with_database
 from norms.codes.registry import NORMS
-from norms.examples.files import example_project, kind_example
+from norms.examples.files import DRAWN, drawn_example, example_project, kind_example
 from norms.project.file import encode
 
 TARGET = Path(__file__).parents[1] / "tests" / "versions" / f"{version('tijeral')}.zip"
@@ -26,7 +26,9 @@ def _keep(folder: Path) -> int:
     from designs.cli.backup.archive import write
 
     upgrade()
-    import_module("tests.versions.firm").fill()
+    firm = import_module("tests.versions.firm")
+    firm.fill()
+    firm.fill_a_drawn_house()
     write(folder / "backup.zip")
     connection.close()
     with ZipFile(TARGET, "w", ZIP_DEFLATED) as kept:
@@ -34,7 +36,9 @@ def _keep(folder: Path) -> int:
             kept.write(folder / name, name)
         for norm in NORMS.values():
             files = {kind.key: kind_example(norm, kind, "es") for kind in norm.kinds}
-            for name, source in (files | {"house": example_project(norm, "es")}).items():
+            files["house"] = example_project(norm, "es")
+            files |= {name: drawn_example(norm, name, "es") for name in DRAWN}
+            for name, source in files.items():
                 kept.writestr(f"projects/{norm.key}/{name}.json", encode(source))
     print(f"Wrote {TARGET}")
     return 0

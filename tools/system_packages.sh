@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what is missing of: pango, chromium, poppler, postgresql, itext, venv.
+# Installs what is missing of: pango, chromium, poppler, postgresql, itext, office, venv.
 # Where it cannot, it says what to install.
 
 has_pango() {
@@ -33,6 +33,7 @@ for wanted in "$@"; do
     poppler) command -v pdfsig >/dev/null || debian="$debian poppler-utils" ;;
     postgresql) ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || debian="$debian postgresql" ;;
     itext) has_itext || debian="$debian default-jdk-headless libitext-java libitext5-java libbcpkix-java" ;;
+    office) command -v soffice >/dev/null || debian="$debian libreoffice-writer-nogui" ;;
     venv) debian="$debian python3-venv" ;;
     esac
 done

@@ -117,6 +117,12 @@ def bind(spine: Spine, parts: Sequence[Printed], frame: Printed | None = None) -
     writer.root_object[NameObject("/AcroForm")] = writer._add_object(
         DictionaryObject({NameObject("/Fields"): ArrayObject()})
     )
+    if "/Metadata" in writer.root_object:  # other programs that sign expect it uncompressed
+        metadata: Any = writer.root_object["/Metadata"]
+        plain = DecodedStreamObject()
+        plain.set_data(metadata.get_data())
+        plain.update({NameObject(key): metadata[key] for key in ("/Type", "/Subtype")})
+        writer.root_object[NameObject("/Metadata")] = writer._add_object(plain)
     output = BytesIO()
     writer.write(output)
     return output.getvalue()

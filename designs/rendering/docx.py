@@ -34,8 +34,8 @@ def _pictures(drawings: Sequence[str], report: Callable[[float], None]) -> Itera
         for number, svg in enumerate(own):
             wide, tall = map(float, re.findall(r'viewBox="0 0 ([0-9.]+) ([0-9.]+)"', svg)[0])
             size = f"{_WIDTH}mm {_WIDTH * tall / wide + 1:.1f}mm"
-            body += f"<style>@page p{number} {{ size: {size}; margin: 0 }}</style>"
-            body += f'<div style="page: p{number}">{svg}</div>'
+            body += f"<style>@page p{number} {{ size: {size}; margin: 0 }}"
+            body += f'#p{number} {{ page: p{number} }}</style><div id="p{number}">{svg}</div>'
         return render_to_string("reports/part.html", {"paper": "A4", "body": SafeString(body)})
 
     pages = [

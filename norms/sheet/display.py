@@ -39,7 +39,8 @@ def _catalogue(language: str, region: str) -> gettext.NullTranslations:
 @cache
 def _in_english(region: str) -> dict[str, str]:
     """Each Spanish message of the catalogue, with its English."""
-    catalogues = [getattr(_catalogue("es", each), "_catalog", {}) for each in ("", region)]
+    # Peru has no overlay, so its catalogue is the whole one.
+    catalogues = [getattr(_catalogue("es", each), "_catalog", {}) for each in ("PE", region)]
     pairs = [(en, es) for each in catalogues for en, es in each.items() if en]
     return {each: en for en, es in pairs for each in (es, _with_points.__wrapped__(es, en))}
 
@@ -82,7 +83,7 @@ class Display:
         if not self.rewords_starters or len(text) < 4:
             return text
         # A description may be two messages, one after the other.
-        cuts = [found.span() for found in islice(re.finditer(r"(?<=\.)\s+", text), 4)]
+        cuts = [found.span() for found in islice(re.finditer(r"(?<=\.)\s+", text), 8)]
         for start, end in cuts:
             halves = text[:start], text[end:]
             if all(self._reworded(half) != half for half in halves):

@@ -52,7 +52,7 @@ def test_from_the_first_account_to_the_memoria(page):
     expect(verdict(page)).to_contain_text("✓ Cumple")
     expect(page.get_by_label("Peralte h")).to_have_value("24")
 
-    page.get_by_role("link", name="Memoria").click()
+    page.get_by_role("link", name="Documentos").click()
     with page.expect_download(timeout=120_000) as download:
         page.get_by_role("button", name="Descargar el PDF").click(no_wait_after=True)
     pdf = PdfReader(download.value.path())

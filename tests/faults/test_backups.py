@@ -81,7 +81,7 @@ def test_its_backup_replaces_the_data_of_a_running_server(kept, tmp_path, sqlite
 
 def test_older_data_is_migrated_by_an_upgrade_and_by_a_restore(sqlite, tmp_path):
     # As it was before revisions existed.
-    for table in ("recheck", "signedcopy", "revision"):
+    for table in ("recheck", "signedcopy", "signedplans", "revision"):
         sqlite.sql(f"DROP TABLE issuing_{table}")
     sqlite.sql("DELETE FROM django_migrations WHERE app = 'issuing'")
     succeeds(sqlite.run("backup", tmp_path / "older.zip"))

@@ -8,10 +8,10 @@ import ezdxf
 import pytest
 from ezdxf import recover
 
-from designs.rendering.dxf import dxf_of
 from designs.projects.files import store_project
 from designs.rendering.drawings.figures import scenes_of
 from designs.rendering.drawings.scene import Caption, Dimension, Line, Scene
+from designs.rendering.dxf import dxf_of
 from norms.codes.registry import NORMS
 from norms.examples.files import kind_example
 from norms.project.evaluator import check_elements
@@ -58,7 +58,8 @@ def test_every_kind_with_a_scene_is_clean_and_measures_what_the_page_prints():
         dimensions = space.query("DIMENSION")
         assert [d.get_measurement() for d in dimensions] == pytest.approx([*filter(None, lengths)])
         assert all("<>" in each.dxf.text for each in dimensions), kind.key
-        assert len(space.query("LWPOLYLINE")) == sum(isinstance(s, Line) for s in shapes)
+        lines = [s for s in shapes if isinstance(s, Line) and s.layer != "dimensions"]
+        assert len(space.query("LWPOLYLINE[layer!='DIMENSIONS']")) == len(lines)
         assert all(each.dxf.layer in space.doc.layers for each in space)
     assert drawn >= {"truss", "frame", "nailed_joint", "bolted_joint", "lateral_system"}
 

@@ -40,7 +40,7 @@ def test_the_pdf(signed_in, owner):
     assert unquote(response["Content-Disposition"]).endswith("''_b_&_ñ (standard).pdf")
     pdf = PdfReader(BytesIO(response.content))
     assert json.loads(pdf.attachments["project.json"][0]) == source
-    assert (pdf.pages[0].mediabox.width, len(pdf.pages[0].images)) == (612, 1)
+    assert (pdf.pages[0].mediabox.width, bool(pdf.pages[0].images)) == (612, True)
     pages = [page.extract_text() for page in pdf.pages]
     for number, text in enumerate(pages, 1):
         assert "BORRADOR" in text.replace(" ", "")

@@ -4,6 +4,7 @@ from html import unescape
 
 import pytest
 
+from designs.rendering.memoria.families import family_of
 from norms.codes.registry import NORMS
 from norms.examples.files import example_project, kind_example
 from norms.project.evaluator import check_elements
@@ -45,7 +46,8 @@ def test_grouping_drops_no_remark_and_no_element(peruvian):
     closing = chapter(html, "remarks")
     said = closing + chapter(html, "description")
     for element, sheet in check_elements(project):
-        assert element.heading.name in closing
+        families = ("todos los elementos", project.display().text(family_of(element)))
+        assert any(words in closing for words in (element.heading.name, *families))
         for note in sheet.notes(*NOTICES, NoteKind.READING):
             lapses = note.point and (note.point.until_linked or note.point.until_joined)
             assert lapses or project.display().text(note.text) in said

@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 from datetime import date
 
 import ezdxf
@@ -11,6 +10,7 @@ import ifcopenshell.geom
 import ifcopenshell.util.element
 import ifcopenshell.util.shape
 import ifcopenshell.validate
+import pypdfium2
 import pytest
 from pypdf import PdfReader
 
@@ -26,12 +26,12 @@ from norms.examples.files import kind_example
 from norms.interface.projects import check_elements, read_project
 from norms.interface.studies import take_off
 from norms.sheet.display import Display
-from tests.houses import random_house, tower
+from tests.houses import IS_SOAK, random_house, tower
 from tests.labels import covered
 
 approx = pytest.approx
 NAME = "Ñ <b>&'\\P %%d η"
-SEEDS = range(12) if os.environ.get("TIJERAL_TEST_FULL_FAULTS") else [1]
+SEEDS = range(12) if IS_SOAK else [1]
 
 
 def memoria_of(source):
@@ -79,16 +79,24 @@ def test_no_label_of_a_truss_or_a_frame_covers_another_or_a_line(source):
 
 
 def test_the_plans_are_to_scale_and_agree_with_the_memoria(memoria):
-    pages = PdfReader(io.BytesIO(FORMATS["plans"].write(memoria))).pages
+    pages = PdfReader(io.BytesIO(pdf := FORMATS["plans"].write(memoria))).pages
     assert [float(side) / 72 * 25.4 for side in pages[0].mediabox[2:]] == approx(
         [420, 297], abs=0.1
     )
-    places = {}
-    pages[0].extract_text(
-        visitor_text=lambda text, cm, tm, *_: places.setdefault(text.strip(), cm[4] + cm[0] * tm[4])
-    )
     assert "Foundations · 1:50" in pages[0].extract_text()
-    assert (places["B"] - places["A"]) / 72 * 25.4 == approx(3600 / 50, abs=0.3)
+    text = pypdfium2.PdfDocument(pdf)[0].get_textpage()
+    letters = [
+        (text.get_text_range(n, 1), text.get_charbox(n, True)) for n in range(text.count_chars())
+    ]
+    # The bubbles of the axes are the largest such letters on the left half of the sheet.
+    a, b = (
+        max(
+            (box for letter, box in letters if letter == name and box[0] < 420),
+            key=lambda box: box[3] - box[1],
+        )[::2]
+        for name in "AB"
+    )
+    assert (sum(b) - sum(a)) / 2 / 72 * 25.4 == approx(3600 / 50, abs=0.3)
     texts = [page.extract_text() for page in pages]
     assert all("Elements that fail: " in text and "DRAFT" in text for text in texts)
     marks = [

@@ -7,7 +7,7 @@ from norms.codes.registry import NORMS
 from norms.examples.files import drawn_example
 from norms.schema.problems import InputError
 from norms.sheet.display import Display
-from tests.houses import at, failing, floor, house_of, hut, rectangle, tower, wall
+from tests.houses import IS_SOAK, at, failing, floor, house_of, hut, rectangle, tower, wall
 
 approx = pytest.approx
 
@@ -126,8 +126,11 @@ def test_walls_are_nailed_closer_only_where_the_engineer_lets_them():
     assert groups["MC1-A"].stored["construction"]["nail_spacing"] in ("75", "50")
 
 
+EXAMPLES = [(norm, name) for name in ("building", "classroom") for norm in NORMS]
+
+
 @pytest.mark.parametrize(
-    ("norm", "name"), [*((key, "building") for key in NORMS), ("e010-2014", "classroom")]
+    ("norm", "name"), EXAMPLES if IS_SOAK else [("e010-2014", "building"), ("ec5-2004", "building")]
 )
 def test_each_drawn_example_passes(norm, name):
     result = check_project(drawn_example(NORMS[norm], name, "en"))

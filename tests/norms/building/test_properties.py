@@ -1,16 +1,15 @@
 """What must hold of any house. `make faults` tries ten times as many."""
 
-import os
 from collections import Counter
 
 import numpy as np
 import pytest
 import shapely
 
-from tests.houses import house_of, moved, random_house
+from tests.houses import IS_SOAK, house_of, moved, random_house
 
 approx = pytest.approx
-SEEDS = range(30) if os.environ.get("TIJERAL_TEST_FULL_FAULTS") else range(3)
+SEEDS = range(30) if IS_SOAK else range(3)
 SQUARE = ("plate", "stud", "jamb", "chord", "lintel", "joist", "trimmer", "beam", "post")
 
 

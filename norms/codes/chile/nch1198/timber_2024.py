@@ -13,8 +13,8 @@ from norms.codes.chile.nch1198.timber import (
     factor,
 )
 from norms.sheet.formula import formula
-from norms.sheet.items import NoteKind, PointKind
-from norms.sheet.recording import OutsideNorm, note, open_point
+from norms.sheet.items import NoteKind
+from norms.sheet.recording import OutsideNorm, note
 from norms.sheet.text import N_
 from norms.sheet.units import Ratio, Size, Stress
 
@@ -109,9 +109,9 @@ class Timber2024(Timber):
         if self.thickness > 100 and self.moisture <= 18:
             thick = N_(
                 "The 1989 edition takes timber over 100 mm thick as green. "
-                "Confirm that this is dry."
+                "This piece must be supplied dry."
             )
-            open_point(PointKind.UNCHECKED, thick, field="material")
+            note(NoteKind.REQUIREMENT, thick)
 
     def depth_factor(self, side: str) -> float:
         reference, root = _DEPTH_RULES.get(self._grade, (90.0, 5))
