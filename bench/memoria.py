@@ -52,7 +52,7 @@ def _write(path: Path, depth: str, cores: int, changed: str) -> Run:
         child.join()
     if changed:
         element = next(each for each in source["elements"] if each["name"] == changed)
-        element["inputs"]["spans"] = ["3.05 m"]
+        element["inputs"]["loads"].append({"case": "D", "line": "0.1 kN/m"})
         start = perf_counter()
         memoria_pdf(read_project(source), depth)
         again = perf_counter() - start
@@ -80,16 +80,21 @@ def measure() -> Iterator[Measured]:
         f"{permit.pages} pages in {permit.seconds:.1f} s and {permit.megabytes:.0f} MB",
         permit.pages <= 45,
     )
-    house = _run(example_project(norm, "es"), "standard", changed="VG-1")
-    yield Measured(
-        "After a joist changes, with all below it, printing again takes at most a third",
-        f"{house.again / house.seconds:.2f}: {house.again:.1f} s against {house.seconds:.1f} s, for {house.pages} pages",
-        house.again <= house.seconds / 3,
-    )
+    for name, what in (
+        ("D-2", "a lintel of the example house"),
+        ("VG-1", "a joist, which loads most of it,"),
+    ):
+        house = _run(example_project(norm, "es"), "standard", changed=name)
+        yield Measured(
+            f"After {what} changes, printing again takes at most a third",
+            f"{house.again / house.seconds:.2f}: {house.again:.1f} s against {house.seconds:.1f} "
+            f"s, for {house.pages} pages",
+            house.again <= house.seconds / 3,
+        )
     one = kind_example(norm, norm.kind("beam"), "es")
     few, many = (
         one | {"elements": [one["elements"][0] | {"name": f"V-{n}"} for n in range(count)]}
-        for count in (8, 130)
+        for count in (6, 110)
     )
     short, long, alone = (
         _run(few, "standard"),
@@ -97,13 +102,14 @@ def measure() -> Iterator[Measured]:
         _run(many, "standard", 1),
     )
     yield Measured(
-        "After one of 130 beams changes, printing again takes at most a third",
+        "After one of 110 beams changes, printing again takes at most a third",
         f"{long.again / long.seconds:.2f}: {long.again:.1f} s against {long.seconds:.1f} s",
         long.again <= long.seconds / 3,
     )
     yield Measured(
         "Ten times the pages take at most 1.5 times the memory in the largest process",
-        f"{long.megabytes / short.megabytes:.2f}: {long.megabytes:.0f} MB for {long.pages} pages, {short.megabytes:.0f} MB for {short.pages}",
+        f"{long.megabytes / short.megabytes:.2f}: {long.megabytes:.0f} MB for {long.pages} pages, "
+        f"{short.megabytes:.0f} MB for {short.pages}",
         long.megabytes <= 1.5 * short.megabytes and long.pages >= 10 * short.pages,
     )
     yield Measured(

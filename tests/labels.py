@@ -53,7 +53,7 @@ def _lines(path):
 
 def covered(svg):
     """Lists the labels that are at fault, and gives the number of all."""
-    root = ElementTree.fromstring(svg)  # noqa: S314 - the product's own drawing
+    root = ElementTree.fromstring(svg)
     texts = [each for each in root.iterfind(".//{*}text") if each.text]
     labels = [_label(each) for each in texts]
     lines = [line for path in root.iterfind(".//{*}path") for line in _lines(path)]

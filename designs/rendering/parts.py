@@ -16,7 +16,7 @@ from designs.rendering import weasy
 from designs.rendering.printed import Printed
 
 _MOST_BYTES, _MOST_WORKERS = 48 * 2**20, 4
-_WORTH_SHARING = 250_000  # characters of HTML, which take several times a worker's start
+_WORTH_SHARING = 200_000  # characters of HTML, which take several times a worker's start
 _kept: OrderedDict[bytes, Printed] = OrderedDict()
 _lock = Lock()
 
@@ -35,7 +35,7 @@ def _keep(key: bytes, printed: Printed) -> None:
             _kept.popitem(last=False)
 
 
-def _printed(html: str) -> Printed:
+def _printed_in_a_worker(html: str) -> Printed:
     printed = weasy.print_part(html)
     gc.collect()  # a laid-out page is full of cycles, which would pile up from part to part
     return printed
@@ -59,12 +59,12 @@ def _cores() -> int:
 def _each_printed(parts: Mapping[bytes, str]) -> Iterator[tuple[bytes, Printed]]:
     workers = min(_cores(), _MOST_WORKERS, len(parts))
     if workers < 2 or sum(map(len, parts.values())) < _WORTH_SHARING:
-        yield from ((key, _printed(html)) for key, html in parts.items())
+        yield from ((key, weasy.print_part(html)) for key, html in parts.items())
         return
     pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     try:
         longest_first = sorted(parts, key=lambda key: -len(parts[key]))
-        keys = {pool.submit(_printed, parts[key]): key for key in longest_first}
+        keys = {pool.submit(_printed_in_a_worker, parts[key]): key for key in longest_first}
         yield from ((keys[each], each.result()) for each in as_completed(keys))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)

@@ -60,13 +60,13 @@ def visit():
         page = client.get(kept.get_absolute_url(), follow=True)
         assert page.status_code == 200, kept
         assert {element.status for element in kept.live_elements()} <= {"pass", "fail"}, kept
-    for house in Project.objects.exclude(building=None):
+    for house in Project.objects.filter(building__isnull=False):
         assert (
             "¿Y la ventana?"
             in client.get(f"/projects/{house.pk}/plan/form/?origin=1/walls/M1").text
         )
         assert annex_files(house, house.annexes)
         assert copies.signers_of(house.revisions.get(), is_plans=True)
-    issued = Project.objects.get(revisions__number=1, building=None).get_absolute_url()
+    issued = Project.objects.get(revisions__number=1, building__isnull=True).get_absolute_url()
     assert "Viga del baño" in client.get(f"{issued}history/").text
     assert "Test signer" in client.get(f"{issued}revisions/1/").text

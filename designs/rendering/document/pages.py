@@ -1,7 +1,6 @@
 """A document tree as the pages of HTML that are printed apart and then joined."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from zlib import crc32
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
@@ -10,7 +9,7 @@ from designs.rendering.document import tree
 from designs.rendering.document.html import blocks_html, content_html
 
 # In characters of HTML, of which about 7500 fill a page. Each part starts a new page.
-_SHORTEST, _SLACK, _OF_A_PICTURE = 25_000, 65_000, 4000
+_SHORTEST, _SLACK, _OF_A_PICTURE = 20_000, 70_000, 4000
 _MOST_ROWS = 120
 
 
@@ -49,20 +48,12 @@ def _in_short_tables(blocks: Sequence[tree.Block]) -> Iterator[tree.Block]:
             yield block
 
 
-def _may_start(block: tree.Block) -> bool:
-    """A chapter may, and so may some sheets. Their titles decide, so that the cuts stay put."""
-    headings = tree.listed_in([block])
-    return bool(headings) and (
-        headings[0].level == 1 or crc32(headings[0].listed.encode()) % 3 == 0
-    )
-
-
 def body_parts(document: tree.Document) -> Iterator[str]:
-    """Cuts the body into parts, of which few change when one element does."""
+    """Cuts the body at chapters and at sheets, so that few parts change when one element does."""
     part, length, chapters, before, is_heading = "", 0, 0, 0, False
-    shortest = _SHORTEST * (4 if document.is_brief else 1)
+    shortest = _SHORTEST * (6 if document.is_brief else 1)
     for block in _in_short_tables(document.body):
-        if (length > shortest and _may_start(block)) or (
+        if (length > shortest and tree.listed_in([block])) or (
             length > shortest + _SLACK and not is_heading
         ):
             yield page_html(document, part, before)

@@ -3,7 +3,7 @@
 It is the only rule at hand, so the footings of every norm take it, with its own load factors.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import sqrt
 
@@ -172,6 +172,11 @@ class Concrete:
         )
 
 
+def _largest(axes: Sequence[int], ratio: Callable[[int], float]) -> float:
+    """Only the side that governs is written."""
+    return ratio(severest(axes, ratio)) if with_steps.get() else max(map(ratio, axes))
+
+
 class _Checks:
     def __init__(self, body: Body, concrete: Concrete, stretch: float) -> None:
         self.body, self.concrete, self.stretch = body, concrete, stretch
@@ -212,7 +217,7 @@ class _Checks:
             named = stress_ratio.named("eta", f="f_t")
             return named(stress(*given), bending_strength(*self.concrete.values()))
 
-        return ratio(severest([axis for axis in (0, 1) if self.projections[axis]], ratio))
+        return _largest([axis for axis in (0, 1) if self.projections[axis]], ratio)
 
     def shear(self, state: State) -> float:
         def ratio(axis: int) -> float:
@@ -221,7 +226,7 @@ class _Checks:
             named = stress_ratio.named("eta", sigma="tau", f="f_v")
             return named(stress(*given), shear_strength(*self.concrete.values()))
 
-        return ratio(severest([axis for axis in (0, 1) if self.projections[axis] > self.h], ratio))
+        return _largest([axis for axis in (0, 1) if self.projections[axis] > self.h], ratio)
 
     def punching(self, state: State) -> float:
         body, force = self.body, state.axial()

@@ -139,16 +139,32 @@ class Loaded:
     def states(self, combinations: Sequence[Combination]) -> list[State]:
         """Lists each combination pressing and lifting, with loose forces along either side."""
         is_loose = any(a.axis is None and (a.side or a.moment) for a in self.actions)
-        found = []
+        found: dict[object, State] = {}  # those that would come to the same are one
         for axis, actions in product((0, 1) if is_loose else (0,), self._stretches()):
             placed = [replace(a, axis=axis) if a.axis is None else a for a in actions]
             for each in combinations:
                 acting = [a for a in placed if each.factors.get(a.case)]
-                found += [
-                    State(each, acting, presses, self.body, self.weights, self.along)
-                    for presses in (True, False)
-                ]
-        return found
+                forces = tuple(
+                    (
+                        each.factors[a.case],
+                        a.case,
+                        a.axial,
+                        a.is_whole,
+                        a.side,
+                        a.moment,
+                        a.axis if a.side or a.moment else 0,
+                    )
+                    for a in acting
+                )
+                may_differ = self.weights.least != self.weights.most or any(
+                    a.axial and a.case in MAY_BE_ABSENT for a in acting
+                )
+                for presses in (True, False)[: 1 + may_differ]:
+                    state = State(each, acting, presses, self.body, self.weights, self.along)
+                    found.setdefault(
+                        (forces, each.factor("D"), each.holds("W", "E"), presses), state
+                    )
+        return list(found.values())
 
     def _stretches(self) -> list[Sequence[FootingAction]]:
         """A point load holds a strip down only where it stands, so each stretch is tried."""

@@ -113,7 +113,7 @@ def test_only_the_parts_that_changed_are_printed_again(monkeypatch):
     monkeypatch.setattr(parts, "_kept", OrderedDict())
     monkeypatch.setattr(parts, "_cores", lambda: 1)
     monkeypatch.setattr(
-        parts, "_printed", lambda html: printed.append(html) or Printed(html.encode(), [])
+        weasy, "print_part", lambda html: printed.append(html) or Printed(html.encode(), [])
     )
     first = characters_printed()
     source["elements"][6] |= {"inputs": source["elements"][6]["inputs"] | {"spans": ["3.33 m"]}}

@@ -66,7 +66,7 @@ def frames():
         yield other
 
 
-@pytest.mark.parametrize("source", frames())
+@pytest.mark.parametrize("source", list(frames()))
 def test_no_label_of_a_truss_or_a_frame_covers_another_or_a_line(source):
     (_, sheet), display = next(check_elements(read_project(source))), Display("es", "kN")
     drawn = [figure_svg(figure, sheet.section, display) for figure in sheet.figures]

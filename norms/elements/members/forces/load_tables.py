@@ -27,9 +27,7 @@ def write_beam_loads(actions: Sequence[Action], layout: Layout) -> None:
         for action in (action for action in actions if action.case == case):
             whole = (action.start, action.end) == (0, layout.length)
             if whole and not action.skew:
-                uniform[action.direction, case in _APART and action.value < 0].append(
-                    action.value
-                )
+                uniform[action.direction, case in _APART and action.value < 0].append(action.value)
             name = joined(", ", action.name, N_("long-term")) if action.long_term else action.name
             value: object = Amount(action.value, measure_of(action))
             if action.skew:
