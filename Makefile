@@ -32,11 +32,12 @@ lint: .venv/development
 test-postgresql: .venv/development
 	$(BIN)/python -m tests.postgres
 
-# The fault tests and the fuzzing at full size, which takes about ten minutes.
+# The fault tests and the fuzzing at full size, which takes about half an hour.
 faults: .venv/development
 	sh tools/system_packages.sh pango chromium
 	TIJERAL_TEST_FULL_FAULTS=1 $(BIN)/pytest -q -s -rfEs tests/faults tests/norms/schema/test_fuzzing.py \
-		tests/norms/building tests/designs/rendering/test_plans.py
+		tests/norms/building tests/norms/project/test_properties.py \
+		tests/designs/rendering/test_plans.py tests/designs/workspace/test_live_form.py
 
 bench: .venv-bench/ready
 	sh tools/system_packages.sh pango chromium

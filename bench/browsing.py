@@ -13,7 +13,7 @@ from time import perf_counter
 from typing import Any
 from urllib.parse import urlencode
 
-_TOKEN = "b" * 32
+TOKEN = "b" * 32
 
 
 class Browser:
@@ -23,7 +23,7 @@ class Browser:
         self.port, self.session, self.pages = port, session, pages
         self._connection = HTTPConnection("127.0.0.1", port)
         self._headers = {
-            "Cookie": f"sessionid={session}; csrftoken={_TOKEN}",
+            "Cookie": f"sessionid={session}; csrftoken={TOKEN}",
             "Content-Type": "application/x-www-form-urlencoded",
         }
 

@@ -11,7 +11,7 @@ from time import perf_counter, process_time
 from typing import Any
 
 from bench import Measured
-from bench.browsing import browsing
+from bench.browsing import TOKEN, browsing
 from bench.live_form import TARGET, p95
 from bench.memoria import peak_megabytes
 from norms import check_project
@@ -62,7 +62,7 @@ def _editing(one_check: float) -> Iterator[Measured]:
                 "after": (at := f"{9.6 + number / 100:.2f} m"),
             }
             return browser.ask(
-                f"{plan}edit/", {"changes": json.dumps([change]), "csrfmiddlewaretoken": "b" * 32}
+                f"{plan}edit/", {"changes": json.dumps([change]), "csrfmiddlewaretoken": TOKEN}
             )[0]
 
         drags, lines = zip(

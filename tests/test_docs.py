@@ -34,6 +34,14 @@ def test_the_sample_file_gives_the_sample_result():
     assert found.keys() == expected.keys()
 
 
+def test_the_sample_house_passes():
+    text = (ROOT / "docs" / "building.md").read_text("utf-8")
+    [sample] = re.findall(r"```json\n(.*?)```", text, re.S)
+    result = check_project(json.loads(sample))
+    assert result["status"] == "pass"
+    assert result["elements"]["CC1-M1"]["role"] == "footing"
+
+
 def test_no_line_of_a_template_is_too_long_to_read():
     long = [
         f"{path.name}:{number}"

@@ -6,8 +6,9 @@ from importlib import import_module
 from itertools import groupby
 from pathlib import Path
 
+from norms.building.inputs import building_model
 from norms.codes.registry import NORMS
-from norms.project.headings import ElementHeading, ProjectHeading
+from norms.project.headings import Annex, ElementHeading, ProjectHeading
 from norms.schema.fields import Choice, Model, Number, OneOf, Prose, Quantity
 from norms.schema.named import Named
 from norms.schema.tree import Field, Group, ListOf, Shape, fields_of
@@ -139,6 +140,7 @@ def pages() -> dict[Path, str]:
     common: dict[str, Editions] = {
         "The project": {"": ProjectHeading},
         "An element": {"": ElementHeading},
+        "An annex": {"": Annex},
     }
     lines = {
         "readings.md": readings_page(),
@@ -153,6 +155,7 @@ def pages() -> dict[Path, str]:
             models.setdefault("`settings`", {})[edition] = norm.settings
             for kind in norm.kinds:
                 models.setdefault(f"`{kind.key}`", {})[edition] = kind.model
+        models["`building`"] = {each.key.partition("-")[2]: building_model(each) for each in norms}
         title = "Inputs under " + " and ".join(f"`{norm.key}`" for norm in norms)
         lines[f"inputs/{name if len(norms) > 1 else norms[0].key}.md"] = inputs_page(title, models)
     return {ROOT / "docs" / name: "\n".join(page) + "\n" for name, page in lines.items()}

@@ -53,8 +53,11 @@ class Walk:
             x, y = self._on_screen(point)
             self.page.mouse.click(x, y)
 
-    def draw(self, tool: str, *points: Point) -> None:
+    def _saved(self) -> None:
         self.page.locator("#saving:not([data-state=pending])").wait_for(state="attached")
+
+    def draw(self, tool: str, *points: Point) -> None:
+        self._saved()
         self.click(f"#tools [data-tool={tool}]")
         self.at(*points)
 
@@ -100,17 +103,24 @@ class Walk:
 
     def move_an_axis(self, name: str, x: float) -> None:
         self.actions += 1
-        box = self.page.locator(f"[data-origin='axes/x/{name}'] circle").bounding_box()
-        assert box
+        self._saved()
+        # Found and measured in one call, since each answer of the server draws the bubble anew.
+        box = self.page.evaluate(
+            "selector => document.querySelector(selector).getBoundingClientRect().toJSON()",
+            f"[data-origin='axes/x/{name}'] circle",
+        )
         mouse, y = self.page.mouse, box["y"] + box["height"] / 2
         mouse.move(box["x"] + box["width"] / 2, y)
         mouse.down()
         mouse.move(self._on_screen((x, 0))[0], y, steps=5)
         mouse.up()
 
-    def issue(self) -> None:
-        self.click("a.primary[href$='/documents/'], a.primary[href$='/memoria/']")
+    def open_the_documents(self) -> None:
+        self.click("a.primary[href$='/memoria/']")
+        self.page.locator("main.documents").wait_for()
         self.seen("documentos")
+
+    def issue(self) -> None:
         self.click("a[href$='/revisions/new/']")
         self.click("[name=acknowledged]")
         self.type("reason", "Los puntos pendientes se resuelven en los detalles de los planos.")

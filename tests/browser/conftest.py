@@ -1,3 +1,4 @@
+import shutil
 import sys
 from pathlib import Path
 
@@ -7,12 +8,21 @@ from playwright.sync_api import sync_playwright
 from tests.serving import serving
 from tools.chromium import launch
 
+TIJERAL = Path(sys.executable).with_name("tijeral")
+
+
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    """The data of a new installation. A copy starts in a third of the time."""
+    with serving(TIJERAL, folder := tmp_path_factory.mktemp("migrated") / "data"):
+        return folder
+
 
 @pytest.fixture
-def page(tmp_path):
+def page(migrated, tmp_path):
     """Chromium on a new installation, with its first account just made."""
-    tijeral = Path(sys.executable).with_name("tijeral")
-    with serving(tijeral, tmp_path / "data") as address, sync_playwright() as playwright:
+    shutil.copytree(migrated, tmp_path / "data")
+    with serving(TIJERAL, tmp_path / "data") as address, sync_playwright() as playwright:
         browser = launch(playwright)
         viewport = {"width": 1366, "height": 768}
         page = browser.new_context(viewport=viewport, locale="es-PE").new_page()

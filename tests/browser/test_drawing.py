@@ -20,6 +20,7 @@ def test_an_l_is_drawn_and_widened_and_signed(page):
     expect(page.locator("#canvas .dimension text").nth(2)).to_have_text("3,60")
     assert not any("three" in url for url in loaded)
 
+    walk.open_the_documents()
     walk.issue()
     walk.sign(identity("Cuenta de prueba").p12(), PASSWORD)
     expect(page.get_by_text("Descargar el PDF firmado")).to_be_visible(timeout=60_000)

@@ -7,11 +7,14 @@ from zipfile import ZipFile
 
 import pytest
 
+from norms.building.reading import read_building
 from norms.project.reading import read_project
 from tests.faults.installation import ROOT, Installation
+from tests.houses import IS_SOAK
 
 VERSIONS = sorted((ROOT / "tests" / "versions").glob("*.zip"))
-PDFS = "SELECT pdf FROM issuing_revision UNION ALL SELECT pdf FROM issuing_signedcopy"
+PDFS = "SELECT pdf FROM issuing_revision UNION ALL SELECT pdf FROM issuing_signedcopy ORDER BY 1"
+CODES = "SELECT code FROM issuing_revision"
 VISIT = """
 from designs.cli.database import upgrade, with_database
 assert not with_database(upgrade)
@@ -42,14 +45,20 @@ def test_its_project_files_open(kept):
         names = [name for name in archive.namelist() if name.startswith("projects/")]
         assert len(names) > 30
         for name in names:
-            assert read_project(json.loads(archive.read(name))).elements, name
+            source = json.loads(archive.read(name))
+            building = None if IS_SOAK else source.pop("building", None)  # deriving one is slow
+            project = read_project(source | {"elements": []} if building else source)
+            if building:
+                assert read_building(building, project.norm, project.settings).model.storeys, name
+            else:
+                assert project.elements, name
 
 
 @each_version
 def test_its_database_opens_and_moves_to_postgresql(kept, tmp_path, request):
     old = unpacked(kept, tmp_path / "old")
     pdfs = old.sql(PDFS)
-    assert len(pdfs) == 2
+    assert len(pdfs) >= 2
     old.python(VISIT)
     succeeds(old.run("backup", tmp_path / "first.zip"))
 
@@ -75,8 +84,8 @@ def test_its_backup_replaces_the_data_of_a_running_server(kept, tmp_path, sqlite
     [replaced] = sqlite.folder.glob("backups/before-restore-*.zip")
     assert tables_of(replaced)["accounts.user.jsonl"].count(b"\n") == 20
     assert person.get(sqlite.pages["small"]).get("Location").startswith("/sign-in/")
-    [(code,)] = sqlite.sql("SELECT code FROM issuing_revision")
-    assert "Test signer" in person.get(f"/verify/{code}/").text
+    pages = [person.get(f"/verify/{code}/") for (code,) in sqlite.sql(CODES)]
+    assert {"Test signer" in page.text for page in pages} == {True}
 
 
 def test_older_data_is_migrated_by_an_upgrade_and_by_a_restore(sqlite, tmp_path):

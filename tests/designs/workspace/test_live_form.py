@@ -12,6 +12,7 @@ from designs.forms.widgets import Layout
 from norms.schema.tree import Group
 from norms.schema.validation import validated
 from norms.sheet.display import Display
+from tests.houses import IS_SOAK
 from tests.pages import flat
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 from tools.form_fields import live_fields
@@ -25,7 +26,7 @@ def stored(target):
 
 
 @EVERY_KIND
-@settings(max_examples=8)
+@settings(max_examples=16 if IS_SOAK else 3)
 @given(seed=SEEDS, units=st.sampled_from(["kgf", "kN"]), mark=st.sampled_from(".,"))
 def test_an_untouched_form_gives_back_the_same_inputs(norm, kind, seed, units, mark):
     project = drawn_project(seed, norm, kind)

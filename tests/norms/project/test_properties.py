@@ -20,6 +20,7 @@ from norms.project.result import result_of
 from norms.schema.tree import quantities_in
 from norms.sheet.display import Display
 from tests.builders import axial, line, point, ratios
+from tests.houses import IS_SOAK
 from tests.pages import items_html
 from tests.strategies import EVERY_KIND, SEEDS, drawn_project
 
@@ -31,7 +32,7 @@ def all_ratios(source):
 
 @EVERY_KIND
 @pytest.mark.parametrize("extreme", [False, True])
-@settings(max_examples=12)
+@settings(max_examples=24 if IS_SOAK else 5)
 @given(seed=SEEDS)
 def test_any_valid_input_is_checked_drawn_and_printed(norm, kind, extreme, seed):
     project = drawn_project(seed, norm, kind, extreme)
@@ -51,7 +52,7 @@ def test_any_valid_input_is_checked_drawn_and_printed(norm, kind, extreme, seed)
 
 
 @EVERY_KIND
-@settings(max_examples=8)
+@settings(max_examples=16 if IS_SOAK else 5)
 @given(seed=SEEDS)
 def test_units_and_the_order_of_loads_do_not_matter(norm, kind, seed):
     project = drawn_project(seed, norm, kind)
