@@ -77,6 +77,7 @@ export function summarise(form) {
   for (const more of form.querySelectorAll("details.more")) {
     const digest = more.querySelector(".digest");
     digest.textContent = [...more.querySelectorAll("select, input:not([type=hidden])")]
+      .filter((control) => byId(`has_${control.name.split(".")[0]}`)?.checked !== false) // its group is switched off
       .map((control) => [control.labels[0].textContent, differsFromDefault(control, digest.dataset)])
       .filter(([, value]) => value)
       .map(([label, value]) => `${label}: ${value}`)

@@ -52,7 +52,7 @@ def _the_house(page: Page) -> None:
     _keep(page, "plan")
     walk.open_the_documents()
     _keep_a_page(page, ".ways .primary", "Flexión", "memoria")
-    _keep_a_page(page, "[value=plans]", "Entramado", "plan-sheet")
+    _keep_a_page(page, "[value=plans]", "Entrepiso sobre", "plan-sheet")
 
 
 def _the_workspace(page: Page) -> None:
@@ -75,6 +75,9 @@ def main() -> None:
         page.goto(f"{address}/firms/1/")
         page.locator("[name=name]").fill("Oficina de ejemplo")
         page.locator("main .primary").click()
+        page.goto(f"{address}/profile/")
+        page.locator("[name=name]").fill("Cuenta de ejemplo")
+        page.locator("main .primary").first.click()
         for show in (_the_house, _the_workspace):
             page.goto(address)
             show(page)

@@ -37,6 +37,7 @@ _SWITCHES = {
     "construction": Label(
         N_("It takes shear"), N_("Each of its solid stretches is then a shear wall.")
     ),
+    "section": Label(N_("Fix its section"), N_("Otherwise the lightest that passes is chosen.")),
     "deck": Label(
         N_("Its own sheathing"),
         N_("Otherwise it has structural panels, whose nailing is chosen."),

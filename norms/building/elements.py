@@ -146,6 +146,7 @@ class Derived:
             spacing = Amount(each.of.wall.type.drawn.stud_spacing, SIZE)
             found.append(N_("studs every {value}")(value=spacing))
         if "walls" in facts:
+            found.append(N_("every {spacing}")(spacing=Amount(facts["spacing"], SPAN)))
             found.append(N_("in walls {names}")(names=tuple(facts["walls"])))
         if self.role in ("stud", "jamb", "chord", "post") and self.solids:
             lengths = sorted(

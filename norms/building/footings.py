@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
-from math import floor, hypot
+from math import ceil, floor, hypot
 
 import numpy as np
 import shapely
@@ -240,7 +240,7 @@ class Foundation:
             reach = min(100 * round(times * natural / 100), 100 * floor(length / 100))
             option = {
                 "width": metres(width),
-                "thickness": metres(max(self.depth, width - thickness)),
+                "thickness": self._thickness(width - thickness),
                 "length": metres(length),
                 "spread": metres(reach),
             }
@@ -250,6 +250,10 @@ class Foundation:
         self._record(
             footing, frame.wall.origin, title, *_narrowest(trial, bool(job.settings.soil.allowable))
         )
+
+    def _thickness(self, needed: float) -> str:
+        """It fills its trench, and grows from there in steps of 5 cm."""
+        return metres(max(self.depth, 50 * ceil(needed / 50)))
 
     def _pad(self, post: Upright) -> None:
         job, storey = self.job, self.frame.storey
@@ -277,7 +281,7 @@ class Foundation:
         options = (
             {
                 "size": [metres(side)] * 2,
-                "thickness": metres(max(self.depth, deep * (side - width))),
+                "thickness": self._thickness(deep * (side - width)),
             }
             for side in _SIDES
             for deep in (0, 1)

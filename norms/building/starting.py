@@ -181,7 +181,7 @@ class _Start:
         common: Stored = {
             "shape": shape,
             "pitch": deg(radians(pitch)),
-            "eaves": "0.5 m",
+            "eaves": "0.4 m",
             "framing": "rafter" if shape == "flat" else "truss",
         }
         common |= {

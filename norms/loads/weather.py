@@ -307,11 +307,11 @@ _DRIFT = N_("Multiplies the balanced snow. With either factor, a gable takes it 
 class SnowWithGivenDrift(Snow):
     heavy_slope: Annotated[
         Annotated[float, Number(0, 5)] | None,
-        Label(N_("Factor on the heavy slope"), _DRIFT, blank=NOT_SET),
+        Label(N_("Factor on the heavy slope"), _DRIFT, more=True, blank=NOT_SET),
     ] = None
     light_slope: Annotated[
         Annotated[float, Number(0, 5)] | None,
-        Label(N_("Factor on the light slope"), _DRIFT, blank=NOT_SET),
+        Label(N_("Factor on the light slope"), _DRIFT, more=True, blank=NOT_SET),
     ] = None
 
     def drift(self, pitch: float, half_span: float | None) -> tuple[float, float] | None:

@@ -74,7 +74,7 @@ export function addRoof(building, corners) {
     return bounds[1][across] === low[across] || bounds[0][across] === high[across];
   });
   const ridge = main ? (main.thing.ridge === "y" ? "x" : "y") : high[0] - low[0] >= high[1] - low[1] ? "x" : "y";
-  const like = main?.thing ?? { shape: "gable", pitch: "25 deg", eaves: "0.5 m", framing: "truss", spacing: "800 mm", loads: usual.roof };
+  const like = main?.thing ?? { shape: "gable", pitch: "25 deg", eaves: "0.4 m", framing: "truss", spacing: "800 mm", loads: usual.roof };
   return add(building, "roofs", { ...structuredClone(like), outline: rectangle(low, high).map((point) => textsOf(building, point)), ridge });
 }
 

@@ -10,6 +10,7 @@ NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
+_LONGEST = 16  # letters of an equation, which LibreOffice would clip where Word wraps it
 
 
 def _tag(name: str, *inside: str) -> str:
@@ -57,10 +58,15 @@ def equations(node: maths.Maths) -> list[str]:
     """Writes a formula as XML. A long sum is several equations, between which a line may break."""
     terms: list[list[maths.Maths]] = [[]]
     for part in _parts(node):
-        if isinstance(part, str) and re.match(r"\s[+−×=]\s", part) and len(str(terms[-1])) > 150:
+        is_sign = isinstance(part, str) and re.match(r"\s[+−×=]\s", part)
+        if is_sign and _letters(terms[-1]) > _LONGEST:
             terms.append([])
         terms[-1].append(part)
     return [f"<m:oMath {NAMESPACES}>{''.join(map(_omml, each))}</m:oMath>" for each in terms]
+
+
+def _letters(parts: list[maths.Maths]) -> int:
+    return len(re.sub("<[^>]*>", "", "".join(map(_omml, parts))))
 
 
 def _parts(node: maths.Maths) -> list[maths.Maths]:

@@ -11,12 +11,15 @@ from norms.interface.text import N_, Display
 _ARROWS = 5
 
 
-def _section(figure: FootingFigure, display: Display) -> Scene:
-    """The base is at y = 0, and its centre at x = 0."""
+def _gap(figure: FootingFigure) -> float:
+    return 0.14 * max(figure.body.sides[0], figure.body.top)
+
+
+def _concrete(figure: FootingFigure, display: Display) -> Scene:
+    """In section. The base is at y = 0, and its centre at x = 0."""
     scene, body = Scene(display.text(N_("Section"))), figure.body
     half, at, neck = body.sides[0] / 2, body.offset, body.neck[0] / 2
-    gap = 0.14 * max(body.sides[0], body.top)
-
+    gap = _gap(figure)
     for sense in (-1, 1):
         edge = sense * half if body.depth <= body.thickness else at + sense * neck
         far = sense * (half + 2 * gap)
@@ -29,14 +32,28 @@ def _section(figure: FootingFigure, display: Display) -> Scene:
         outline += [(at + neck, body.thickness), (at + neck, body.top)]
         outline += [(at - neck, body.top), (at - neck, body.thickness)]
     scene.polygon("concrete", [*outline, (-half, body.thickness)])
-    timber = body.contact[0] / 2
-    scene.rectangle("timber", at - timber, body.top, at + timber, body.top + 1.5 * gap)
-    scene.add(Arrow("forces", (at, body.top + 2.8 * gap), (at, body.top + 1.5 * gap)))
     side = (half, 0), (half, body.thickness), (half + gap, 0)
     scene.add(outward("dimensions", *side, figure_in(body.thickness, display)))
     if abs(body.depth - body.thickness) > 1:
         deep = (-half, 0), (-half, body.depth), (-half - gap, 0)
         scene.add(outward("dimensions", *deep, figure_in(body.depth, display)))
+    return scene
+
+
+def footing_detail(figure: FootingFigure, display: Display) -> Scene:
+    """Draws the section for the plans, with its width and no forces."""
+    scene, half = _concrete(figure, display), figure.body.sides[0] / 2
+    below = (-half, 0), (half, 0), (0, -_gap(figure))
+    scene.add(outward("dimensions", *below, figure_in(2 * half, display)))
+    return scene
+
+
+def _section(figure: FootingFigure, display: Display) -> Scene:
+    scene, body, gap = _concrete(figure, display), figure.body, _gap(figure)
+    half, at = body.sides[0] / 2, body.offset
+    timber = body.contact[0] / 2
+    scene.rectangle("timber", at - timber, body.top, at + timber, body.top + 1.5 * gap)
+    scene.add(Arrow("forces", (at, body.top + 2.8 * gap), (at, body.top + 1.5 * gap)))
     if figure.pressure:
         for number in range(_ARROWS):
             x = half - figure.pressed * number / (_ARROWS - 1)

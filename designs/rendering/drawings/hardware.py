@@ -37,7 +37,7 @@ def _connector(figure: ConnectorFigure, display: Display) -> Scene:
         scene.rectangle("steel", -plate, 0.1 * h, 2 * plate, 0.9 * h)
     elif figure.type != "anchor":
         low = 0 if figure.type in ("hold_down", "post_base") else -0.8 * h
-        scene.rectangle("steel", -plate, low, plate, 0.8 * top)
+        scene.rectangle("panel" if figure.is_timber else "steel", -plate, low, plate, 0.8 * top)
     if figure.embedment:
         scene.rectangle(
             "fasteners", -6, -figure.embedment, 6, top + 15 if figure.type == "anchor" else 15

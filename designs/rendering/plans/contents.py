@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from designs.rendering.document.words import ratio
 from designs.rendering.drawings.figures import scenes_of
+from designs.rendering.drawings.footing import footing_detail
 from designs.rendering.drawings.house.elevations import wall_elevations
 from designs.rendering.drawings.house.framing import plan_views
 from designs.rendering.drawings.house.trusses import truss_elevation
@@ -32,7 +33,8 @@ from norms.interface.figures import (
 from norms.interface.sheets import NoteKind, Table
 from norms.interface.studies import specifications
 
-_SMALLEST_PLAN = 75  # 1 to this, past which the paper grows
+_PLAN_SCALE = 50  # 1 to this, for which the paper grows
+_FOR_THE_KEY, _FOR_LABELS = 98.0, 24.0  # mm on paper, beside a plan and around it
 _DETAIL = (100.0, 85.0)  # mm on paper
 
 
@@ -43,14 +45,16 @@ class PlanSet(NamedTuple):
     sheets: Sequence[tuple[PlanSheet, Scene]]
 
 
+def _plan_room(paper: str) -> tuple[float, float]:
+    width, height = room_on(paper)
+    return width - _FOR_THE_KEY, height
+
+
 def _paper_for(plans: Sequence[Scene]) -> str:
     def fits(paper: str) -> bool:
-        room = room_on(paper)
+        width, height = (each - _FOR_LABELS for each in _plan_room(paper))
         sides = ((r - l, t - b) for l, b, r, t in (each.bounds() for each in plans))
-        return all(
-            x / _SMALLEST_PLAN <= room[0] - 8 and y / _SMALLEST_PLAN <= room[1] - 14
-            for x, y in sides
-        )
+        return all(x <= width * _PLAN_SCALE and y <= height * _PLAN_SCALE for x, y in sides)
 
     return next(filter(fits, PAPERS), "A0")
 
@@ -118,7 +122,7 @@ class _Contents:
         return self._table(_("Marks"), rows, (24, 66))
 
     def _built(self, entry: Entry) -> str:
-        material = entry.sheet.material
+        material = entry.role != "connector" and entry.sheet.material
         said = (
             self.say(entry.sheet.section),
             *building_notes(self.memoria, entry),
@@ -127,7 +131,8 @@ class _Contents:
         return "; ".join(filter(None, said))
 
     def _plans(self) -> Iterator[PlanSheet]:
-        scale = max((view_of(each, self.room, 50).scale or 50 for each in self.plans), default=50)
+        room = _plan_room(self.paper)
+        scales = [view_of(each, room, _PLAN_SCALE).scale or _PLAN_SCALE for each in self.plans]
         for plan in self.plans:
             soil = (
                 self._table(_("Soil"), soil_facts(self.memoria), (30, 60))
@@ -135,7 +140,7 @@ class _Contents:
                 else []
             )
             yield from laid_out(
-                plan.title, [view_of(plan, self.room, scale), *soil, *self._key(plan)], self.paper
+                plan.title, [view_of(plan, room, max(scales)), *soil, *self._key(plan)], self.paper
             )
 
     def _details(self, entry: Entry, sort: type) -> Iterator[Scene]:
@@ -199,17 +204,12 @@ class _Contents:
             )
             for (section, *_rest), names in alike:
                 entry = next(each for each in own if each.name == names[0])
-                scenes = list(self._details(entry, sort))
-                scenes = scenes[
-                    ::2
-                ]  # the face of each side of a joint, or the section of a footing
-                if sort is FootingFigure:  # its timber is only a sketch of what it carries
-                    scenes = [
-                        Scene("", [shape for shape in each.shapes if shape.layer != "timber"])
-                        for each in scenes
-                    ]
+                if sort is FootingFigure:
+                    footings = (f for f in entry.sheet.figures if isinstance(f, FootingFigure))
+                    scenes = [footing_detail(next(footings), self.display)]
                 else:
-                    scenes = [*self._details(entry, ConnectorFigure), *scenes]
+                    faces = list(self._details(entry, sort))[::2]  # one for each side of the joint
+                    scenes = [*self._details(entry, ConnectorFigure), *faces]
                 yield self._detail(names, section, scenes, 10 if sort is JointFigure else 20)
 
     def _detail(

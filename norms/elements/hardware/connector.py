@@ -53,6 +53,7 @@ class ConnectorFigure:
     piece: Section
     forces: Mapping[str, float]
     embedment: float
+    is_timber: bool
 
 
 @formula("eta", UTILISATION)
@@ -203,7 +204,9 @@ def check_connector(
     forces = {name: float(each.max()) for name, each in demands.items()}
     sheet.results["forces"] = forces
     depth = connector.anchor.embedment if connector.anchor else 0.0
-    sheet.figures.insert(0, ConnectorFigure(connector.type, connector.piece.shape(), forces, depth))
+    is_cleat = getattr(connector.part, "designed", "") == "cleat"
+    figure = ConnectorFigure(connector.type, connector.piece.shape(), forces, depth, is_cleat)
+    sheet.figures.insert(0, figure)
 
 
 def connector_kind(

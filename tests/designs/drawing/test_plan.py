@@ -125,6 +125,21 @@ def test_a_form_saves_only_what_was_changed_and_a_half_typed_field_nothing(signe
     assert (roof["pitch"], roof["spacing"]) == ("30 deg", "600 mm")
 
 
+def test_a_section_is_fixed_and_given_back(signed_in, house):
+    url = address(house, "form/?origin=1/roofs/T1")
+
+    def section_after(changes, without=""):
+        fields = live_fields(signed_in.get(url).text.replace('class="properties"', 'id="live"'))
+        signed_in.post(url, {k: v for k, v in (fields | changes).items() if k != without})
+        house.refresh_from_db()
+        return house.building["storeys"]["1"]["roofs"]["T1"].get("section")
+
+    sides = {"section.b": "4 cm", "section.h": "14 cm"}
+    assert section_after(sides) is None
+    assert section_after(sides | {"has_section": "on"}) == {"b": "4 cm", "h": "14 cm"}
+    assert section_after({}, without="has_section") is None
+
+
 def test_a_comment_on_a_wall_stays_text_and_stops_an_approval(signed_in, house):
     signed_in.post(address(house, "comment/"), {"origin": "1/walls/M1", "text": "<b>Why?"})
     assert "&lt;b&gt;Why?" in signed_in.get(address(house, "form/?origin=1/walls/M1")).text

@@ -123,3 +123,12 @@ def test_storage_is_a_long_term_load():
     assert beam(EUROCODE, {"category": "storage"}, **given).ratio("bending") == approx(
         1.5 * 2 * 4000**2 / 8 / Z / (0.7 * 24 / 1.3)
     )
+
+
+def test_a_pack_of_studs_bears_on_its_plate_with_all_its_plies():
+    """C24 under permanent load takes 0.6 × 2.5 / 1.3. The contact grows by 30 mm on one side."""
+    inputs = {"bears_on": "plate", "load_sharing": False, "self_weight": False}
+    inputs |= {"section": mm(38, 140, plies=3), "loads": [{"case": "D", "axial": "10 kN"}]}
+    pack = Alone(EUROCODE, "stud", **inputs)
+    stress = 1.35 * 10_000 / (140 * (3 * 38 + 30))
+    assert pack.ratio("bearing") == approx(stress / (0.6 * 2.5 / 1.3))
