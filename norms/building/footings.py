@@ -32,6 +32,8 @@ _SIDES = (*range(400, 1500, 100), *range(1600, 3001, 200))
 _SPREADS = (2.0, 1.5, 1.0)  # times the length under a load that spreads at 45°
 _CONCRETE = "23 kN/m3"
 _LENGTH = Quantity(SPAN, "0 m", "500 m")
+_ALIKE = 0.05  # stretches whose loads differ by less than this share are checked as one
+Stretch = tuple[Envelope, Envelope]  # a load per length, and a point load
 
 
 @dataclass(eq=False)
@@ -57,33 +59,48 @@ class Footing:
         return x, y
 
 
-def _front(samples: Sequence[tuple[Envelope, Envelope]]) -> Iterator[tuple[Envelope, Envelope]]:
-    """Gives the stretches of a strip that can govern, each as a load per length and a point load.
+def _lifting(line: Envelope, point: Envelope) -> tuple[float, ...]:
+    """Each of these is the worse for being larger."""
+    return tuple(
+        value
+        for each in (line, point)
+        for value in (-each.dead, each.lifting_wind, each.earthquake)
+    )
 
-    The first has the most of every case. The others have little dead load for what lifts them.
+
+def _lightest(loads: Sequence[Envelope]) -> Envelope:
+    """The least dead load of them all, with the most of every other case."""
+    most = Envelope(*(max(each) for each in zip(*loads, strict=True)))
+    return most._replace(dead=min(each.dead for each in loads))
+
+
+def governing_stretches(samples: Sequence[Stretch]) -> Iterator[Stretch]:
+    """Gives a few stretches of a strip that cover all of these.
+
+    The first has the most of every case. Each other one stands for some that lift about alike,
+    and the last for all that cannot lift, of which the lightest may still slide.
     """
     lines, points = zip(*samples, strict=True)
     yield (
-        Envelope(*map(max, zip(*lines, strict=True))),
-        Envelope(*map(max, zip(*points, strict=True))),
+        Envelope(*(max(each) for each in zip(*lines, strict=True))),
+        Envelope(*(max(each) for each in zip(*points, strict=True))),
     )
-    kept: list[tuple[float, ...]] = []
+    alike: dict[tuple[float, ...], list[Stretch]] = {}
     for line, point in sorted(
         samples, key=lambda each: -(each[1].lifting_wind + each[1].earthquake)
     ):
-        own = (
-            -line.dead,
-            -point.dead,
-            line.lifting_wind,
-            line.earthquake,
-            point.lifting_wind,
-            point.earthquake,
-        )
-        if (line.may_lift or point.may_lift or not kept) and not any(
-            all(a >= b - 0.02 * abs(b) for a, b in zip(each, own, strict=True)) for each in kept
-        ):
-            kept.append(own)
-            yield line, point
+        if line.may_lift or point.may_lift:
+            own = _lifting(line, point)
+            covers = (
+                each
+                for each in alike
+                if all(a >= b - _ALIKE * abs(b) for a, b in zip(each, own, strict=True))
+            )
+            alike.setdefault(next(covers, own), []).append((line, point))
+    held = [each for each in samples if not any(load.may_lift for load in each)]
+    for group in filter(None, (*alike.values(), held)):
+        lines, points = zip(*group, strict=True)
+        yield _lightest(lines), _lightest(points)
 
 
 def _narrowest(
@@ -104,7 +121,7 @@ def _narrowest(
             best = min(best, found, key=lambda each: each[1].ratio)
             if times != _SPREADS[-1] and found[1].ratio_in("bending", "shear") > 1:
                 break
-            least = width * min(found[1].ratio, 2.0)
+            least = width * min(found[1].ratio, 1.25)
     return best
 
 
@@ -137,7 +154,7 @@ class Foundation:
             else 0.0
         )
 
-    def _stretches(self, frame: WallFrame, reach: float) -> list[tuple[Envelope, Envelope]]:
+    def _stretches(self, frame: WallFrame, reach: float) -> list[Stretch]:
         """The loads within each length of `reach`, with those round a corner."""
         line, axis, orthogonal = frame.line, frame.line.axis, self.job.orthogonal
         common = [(each.at[axis], self._loads[each]) for each in frame.uprights if each.is_common]
@@ -212,7 +229,7 @@ class Foundation:
         @cache
         def cases(reach: float) -> list[Stored]:
             found = []
-            for along, point in _front(self._stretches(frame, reach)):
+            for along, point in governing_stretches(self._stretches(frame, reach)):
                 loads = [
                     keys | {"line": kn_m(value / 1000), "name": frame.wall.name}
                     for keys, value in by_case(along)
@@ -244,7 +261,10 @@ class Foundation:
                 "length": metres(length),
                 "spread": metres(reach),
             }
-            return job.pick(footing.mark, "footing", cases(reach), [self._common() | option])
+            found = job.pick(footing.mark, "footing", cases(reach), [self._common() | option])
+            # The case that governs is the likeliest to fail the next width too.
+            cases(reach).sort(key=lambda case: case["loads"] != found[0].get("loads"))
+            return found
 
         title = N_("Strip footing under wall {name}")(name=frame.wall.name)
         self._record(

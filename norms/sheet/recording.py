@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from functools import lru_cache, wraps
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from norms.sheet.items import (
     Check,
@@ -24,7 +24,7 @@ from norms.sheet.items import (
 from norms.sheet.text import Text, Words
 from norms.sheet.units import RATIO, Measure
 
-T = TypeVar("T")
+T, S, P = TypeVar("T"), TypeVar("S"), ParamSpec("P")
 
 open_items: ContextVar[list[Item] | None] = ContextVar("open_items", default=None)
 # Off where only verdicts and notes are wanted, as in the schedule or a search for a section.
@@ -64,6 +64,27 @@ def searching() -> Iterator[None]:
             yield
     finally:
         with_steps.reset(mode)
+
+
+def once_in_a_search(method: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, P], T]:
+    """While nothing is written, works a method out once for each object and its arguments.
+
+    Whatever the method reads of its object must never change.
+    """
+
+    @wraps(method)
+    def recalled(self: S, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        if kwargs or open_items.get() is not None:
+            return method(self, *args, **kwargs)
+        try:
+            known: dict[object, T] = self.__dict__["_in_a_search"]
+        except KeyError:
+            known = self.__dict__["_in_a_search"] = {}
+        if (key := (method, args)) not in known:
+            known[key] = method(self, *args, **kwargs)
+        return known[key]
+
+    return recalled
 
 
 def severest(candidates: Sequence[T], ratio: Callable[[T], float]) -> T:

@@ -14,7 +14,16 @@ from norms.elements.members.checks.rules import UTILISATION, Rule
 from norms.loads.combinations import Combination
 from norms.sheet.formula import formula
 from norms.sheet.items import Lookup, NoteKind, Sheet
-from norms.sheet.recording import Term, look_up, note, searching, severest, total, with_steps
+from norms.sheet.recording import (
+    Term,
+    look_up,
+    note,
+    once_in_a_search,
+    searching,
+    severest,
+    total,
+    with_steps,
+)
 from norms.sheet.text import N_
 from norms.sheet.units import (
     AREA,
@@ -159,6 +168,7 @@ class Concrete:
     def least_strength(self) -> float:
         return 10.0 if self.is_cyclopean else 14.0
 
+    @once_in_a_search
     def values(self) -> tuple[float, float]:
         """Writes φ and f′c."""
         clause, factor, strength = "E.060 22.4.2", 0.65, self.strength
@@ -181,7 +191,6 @@ class _Checks:
     def __init__(self, body: Body, concrete: Concrete, stretch: float) -> None:
         self.body, self.concrete, self.stretch = body, concrete, stretch
         self.h = body.thickness - AGAINST_SOIL
-        self._pressures: dict[int, tuple[float, list[float]]] = {}
         # Along a strip, the concrete reaches out from each load as a pad does.
         along = (stretch - body.contact[1]) / 2
         self.projections = (
@@ -189,16 +198,13 @@ class _Checks:
             max(0.0, along) if body.is_strip else body.projection(1),
         )
 
+    @once_in_a_search
     def _pressure(self, state: State) -> tuple[float, list[float]]:
-        """Each check asks for it on each side, so a search works it out only once."""
-        if with_steps.get() or id(state) not in self._pressures:
-            with searching():
-                is_lifted = state.on_the_base()[1] <= 0
-            self._pressures[id(state)] = (
-                (0.0, list(self.body.sides)) if is_lifted else pressure_of(state)
-            )
-        return self._pressures[id(state)]
+        with searching():
+            is_lifted = state.on_the_base()[1] <= 0
+        return (0.0, list(self.body.sides)) if is_lifted else pressure_of(state)
 
+    @once_in_a_search
     def _cantilever(self, state: State, axis: int) -> tuple[float, float, float, float, float]:
         body, reach = self.body, self.projections[axis]
         pressure, sides = self._pressure(state)

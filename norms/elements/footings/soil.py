@@ -16,6 +16,7 @@ from norms.sheet.recording import (
     Term,
     look_up,
     note,
+    once_in_a_search,
     open_point,
     searching,
     severest,
@@ -104,6 +105,7 @@ def eccentricities(state: State) -> tuple[float, list[float]]:
     ]
 
 
+@once_in_a_search
 def pressure_of(state: State) -> tuple[float, list[float]]:
     """Writes the uniform pressure on the part of the base that is centred on the resultant.
 

@@ -17,7 +17,7 @@ from norms.loads.combinations import (
     in_order,
 )
 from norms.sheet.formula import formula
-from norms.sheet.recording import Term, total
+from norms.sheet.recording import Term, once_in_a_search, total
 from norms.sheet.text import N_, Text
 from norms.sheet.units import FORCE, MOMENT, Force, Measure, Moment, Span
 
@@ -34,7 +34,7 @@ def offset_moment(M_0: Moment, H: Force, z: Span, P: Force, e_0: Span) -> Moment
     return M_0 + H * z + abs(P) * e_0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class State:
     """One combination, with the loads that may be absent left off where they would relieve it.
 
@@ -48,6 +48,7 @@ class State:
     weights: Weights
     along: float = 1.0  # shrinks a lever along a strip, whose metre stands for its whole length
 
+    @once_in_a_search
     def axial(self) -> float:
         """What stands on the concrete."""
         factors, sense = self.combination.factors, 1 if self.presses else -1
@@ -58,6 +59,7 @@ class State:
         )
         return _total("P", N_("Axial force"), FORCE, kept, factors)
 
+    @once_in_a_search
     def on_the_base(self) -> tuple[float, float]:
         """The force from above, and the same with the footing's own weight."""
         top, dead = self.axial(), self.combination.factor("D")
@@ -67,10 +69,12 @@ class State:
         terms = [Term(1, "P", top), Term(dead, name, weight)]
         return top, total("N", N_("Force on the soil"), FORCE, terms)
 
+    @once_in_a_search
     def turns(self, axis: int) -> bool:
         pushed = any(a.side or a.moment for a in self.actions if a.axis == axis)
         return pushed or (not axis and bool(self.body.offset))
 
+    @once_in_a_search
     def side(self, axis: int) -> float:
         own = ((a.case, a.side) for a in self.actions if a.axis == axis)
         return _total(f"H_{SIDE_NAMES[axis]}", N_("Side force"), FORCE, own, self._sizes)
@@ -93,11 +97,13 @@ class State:
             symbols["P"] = "P_e"
         return offset_moment.named("M_B", **symbols)(given, side, lever, top, self.body.offset)
 
+    @once_in_a_search
     def dead_load(self) -> float:
         """What holds it down from above."""
         dead = ((a.case, a.axial) for a in self.actions if a.case == "D" and a.axial > 0)
         return _total("D", N_("Dead load"), FORCE, dead, {"D": 1.0})
 
+    @once_in_a_search
     def uplift(self) -> float:
         factors = self.combination.factors
         lifting = ((a.case, abs(a.axial)) for a in self.actions if factors[a.case] * a.axial < 0)

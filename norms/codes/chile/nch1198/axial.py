@@ -15,9 +15,16 @@ from norms.elements.members.checks.column_ends import check_end_bearing
 from norms.elements.members.checks.rules import SLENDERNESS, Rule, check_worst
 from norms.elements.members.forces.axial import AxialState
 from norms.mechanics.sections import axial_stress
-from norms.sheet.bulk import takes_arrays
 from norms.sheet.items import PointKind, Sheet
-from norms.sheet.recording import OutsideNorm, look_up, open_point, product, record, unrecorded
+from norms.sheet.recording import (
+    OutsideNorm,
+    look_up,
+    once_in_a_search,
+    open_point,
+    product,
+    record,
+    unrecorded,
+)
 from norms.sheet.text import N_, Text
 from norms.sheet.units import STRESS
 
@@ -47,20 +54,17 @@ class Checks(AxialChecks):
 
     def __post_init__(self) -> None:
         cited = self.timber.cited
-        self._known: dict[str, tuple[float, tuple[float, float]]] = {}
         self.clauses = (cited("3.3.2"), cited("3.6.1"), cited("3.7.3"), "INFOR 3.7.2")
         self.section, self.recent = self.member.section, isinstance(self.timber, Timber2024)
 
     def is_bent(self, states: Sequence[AxialState]) -> bool:
         return any(self.eccentricities) or super().is_bent(states)
 
+    @once_in_a_search
     def _against_buckling(self, duration: str) -> tuple[float, tuple[float, float]]:
         """The design stress, with the slenderness about each axis."""
-        if takes_arrays.get() and duration in self._known:
-            return self._known[duration]
         slenderness = self._slenderness()
-        self._known[duration] = self._buckling_strength(duration, slenderness), slenderness
-        return self._known[duration]
+        return self._buckling_strength(duration, slenderness), slenderness
 
     def _slenderness(self) -> tuple[float, float]:
         along_h, along_b = self.member.buckling_lengths()
