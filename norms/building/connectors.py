@@ -1,34 +1,30 @@
 """A connector wherever a piece hangs, lifts or slides."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from math import ceil, inf, isfinite
-from typing import Any, NamedTuple
+from math import ceil, inf
+from typing import Any
 
 from norms.building import studs
+from norms.building.anchors import AlongWalls, anchors
 from norms.building.forces import Envelope, Forces
 from norms.building.framing import Framing
-from norms.building.job import Group, Job, mark_of
+from norms.building.job import Group, Job
 from norms.building.lateral import Lateral
+from norms.building.lifts import Lift, worst_lift
 from norms.building.lines import Point
 from norms.building.pieces import Bearer, Member, Piece, Size, Upright
-from norms.building.plan import Storey
+from norms.building.sizes import as_one_piece
 from norms.building.statics import total_on
 from norms.building.trials import Trial
 from norms.building.walls import WallFrame
 from norms.building.written import LEAST, by_case, kn, mm
 from norms.elements.members.checks.loading import Cases
-from norms.loads.combinations import family
 from norms.schema.fields import Stored
-from norms.sheet.forces import CaseForce
 from norms.sheet.recording import unrecorded
 from norms.sheet.text import N_
-from norms.sheet.units import SPAN, Amount
 
-_SPACINGS = (1200, 1000, 800, 600, 400, 300, 200)  # mm
-_EMBEDMENTS = (250, 400, 600)
-_EDGE = 200.0  # mm: half of the narrowest footing
 _OF_THE_TIMBER = ("shear", "joint_shear", "splitting", "net_section")
 _TITLES = {
     "hanger": ("CE", N_("Hangers of {mark}")),
@@ -38,74 +34,6 @@ _TITLES = {
     "post_base": ("CB", N_("Base of {mark}")),
     "angle": ("CS", N_("Angles against sliding at the top of {mark}")),
 }
-
-
-class Lift(NamedTuple):
-    """The dead load that holds a piece down, and what lifts it."""
-
-    dead: float
-    wind: float = 0.0
-    earthquake: float = 0.0
-    live: float = 0.0
-
-    @classmethod
-    def of(cls, force: Envelope, margin: float) -> "Lift":
-        return cls(
-            force.dead,
-            margin * force.lifting_wind,
-            margin * force.earthquake,
-            margin * force.lifting_live,
-        )
-
-    @classmethod
-    def on_a_support(cls, forces: Sequence[CaseForce]) -> "Lift":
-        def lifting(*families: str) -> float:
-            return -sum(min(each.value, 0.0) for each in forces if family(each.case) in families)
-
-        shaken = max(
-            lifting("E"), sum(max(each.value, 0.0) for each in forces if family(each.case) == "E")
-        )
-        return cls(
-            sum(each.value for each in forces if each.case == "D"),
-            lifting("W"),
-            shaken,
-            lifting("L", "Lr", "S"),
-        )
-
-    @property
-    def loads(self) -> list[Stored]:
-        cases = (("D", self.dead), ("W", -self.wind), ("E", -self.earthquake), ("L", -self.live))
-        return [{"case": case, "down": kn(value)} for case, value in cases if abs(value) >= LEAST]
-
-
-def _worst(lifts: Sequence[Lift]) -> Lift:
-    """One that lifts no less than any of these, in any combination.
-
-    It has the dead load of the one that lifts most. Another's counts for it by 0.4 to 1 of itself.
-    """
-    dead = max(lifts, key=lambda each: max(each[1:3]) + each.live - 0.6 * each.dead).dead
-
-    def most(place: int) -> float:
-        return max(
-            0.0,
-            *(
-                each[place] + max(share * (dead - each.dead) for share in (0.4, 1.0))
-                for each in lifts
-                if each[place]
-            ),
-            0.0,
-        )
-
-    return Lift(
-        min(dead, *(each.dead for each in lifts if each.dead < 0), dead),
-        most(1),
-        most(2),
-        max(each.live for each in lifts),
-    )
-
-
-def _solid(size: Size) -> Stored:
-    return {"b": mm(size.width), "h": mm(size.h)}
 
 
 class Connectors:
@@ -125,27 +53,14 @@ class Connectors:
             for dead, wind, quake, live in self._factors
         )
 
-    def _anchors(self, room: float = 1200.0) -> Iterator[Stored]:
-        depth = (self.job.settings.soil.depth or 800.0) - 100
-        for diameter, embedment in zip(
-            (*self.job.practice.bolts[1:], 20, 24), (*_EMBEDMENTS, _EMBEDMENTS[-1]), strict=True
-        ):
-            sizes = {
-                "diameter": mm(diameter),
-                "embedment": mm(max(min(embedment, depth), 100)),
-                "edge": mm(_EDGE),
-                "spacing": mm(room),
-            }
-            yield {"anchor": sizes | {"concrete": f"{self.job.drawn.model.concrete:g} MPa"}}
-
     def _parts(self, sort: str, is_light: bool) -> Iterator[Stored]:
         """Nails before bolts, where the force is small."""
         if sort in ("hold_down", "post_base"):
             pairs = (
                 {"part": {"designed": "bolts", "both_faces": True}} | each
-                for each in self._anchors()
+                for each in anchors(self.job)
             )
-            yield from chain(islice(self._anchors(), 2), pairs)
+            yield from chain(islice(anchors(self.job), 2), pairs)
             return
         for part in (*(("cleat",) * (sort in ("tie", "angle"))), "nails") if is_light else ():
             yield {"part": {"designed": part}}
@@ -194,13 +109,13 @@ class Connectors:
         inputs = {
             "type": sort,
             "material": size.material or self.job.material,
-            "piece": _solid(size),
+            "piece": as_one_piece(size),
             "loads": list(loads),
         }
         if support and sort not in ("hold_down", "post_base"):
             # Where the two timbers differ, both are taken as the building's.
             inputs |= {
-                "support": _solid(support),
+                "support": as_one_piece(support),
                 "material": size.material
                 if size.material and support.material
                 else self.job.material,
@@ -339,7 +254,7 @@ class Connectors:
                 "tie",
                 group,
                 size,
-                _worst([lift for *_, lift in seated]).loads,
+                worst_lift([lift for *_, lift in seated]).loads,
                 crossings,
                 *weakest(supports),
             )
@@ -373,7 +288,12 @@ class Connectors:
             ]
             count = sum(1 + each.is_common for each, _ in own)
             self._add(
-                sort, group, size, [*_worst([lift for _, lift in own]).loads, *sides], count, size
+                sort,
+                group,
+                size,
+                [*worst_lift([lift for _, lift in own]).loads, *sides],
+                count,
+                size,
             )
             if added := self.job.groups.get(f"{_TITLES[sort][0]}-{group.mark}"):
                 added.facts["holds"] = [each for each, _ in own]
@@ -397,137 +317,6 @@ class Connectors:
             if sides := [{"case": case, "side": kn(force)} for case, force in shears.items()]:
                 self._add("angle", group, post, sides, 2, post)
 
-    def _along_walls(self, storey: Storey, frames: Sequence[WallFrame], sort: str) -> None:
-        """Anchors in the sill, or angles at the plates.
-
-        Walls that need one spacing share a mark.
-        """
-        job, needs = self.job, {}
-        for frame in frames:
-            own = [each for each in self.lateral.bracings if each.of is frame]
-            along = {
-                case: job.practice.sliding
-                * max((each.shear.get(case, 0.0) / each.line.length for each in own), default=0.0)
-                for case in ("W", "E")
-            }
-            across = job.wall_pressure * storey.height / 2 * frame.is_outer
-            lifts = (
-                Lift.of(Envelope.of(total_on(each), job.orthogonal), job.practice.lifting)
-                for each in frame.uprights
-                if each.is_common
-            )
-            lift = max(0.0, *map(self.net, lifts), 0.0) / frame.wall.type.drawn.stud_spacing
-            if sort == "anchor" or any(along.values()):
-                needs[frame] = (
-                    along["W"],
-                    along["E"],
-                    *((across, lift) if sort == "anchor" else (0.0, 0.0)),
-                )
-        if not needs:
-            return
-        b, h = job.practice.stud
-
-        def inputs(own: Iterable[WallFrame], spacing: float) -> Stored:
-            wind, quake, across, lift = (
-                spacing * max(values)
-                for values in zip(*(needs[frame] for frame in own), strict=True)
-            )
-            cases = (
-                ("W1", {"side": max(wind, LEAST), "down": -lift}),
-                ("W2", {"across": across, "down": -lift}),
-                ("E", {"side": quake}),
-            )
-            loads = [
-                {"case": case} | given
-                for case, forces in cases
-                if (
-                    given := {
-                        key: kn(value) for key, value in forces.items() if abs(value) >= LEAST
-                    }
-                )
-            ]
-            part = (
-                next(self._anchors(spacing))
-                if sort == "anchor"
-                else {"part": {"designed": "bolts"}}
-            )
-            return {
-                "type": sort,
-                "material": job.material,
-                "piece": _solid(Size(b, h)),
-                "loads": loads,
-            } | part
-
-        def fewest(frame: WallFrame) -> float:
-            """From the ratio of a bolt under the walls' largest forces, which grows with them."""
-            share = max(
-                (
-                    own / most
-                    for own, most in zip(
-                        needs[frame], map(max, zip(*needs.values(), strict=True)), strict=True
-                    )
-                    if most
-                ),
-                default=0.0,
-            )
-            return next((each for each in _SPACINGS if ratio * share * each <= 400), _SPACINGS[-1])
-
-        ratio = job.judge.trial("connector", inputs(needs, 400)).ratio if sort == "anchor" else 0.0
-        alike: dict[float, list[WallFrame]] = defaultdict(list)
-        for frame in needs:
-            alike[fewest(frame) if isfinite(ratio) else _SPACINGS[0]].append(frame)
-        for widest, own_frames in alike.items():
-            self._space_out(storey, sort, own_frames, widest, inputs)
-
-    def _space_out(
-        self,
-        storey: Storey,
-        sort: str,
-        frames: Sequence[WallFrame],
-        widest: float,
-        inputs: Callable[[Sequence[WallFrame], float], Stored],
-    ) -> None:
-        job, mark = (
-            self.job,
-            mark_of("AN", storey, round(widest / 10))
-            if sort == "anchor"
-            else mark_of("CS", storey),
-        )
-        for spacing in (each for each in _SPACINGS if each <= widest):
-            stored, trial = job.pick(mark, "connector", [inputs(frames, spacing)], [{}])
-            if trial.passed:
-                break
-        if sort == "anchor":
-            title = N_("Anchors of the sills, every {spacing}")
-            count = sum(
-                max(ceil(panel.line.length / spacing) + 1, 2)
-                for frame in frames
-                for panel in frame.panels
-                if panel.line.length > 200
-            )
-        else:
-            title = N_("Angles between the shear walls and the floors, every {spacing}")
-            count = (1 + (storey.number > 1)) * sum(
-                max(ceil(each.line.length / spacing), 2)
-                for each in self.lateral.bracings
-                if each.of in frames
-            )
-        facts = {"spacing": spacing, "walls": [frame.wall.name for frame in frames]}
-        job.add(
-            Group(
-                mark,
-                "connector",
-                frames[0].wall.origin,
-                storey,
-                title(spacing=Amount(spacing, SPAN)),
-                "connector",
-                stored,
-                trial,
-                count=count,
-                facts=facts,
-            )
-        )
-
     def settle(self) -> None:
         for group in list(self.job.groups.values()):
             size = group.pieces[0].size if group.pieces else None
@@ -541,8 +330,9 @@ class Connectors:
                 self._of_members(
                     group, [each for each in group.pieces if isinstance(each, Member)], size
                 )
+        rows = AlongWalls(self.job, self.lateral, self.net)
         for level in self.framing.levels:
             frame = level.frame
-            self._along_walls(frame.storey, frame.walls, "angle")
+            rows.settle(frame.storey, frame.walls, "angle")
             if frame.storey.number == 1:
-                self._along_walls(frame.storey, frame.walls, "anchor")
+                rows.settle(frame.storey, frame.walls, "anchor")

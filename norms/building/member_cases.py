@@ -1,185 +1,28 @@
 """The inputs with which a joist, a rafter, a beam, a lintel or a plate is checked."""
 
 import json
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from math import ceil, floor, inf
 from typing import Any, NamedTuple
 
-import numpy as np
-
+from norms.building.carried import largest, overturning_loads, seat_of, typed_loads
 from norms.building.choosing import Case
 from norms.building.covers import Cover
-from norms.building.forces import SIDEWAYS, SIZING, Envelope, Forces, forces
+from norms.building.forces import Envelope
 from norms.building.job import Job
-from norms.building.lines import EXACT, ON
-from norms.building.pieces import Load, Member, Piece, Run, Seat, Support, Upright
+from norms.building.lines import ON
+from norms.building.pieces import Load, Member, Piece, Run, Support, Upright
 from norms.building.plan import Thing
 from norms.building.studs import thickness_of
 from norms.building.walls import WallFrame
-from norms.building.written import LEAST, by_case, deg, kn, kn_m, kn_m2, metres, mm, named
+from norms.building.written import by_case, deg, kn, kn_m, kn_m2, metres, mm, named
 from norms.schema.fields import Stored
 
-_FEWEST_IN_A_ROW, _WIDEST_IN_A_ROW, _ALIKE = 6, 850.0, 0.1
-_HUNG = Seat(150.0, inf)  # what hangs crushes nothing
 _SHARING = 600.0  # mm, up to which parallel members share a load
 # The least and the most length of a seat, in mm.
 _IN_A_HANGER, _ON_A_BEAM, _ON_A_POST = (60.0, 150.0), (40.0, 90.0), (45.0, 185.0)
 _REPEATED = ("joist", "trimmer", "rafter", "jack", "valley")
-
-
-class _Typed(NamedTuple):
-    """A load that the sheet takes as a number. `size` is over its whole length, if it has one."""
-
-    size: Envelope
-    names: Sequence[str]
-    start: float
-    end: float
-    load: Load | None = None  # a heavy one, which stands alone
-    seat: Seat | None = None
-
-
-def _largest(envelopes: Iterable[Envelope], times: float = 1.0) -> Envelope:
-    return Envelope(*(times * max(values, key=abs) for values in zip(*envelopes, strict=True)))
-
-
-def _is_like(one: Envelope, other: Envelope) -> bool:
-    return sum(abs(a - b) for a, b in zip(one, other, strict=True)) <= _ALIKE * sum(map(abs, one))
-
-
-def _seat_of(loads: Sequence[Load]) -> Seat | None:
-    """Along the member and across it. A joist or a rafter bears on all of its width."""
-    seats = [
-        _HUNG
-        if each.hangs
-        else Seat(each.source.size.width, inf)
-        if each.source and each.source.size and each.seat
-        else each.seat
-        for each in loads
-    ]
-    return min(filter(None, seats), default=None)
-
-
-def _rows(loads: Sequence[Load], length: float, orthogonal: float) -> Iterator[_Typed]:
-    """Many like reactions at one spacing become a line load, which bends the member no less."""
-    places: dict[int, list[Load]] = defaultdict(list)
-    for each in loads:
-        places[round(each.at)].append(each)
-    points = [
-        _Typed(
-            Envelope.of(sum((each.forces for each in own), forces()), orthogonal),
-            [each.name for each in own],
-            at,
-            at,
-            seat=_seat_of(own),
-        )
-        for at, own in sorted(places.items())
-    ]
-    runs: list[list[_Typed]] = []
-    for point in points:
-        run = runs[-1] if runs else []
-        gap = point.start - run[-1].start if run else inf
-        is_even = gap <= _WIDEST_IN_A_ROW and (
-            len(run) < 2 or abs(gap - (run[1].start - run[0].start)) <= 2
-        )
-        if (
-            is_even
-            and _is_like(run[0].size, point.size)
-            and run[0].start >= gap / 2
-            and point.start <= length - gap / 2
-        ):
-            run.append(point)
-        else:
-            runs.append([point])
-    for run in runs:
-        if len(run) < _FEWEST_IN_A_ROW:
-            yield from run
-            continue
-        # The two at its ends stay whole, so that the sheet checks the bearing under them.
-        yield from (run.pop(0), run.pop())
-        gap, count = run[1].start - run[0].start, len(run)
-        size = _largest((each.size for each in run), count * (1 + 1 / (count + 2) ** 2))
-        yield _Typed(
-            size,
-            [name for each in run for name in each.names],
-            run[0].start - gap / 2,
-            run[-1].start + gap / 2,
-        )
-
-
-def _without_overturning(force: Forces) -> Forces:
-    found = force.copy()
-    found[[place for table in (SIDEWAYS, SIZING) for pair in table.values() for place in pair]] = 0
-    return found
-
-
-def _typed(member: Member, loads: Sequence[Load], orthogonal: float) -> list[_Typed]:
-    loads = [
-        each._replace(seat=Seat(each.seat.y, each.seat.x)) if each.seat and member.axis else each
-        for each in loads
-    ]
-    lines: dict[tuple[float, float], list[Load]] = defaultdict(list)
-    heavy, close = [], []
-    for each in loads:
-        if each.end - each.start > EXACT:
-            lines[round(each.start), round(each.end)].append(each)
-        elif each.repeats:
-            close.append(each)
-        else:
-            heavy.append(
-                _Typed(
-                    Envelope.of(_without_overturning(each.forces)),
-                    [each.name],
-                    each.at,
-                    each.at,
-                    each,
-                    _seat_of([each]),
-                )
-            )
-    spread = [
-        _Typed(
-            Envelope.of(sum((each.forces for each in own), forces()), orthogonal),
-            [each.name for each in own],
-            *ends,
-        )
-        for ends, own in sorted(lines.items())
-    ]
-    return [
-        *spread,
-        *_rows(close, member.length, orthogonal),
-        *sorted(heavy, key=lambda each: each.start),
-    ]
-
-
-def _overturning(heavy: Sequence[Load], orthogonal: float) -> Iterator[tuple[Load, str, float]]:
-    """The chords of a wall press and lift together, so each keeps its sign in each alternative."""
-    for family in SIDEWAYS if heavy else ():
-        pairs = np.array(
-            [
-                [
-                    max(each.forces[a], each.forces[b], key=abs)
-                    for a, b in zip(SIZING[family], SIDEWAYS[family], strict=True)
-                ]
-                for each in heavy
-            ]
-        )
-        acts = np.abs(pairs).max(axis=0) >= LEAST
-        ways: list[tuple[float, float]] = [(1, 0), (-1, 0), (0, 1), (0, -1)]
-        if family == "E":
-            ways = (
-                [(1, orthogonal), (1, -orthogonal), (orthogonal, 1), (-orthogonal, 1)]
-                if acts.all() and orthogonal
-                else ways[::2]
-            )
-        ways = [way for way in ways if acts[int(abs(way[1]) == 1)]]
-        for number, way in enumerate(ways, 1):
-            case = f"{family}{number}" if len(ways) > 1 else family
-            yield from (
-                (load, case, value)
-                for load, value in zip(heavy, (pairs @ way).tolist(), strict=True)
-                if abs(value) >= LEAST
-            )
 
 
 class _Reach(NamedTuple):
@@ -250,7 +93,7 @@ def excess_loads(members: Sequence[Member], covers: Mapping[Thing[Any], Cover]) 
     excess = Envelope(
         *(
             max(a - b, 0.0) * 1e6
-            for a, b in zip(_largest(size for _, size in over), own, strict=True)
+            for a, b in zip(largest(size for _, size in over), own, strict=True)
         )
     )
     return [
@@ -377,7 +220,7 @@ def member_case(
     inputs |= {"self_weight": False} if member.role == "plate" else {}
     if any(each.hangs for each in others) or any(each.hangs for each in member.supports):
         inputs |= {"seated": False}
-    typed, seats = _typed(member, others, job.orthogonal), []
+    typed, seats = typed_loads(member, others, job.orthogonal), []
     upright = {"direction": "vertical"} if member.slope else {}
     for each in typed:
         start, end = reach.place(each.start), reach.place(each.end)
@@ -396,10 +239,10 @@ def member_case(
             loads.append(
                 keys | {"point": kn(value), "at": metres(start)} | named(each.names) | upright
             )
-    for load, case, value in _overturning(
+    for load, case, value in overturning_loads(
         [each.load for each in typed if each.load], job.orthogonal
     ):
-        if seat := _seat_of([load]):
+        if seat := seat_of([load]):
             seats.append((len(loads), seat.x, seat.y))
         loads.append(
             {"case": case, "point": kn(value), "at": metres(reach.place(load.at))}

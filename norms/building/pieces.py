@@ -1,11 +1,12 @@
 """The pieces of the framing, each in its place and with what it rests on."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from math import dist
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from norms.building.forces import Forces
 from norms.building.lines import NEAR, Line, Point
@@ -254,3 +255,14 @@ class Run(Bearer):
         return next(
             (each for each in self.spans if along <= each.end[self.line.axis]), self.spans[-1]
         )
+
+
+P = TypeVar("P", bound=Piece)
+K = TypeVar("K")
+
+
+def grouped(pieces: Iterable[P], key: Callable[[P], K]) -> dict[K, list[P]]:
+    found = defaultdict(list)
+    for piece in pieces:
+        found[key(piece)].append(piece)
+    return found

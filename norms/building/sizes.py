@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from norms.building.job import Job
 from norms.building.pieces import Size
+from norms.building.written import mm
 from norms.elements.sections import PliedRectangle
 from norms.schema.fields import Stored
 from norms.schema.problems import InputError
@@ -70,6 +71,15 @@ def posts(job: Job, material: Stored | None = None) -> list[Size]:
     single, plies, glulam = tiers(job, material, 80.0)
     stocky = [size for size in (*single, *glulam) if size.b >= 80 and size.h <= 2.2 * size.b]
     return [*stocky, *(size for size in plies if size.width >= 80)] if stocky else [*single, *plies]
+
+
+def of_timber(ladder: Iterable[Size], timber: Stored | None) -> list[Size]:
+    return [size._replace(material=timber) for size in ladder]
+
+
+def as_one_piece(size: Size) -> Stored:
+    """Writes a section with its plies taken together, as a connector meets it."""
+    return {"b": mm(size.width), "h": mm(size.h)}
 
 
 def given(section: Stored, material: Stored | None = None) -> Size | None:

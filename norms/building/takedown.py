@@ -1,10 +1,10 @@
 """One round from the roof down: each group takes its loads, is sized, and hands them on."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from math import ceil, cos
-from typing import Any, TypeVar
+from math import cos
+from typing import Any
 
 from norms.building import decks, sizes, studs
 from norms.building.choosing import Case, choose, settle, settle_by_size
@@ -14,12 +14,13 @@ from norms.building.framing import Framing, Level
 from norms.building.job import Job, mark_of
 from norms.building.lines import Point, centroid
 from norms.building.member_cases import member_case, width_needed
-from norms.building.pieces import Load, Member, Piece, Run, Size, Upright
+from norms.building.pieces import Load, Member, Piece, Run, Size, Upright, grouped
 from norms.building.plan import Fault, Floor, Thing
 from norms.building.roofs import RoofFrame
 from norms.building.statics import hand_down, put, spread
 from norms.building.trusses import settle_trusses
-from norms.building.upright_cases import seat_needed, upright_case
+from norms.building.upright_cases import upright_case
+from norms.building.upright_sizes import posts_for, settle_uprights
 from norms.building.walls import WallFrame
 from norms.building.weights import gable_weights, line_weight
 from norms.schema.fields import Stored
@@ -34,23 +35,9 @@ _OF_A_ROOF = {
     "prop": ("PU", N_("Props of the ridge of roof {name}")),
     "gable": ("PH", N_("Gable studs of roof {name}")),
 }
-_IN_WALLS = {
-    "jamb": ("J", N_("Jambs of {size}")),
-    "chord": ("CM", N_("Chords of shear walls, of {size}")),
-    "pack": ("PP", N_("Studs at ends and under beams, of {size}")),
-}
 _JOISTS = N_("Joists of floor {name}")
 _IN_A_CIRCLE = N_("The headers and trimmers of its holes rest on each other. Add a beam.")
 _SLIM = 150.0  # mm
-P = TypeVar("P", bound=Piece)
-K = TypeVar("K")
-
-
-def _by(pieces: Iterable[P], key: Callable[[P], K]) -> dict[K, list[P]]:
-    found = defaultdict(list)
-    for piece in pieces:
-        found[key(piece)].append(piece)
-    return found
 
 
 class Takedown:
@@ -86,7 +73,8 @@ class Takedown:
                     beam.stored.get("section"),
                 )
             self._wall_tops(level)
-            self._uprights(level)
+            settle_uprights(self.job, level)
+            self._done(level.frame.uprights.all)
 
     def _done(self, pieces: Iterable[Piece]) -> None:
         for piece in pieces:
@@ -225,7 +213,7 @@ class Takedown:
         job, storey, families = (
             self.job,
             roof.frame.storey,
-            _by(roof.members, lambda each: each.family),
+            grouped(roof.members, lambda each: each.family),
         )
         self._of_a_roof(roof, "rafter", [*families["jack"], *families["rafter"]])
         self._of_a_roof(roof, "hip", families["hip"])
@@ -241,13 +229,13 @@ class Takedown:
                     point,
                     Load(forces({D: weight}), frame.wall.type.drawn.name, repeats=True),
                 )
-        for family, uprights in _by(
+        for family, uprights in grouped(
             (each for each in roof.frame.on_top if each.thing is roof.roof),
             lambda each: each.family,
         ).items():
             prefix, title = _OF_A_ROOF[family]
             ladder = (
-                partial(self._posts_for, uprights)
+                partial(posts_for, self.job, uprights)
                 if family == "prop"
                 else partial(sizes.studs, job)
             )
@@ -259,14 +247,6 @@ class Takedown:
                 ladder,
             )
             self._done(uprights)
-
-    def _posts_for(self, posts: Sequence[Upright], timber: Stored | None) -> list[Size]:
-        """Those that are large enough for the seats of their beams."""
-        needs = [sorted(seat_needed(each)) for each in posts]
-        listed = sizes.posts(self.job, timber)
-        return [
-            size for size in listed if all(a <= size.width and b <= size.h for a, b in needs)
-        ] or listed[-1:]
 
     def _floors(self, level: Level) -> None:
         job, storey = self.job, level.frame.storey
@@ -355,7 +335,7 @@ class Takedown:
             if not (ready := [member for member in waiting if id(member) not in loaded]):
                 self.job.faults.append(Fault(floor.origin, _IN_A_CIRCLE, waiting[0].middle))
                 return
-            for (origin, family), own in _by(
+            for (origin, family), own in grouped(
                 ready, lambda each: (each.origin, each.family)
             ).items():
                 hole, count = origin.rpartition("/")[2], rounds[origin, family]
@@ -381,10 +361,10 @@ class Takedown:
                     line.middle,
                     Load(forces({D: weight}), frame.wall.type.drawn.name),
                 )
-        tops = _by(
+        tops = grouped(
             (member for frame in frames.values() for member in frame.tops), lambda each: each.role
         )
-        for key, plates in _by(
+        for key, plates in grouped(
             tops["plate"], lambda each: studs.wall_key(frames[each.thing])
         ).items():
             frame = frames[plates[0].thing]
@@ -396,7 +376,7 @@ class Takedown:
                 mark_of("SO", storey, *key),
                 title,
                 self._cases(plates),
-                partial(_of_timber, ladder),
+                partial(sizes.of_timber, ladder),
             )
             studs.keep(job, frame, "plate", size)
         self._done(tops["plate"])
@@ -410,7 +390,7 @@ class Takedown:
                 opening.drawn.width / 10
             ), f"{thickness:g}" if thickness != job.practice.stud[1] else ""
 
-        for key_of, lintels in _by(tops["lintel"], names).items():
+        for key_of, lintels in grouped(tops["lintel"], names).items():
             frame = frames[lintels[0].thing]
             opening, thickness = frame.lintels[lintels[0]], studs.thickness_of(job, frame)
             title = N_("Lintels over openings of {width}")(width=Amount(opening.drawn.width, SPAN))
@@ -422,98 +402,6 @@ class Takedown:
                 partial(_fits, thickness),
             )
 
-    def _uprights(self, level: Level) -> None:
-        job, storey, families = (
-            self.job,
-            level.frame.storey,
-            _by(level.frame.uprights.all, lambda each: each.family),
-        )
-        for key, own in _by(families["stud"], lambda each: studs.wall_key(each.walls[0])).items():
-            frame, title = own[0].walls[0], N_("Studs of the walls of type {name}")(name=key[0])
-            size = settle(
-                job,
-                mark_of("PD", storey, *key),
-                title,
-                [upright_case(job, each) for each in own],
-                partial(sizes.studs, job),
-                frame.wall.type.stored.get("section"),
-            )
-            studs.keep(job, frame, "stud", size)
-        for family in _IN_WALLS:
-            for apart, own in _by(
-                families[family], lambda each: each.thing.name if each.thing.drawn.apart else ""
-            ).items():
-                cases = [upright_case(job, each) for each in own]
-                for case, upright in zip(cases, own, strict=True):
-                    case.shape = case.shape, self._stud_in(upright)[:2]
-                settle_by_size(
-                    job,
-                    cases,
-                    self._packs_for,
-                    partial(_pack_names, storey, family, apart, job.practice.stud),
-                )
-        for post in families["post"]:
-            size = settle(
-                job,
-                mark_of("C", storey, post.thing.name),
-                N_("Post {name}")(name=post.thing.name),
-                [upright_case(job, post)],
-                partial(self._posts_for, [post]),
-                post.thing.stored.get("section"),
-            )
-            if any(
-                need > side + 1
-                for need, side in zip(
-                    sorted(seat_needed(post)), sorted((size.width, size.h)), strict=True
-                )
-            ):
-                small = N_("The post is smaller than the seat of its beam, {x} × {y}.")
-                x, y = (Amount(side, SIZE) for side in seat_needed(post))
-                job.faults.append(Fault(post.origin, small(x=x, y=y), post.at))
-        self._done(level.frame.uprights.all)
-
-    def _stud_in(self, upright: Upright) -> Size:
-        return max(
-            (studs.stud_of(self.job, frame) for frame in upright.walls), key=lambda size: size.h
-        )
-
-    def _packs_for(self, case: Case) -> Callable[[Stored | None], list[Size]]:
-        """A jamb has a stud beside those under its lintels, and a pack is as wide as its beams."""
-        upright: Any = case.piece
-        stud = self._stud_in(upright)
-        lintels = sum(
-            load.source.bearing
-            for load in upright.loads
-            if load.source and load.source.role == "lintel"
-        )
-        needed = seat_needed(upright)
-        if min(needed[1 - frame.line.axis] for frame in upright.walls) > stud.h + 1:
-            return partial(self._posts_for, [upright])
-        along = max(
-            needed[frame.line.axis]
-            for frame in upright.walls
-            if needed[1 - frame.line.axis] <= stud.h + 1
-        )
-        least = max(
-            1 + ceil(lintels / stud.b - 0.01),
-            ceil(along / stud.b - 0.01),
-            1 + (upright.family == "chord"),
-        )
-        return partial(_of_timber, sizes.packs(stud._replace(material=None), least))
-
-
-def _of_timber(ladder: Sequence[Size], timber: Stored | None) -> list[Size]:
-    return [size._replace(material=timber) for size in ladder]
-
 
 def _fits(thickness: float, size: Size) -> bool:
     return size.width <= thickness + 1
-
-
-def _pack_names(
-    storey: Any, family: str, apart: str, usual: tuple[float, float], size: Size
-) -> tuple[str, Text]:
-    prefix, title = _IN_WALLS[family]
-    return mark_of(prefix, storey, apart, size.plies if size[:2] == usual else size.label), title(
-        size=size.label
-    )

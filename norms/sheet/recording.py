@@ -24,7 +24,9 @@ from norms.sheet.items import (
 from norms.sheet.text import Text, Words
 from norms.sheet.units import RATIO, Measure
 
-T, S, P = TypeVar("T"), TypeVar("S"), ParamSpec("P")
+T = TypeVar("T")
+S = TypeVar("S")
+P = ParamSpec("P")
 
 open_items: ContextVar[list[Item] | None] = ContextVar("open_items", default=None)
 # Off where only verdicts and notes are wanted, as in the schedule or a search for a section.

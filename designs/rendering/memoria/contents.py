@@ -198,9 +198,9 @@ def _print_readings_once(entries: list[Entry]) -> None:
 def _detailed(sheet: Sheet, depth: str) -> list[Check]:
     """Where a proportion governs, such as slenderness, the worst check under load is added."""
     if depth == "permit":
-        loaded, governing = loaded_check(sheet), sheet.governing
-        is_slight = loaded.passed and (loaded.ratio or 0) < 0.5
-        return [governing] if loaded is governing or is_slight else [loaded, governing]
+        worst, governing = loaded_check(sheet), sheet.governing
+        is_slight = worst.passed and (worst.ratio or 0) < 0.5
+        return [governing] if worst is governing or is_slight else [worst, governing]
     loaded = [check for check in sheet.checks if check.combination] or sheet.checks
-    governing = {sheet.governing.key, max(loaded, key=lambda check: check.severity).key}
-    return [c for c in sheet.checks if depth == "full" or c.key in governing or not c.passed]
+    keys = {sheet.governing.key, max(loaded, key=lambda check: check.severity).key}
+    return [c for c in sheet.checks if depth == "full" or c.key in keys or not c.passed]

@@ -128,18 +128,18 @@ def _elevation(
     )
     scene.add(*[Line("hidden", gable)] * (len(gable) > 1))
     for mark, held in house.fixings.items():
-        places = [(each.at[line.axis], base + 130) for each in held if frame in each.walls]
-        scene.add(*(Circle("fasteners", each, 40) for each in places))
+        dots = [(each.at[line.axis], base + 130) for each in held if frame in each.walls]
+        scene.add(*(Circle("fasteners", each, 40) for each in dots))
         is_common = all(each.is_common for each in held)
-        for own in [places] if is_common and places else [[each] for each in places]:
+        for labelled in [dots] if is_common and dots else [[each] for each in dots]:
             scene.add(
                 Caption(
                     layer_of(house, mark),
-                    (own[0][0], base + 550),
+                    (labelled[0][0], base + 550),
                     mark,
                     angle=90,
                     size=1.9,
-                    others=[(x, base + 550) for x, _ in own[1:]],
+                    others=[(x, base + 550) for x, _ in labelled[1:]],
                 )
             )
     _add_dimensions(scene, frame, (base, top), display)

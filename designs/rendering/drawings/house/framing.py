@@ -11,8 +11,7 @@ import shapely
 
 from designs.rendering.drawings.canvas import Point
 from designs.rendering.drawings.scene import Caption, Circle, Dimension, Line, Scene, upright
-from norms.interface.building import House, Level, Solid, Storey
-from norms.interface.figures import Footing
+from norms.interface.building import Footing, House, Level, Solid, Storey
 from norms.interface.text import N_, SPAN, Display
 
 _UPRIGHTS = ("stud", "jamb", "chord", "post")
