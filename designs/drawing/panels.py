@@ -14,7 +14,7 @@ from designs.forms.posted import Posted
 from designs.forms.typed import FormContext, Reading, to_typed
 from designs.forms.widgets import Layout
 from designs.projects.models import Project
-from norms.interface.building import OVERRIDES, Answers, building_model, model_at
+from norms.interface.building import OF_THE_SYSTEM, OVERRIDES, Answers, building_model, model_at
 from norms.interface.catalogue import Norm, StockSection
 from norms.interface.forms import (
     Choice,
@@ -79,6 +79,13 @@ def start_model(norm: Norm) -> type[Model]:
     return create_model(
         "Start", __base__=Answers, **site, earthquake=_copied(building_model(norm), "earthquake")
     )
+
+
+@cache
+def system_model(model: type[Model]) -> type[Model]:
+    """The part of a lateral system that is the engineer's to set."""
+    own = {name: _copied(model, name) for name in OF_THE_SYSTEM if name in model.model_fields}
+    return create_model("System", __base__=Model, **own)
 
 
 @dataclass

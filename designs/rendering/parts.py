@@ -21,12 +21,6 @@ _kept: OrderedDict[bytes, Printed] = OrderedDict()
 _lock = Lock()
 
 
-def forget_parts() -> None:
-    """Empties the memory of printed parts, so that a measurement starts cold."""
-    with _lock:
-        _kept.clear()
-
-
 def _keep(key: bytes, printed: Printed) -> None:
     with _lock:
         _kept.pop(key, None)

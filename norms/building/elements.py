@@ -86,6 +86,8 @@ _CHOICES = (
 )
 # A change to any other input makes the sheet differ from the drawing, or from what goes on down.
 _FREE = (*_CHOICES, "locked", "concrete", "tied", "fastener", "fastener_diameter", "board_width")
+# The lateral system's inputs that the drawing does not give.
+OF_THE_SYSTEM = ("eccentricity", "drift_limit", "no_snow", "service_share")
 _FREE_TOPICS = ("fire", "vibration", "deflection", "camber", "drift")
 _GIVEN, _DRAWN = N_("Given by the engineer"), N_("From the drawing")
 # Words of the notes that doubt a typed value, or that the house's own connectors and points answer.
@@ -232,7 +234,9 @@ def _notes(house: Derivation, group: Group) -> Iterator[Note]:
             ),
         )
         if changed := [
-            key for key in override if key not in _FREE and not key.startswith(_FREE_TOPICS)
+            key
+            for key in override
+            if key not in (*_FREE, *OF_THE_SYSTEM) and not key.startswith(_FREE_TOPICS)
         ]:
             differs = N_(
                 "An input that comes from the drawing was changed by hand, so its sheet differs "

@@ -44,7 +44,6 @@ class Used:
     kinds: frozenset[str]
     materials: Sequence[Model]
     pieces: Sequence[Piece]
-    has_hardware: bool
     has_plywood: bool
 
     def has(self, *kinds: str) -> bool:

@@ -1,7 +1,7 @@
 """The drawn house: its file, its framing, its derivation and its starting points."""
 
 from norms.building.editing import enclosures, framing_of, model_at, under_another_norm
-from norms.building.elements import ROLES, Derived
+from norms.building.elements import OF_THE_SYSTEM, ROLES, Derived
 from norms.building.footings import Footing
 from norms.building.forces import whole_case
 from norms.building.framing import Framing, Level
@@ -19,6 +19,7 @@ from norms.building.statics import total_on
 from norms.building.walls import WallFrame
 
 __all__ = [
+    "OF_THE_SYSTEM",
     "OVERRIDES",
     "ROLES",
     "SORTS",

@@ -58,7 +58,6 @@ def specifications(project: Project, checked: Checked) -> list[Specification]:
         frozenset(element.kind.key for element, _ in checked),
         materials,
         [piece for _, sheet in checked for piece in sheet.pieces],
-        bool(listings["fasteners"]),
         any(isinstance(each, NotTimber) and each.is_plywood for each in materials),
     )
     draft = list(

@@ -40,11 +40,10 @@ def page(request: HttpRequest, project_id: int, mark: str) -> HttpResponse:
     if "part" in request.GET:
         return render(request, "plan/sheet.html", context)
     context |= {"overridden": value_at(project.building, [OVERRIDES, mark])} | schedule_from(found)
-    is_editable = row.derived.group and row.derived.role != "lateral_system"
     return render(
         request,
         "plan/derived.html",
-        context | (fields_of_panel(derived_panel(project, row)) if is_editable else {}),
+        context | (fields_of_panel(derived_panel(project, row)) if row.derived.group else {}),
     )
 
 

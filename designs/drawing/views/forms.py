@@ -24,6 +24,7 @@ from designs.drawing.panels import (
     commands_for,
     override_commands,
     start_model,
+    system_model,
     thing_panel,
 )
 from designs.forms.typed import FormContext
@@ -130,9 +131,11 @@ def thing(request: HttpRequest, project_id: int) -> HttpResponse:
 
 def derived_panel(project: Project, row: DerivedRow, shown: dict[str, Any] | None = None) -> Panel:
     context = replace(_context(project), links=None)
-    return Panel(
-        row.kind.model, context, row.inputs if shown is None else shown, project.norm.stock
-    )
+    model, inputs = row.kind.model, row.inputs if shown is None else shown
+    if row.derived.role == "lateral_system":
+        model = system_model(model)
+        inputs = {key: value for key, value in inputs.items() if key in model.model_fields}
+    return Panel(model, context, inputs, project.norm.stock)
 
 
 def derived_row(project: Project, found: Survey, mark: str) -> DerivedRow:
@@ -162,7 +165,7 @@ def override(request: HttpRequest, project_id: int, mark: str) -> HttpResponse:
     stored = panel.read(request.POST)
     if stored is not None:
         try:
-            validated(row.kind.model, stored, panel.context.settings)
+            validated(panel.model, stored, panel.context.settings)
         except InputError as error:
             panel.problems = list(error.problems)
     if stored is None or panel.problems or "_apply" not in request.POST or not row.derived.group:

@@ -140,6 +140,16 @@ def test_a_section_is_fixed_and_given_back(signed_in, house):
     assert section_after({}, without="has_section") is None
 
 
+def test_the_lateral_system_takes_its_own_limit_of_drift(signed_in, house):
+    page = signed_in.get(f"/projects/{house.pk}/derived/SL/")
+    fields = live_fields(page.text.replace('class="properties"', 'id="live"'))
+    assert "length_x" not in fields
+    changed = fields | {"drift_limit": "400", "_apply": "1"}
+    assert signed_in.post(f"/projects/{house.pk}/derived/SL/override/", changed).json()["saved"]
+    house.refresh_from_db()
+    assert house.building["overrides"] == {"SL": {"drift_limit": 400}}
+
+
 def test_a_comment_on_a_wall_stays_text_and_stops_an_approval(signed_in, house):
     signed_in.post(address(house, "comment/"), {"origin": "1/walls/M1", "text": "<b>Why?"})
     assert "&lt;b&gt;Why?" in signed_in.get(address(house, "form/?origin=1/walls/M1")).text

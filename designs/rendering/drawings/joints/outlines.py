@@ -21,7 +21,6 @@ class Outline:
     group: Point
     u: tuple[float, float]
     v: tuple[float, float]
-    has_end: bool
     on_end: bool
     margins: Margins | None
 
@@ -77,9 +76,7 @@ def outlines(figure: JointFigure) -> list[Outline]:
         u = (-along - end, along + end) if on_end and end else (-tail, along + end if end else tail)
         v = -across - second, across + first
         found.append(
-            Outline(
-                index, piece.look, piece.angle, (along, across), u, v, bool(end), on_end, margins
-            )
+            Outline(index, piece.look, piece.angle, (along, across), u, v, on_end, margins)
         )
     return found
 
