@@ -12,7 +12,7 @@ from norms.building.braces import settle_cross
 from norms.building.choosing import Case, settle
 from norms.building.covers import Cover
 from norms.building.job import Group, Job, mark_of, requirement
-from norms.building.lines import Line, point_on, section_of
+from norms.building.lines import NEAR, Line, point_on, section_of
 from norms.building.pieces import Member
 from norms.building.plan import Floor, Storey
 from norms.building.roofs import RoofFrame
@@ -67,6 +67,7 @@ def settle_boards(job: Job, floor: Floor, storey: Storey, cover: Cover) -> None:
 def _purlins(roof: RoofFrame) -> Iterator[Member]:
     """From the eave up each slope. They are weighed with the roof, by area."""
     shape, step = roof.shape, roof.roof.drawn.purlin_spacing * cos(roof.shape.pitch)
+    eaves = roof.roof.drawn.eaves
     for slope in (each for each in shape.slopes if each.region.area):
         region = shapely.union_all(
             [
@@ -75,11 +76,14 @@ def _purlins(roof: RoofFrame) -> Iterator[Member]:
             ]
         )
         low, high = region.bounds[slope.axis :: 2]
+        first, last = roof.roof.region.bounds[1 - slope.axis :: 2]
         count = max(ceil((high - low - 100) / step), 1)
         for at in (low + 50 + (high - low - 100) * n / count for n in range(count + 1)):
-            for stretch in (
-                each for each in section_of(region, 1 - slope.axis, at) if each[1] - each[0] > 200
-            ):
+            for stretch in section_of(region, 1 - slope.axis, at):
+                # Where another roof cuts the eave, a scrap may be left with no frame under it.
+                is_past_the_end = stretch[1] < first + NEAR or stretch[0] > last - NEAR
+                if stretch[1] - stretch[0] <= max(200, (eaves + NEAR) * is_past_the_end):
+                    continue
                 line, lift = (
                     Line(1 - slope.axis, at, *stretch),
                     slope.run(point_on(slope.axis, at, 0)) * tan(shape.pitch),
