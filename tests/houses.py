@@ -123,6 +123,20 @@ def hut(norm="e010-2014", **of_the_roof):
     )
 
 
+def stepped(**of_the_low_roof):
+    """The tower, with a room of one storey beside it under a roof that leans on it."""
+    source = tower()
+    lower = source["building"]["storeys"]["1"]
+    lower["walls"] |= {
+        "M5": wall(3.6, 0, 6, 0),
+        "M6": wall(6, 0, 6, 3.2),
+        "M7": wall(3.6, 3.2, 6, 3.2),
+    }
+    lean_to = {"shape": "monopitch", "ridge": "y", "pitch": "15 deg", "reversed": True}
+    lower["roofs"] = {"T1": roof(rectangle(3.6, 0, 6, 3.2), **lean_to) | of_the_low_roof}
+    return source
+
+
 def tower(norm="e010-2014"):
     """Two such rooms, one on the other."""
     lower = {"walls": ring(0, 0, 3.6, 3.2), "floors": {"F1": floor(rectangle(0, 0, 3.6, 3.2))}}
@@ -280,6 +294,11 @@ def moved(source, place, turns=False):
                 if "holes" in thing
                 else {}
             )
+            if thing.get("shape") == "monopitch":
+                up = (1, 0) if thing["ridge"] == "y" else (0, 1)
+                thing["reversed"] = thing.get("reversed", False) != (
+                    sum(place(*up)) < sum(place(0, 0))
+                )
             thing |= {
                 key: "xy"[thing[key] == "x"] for key in ("along", "ridge") if key in thing and turns
             }

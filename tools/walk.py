@@ -77,8 +77,9 @@ class Walk:
             "soil.allowable": "150",
             "soil.depth": "0,8",
             "soil.friction": "0,45",
+            "earthquake.soil": "C",
         }
-        for name, value in (site | {"earthquake.zone": "place", "earthquake.soil": "C"}).items():
+        for name, value in site.items():
             self.type(name, value)
         self.click("[name='wind.confirmed']")
         self.seen("inicio")

@@ -99,6 +99,7 @@ class Panel:
     typed: dict[str, Any] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     is_reshaped: bool = True
+    is_outdated: bool = False  # someone has changed the thing since it was shown
     focus: str = ""
 
     def __post_init__(self) -> None:

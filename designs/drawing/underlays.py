@@ -5,9 +5,10 @@ Nothing in it runs or is fetched.
 
 import io
 import warnings
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from math import inf, isfinite
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 from PIL import Image, ImageDraw, ImageOps, UnidentifiedImageError
@@ -49,7 +50,9 @@ def _of_pdf(content: bytes) -> Image.Image:
         found: Image.Image = page.render(
             scale=_LONGEST_SIDE / max(page.get_size()), may_draw_forms=False
         ).to_pil()
-    except (pypdfium2.PdfiumError, IndexError):
+    except (pypdfium2.PdfiumError, IndexError) as error:
+        if getattr(error, "err_code", None) == pypdfium2.raw.FPDF_ERR_PASSWORD:
+            raise Refused(_("The PDF is encrypted. Save a copy with no password.")) from None
         raise _no_drawing() from None
     return found
 
@@ -62,15 +65,21 @@ def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
 
     try:
         document, _auditor = recover.read(io.BytesIO(content))
-        entities = list(
-            islice(disassemble.recursive_decompose(document.modelspace()), _MOST_LINES + 1)
-        )
+        hidden = {
+            each.dxf.name.lower() for each in document.layers if each.is_frozen() or each.is_off()
+        }
+
+        def shown(listed: Iterable[Any]) -> Iterator[Any]:
+            return (each for each in listed if each.dxf.get("layer", "0").lower() not in hidden)
+
+        parts = disassemble.recursive_decompose(shown(document.modelspace()))
+        entities = list(islice(parts, _MOST_LINES + 1))
         if len(entities) > _MOST_LINES:
             raise _too_large()
         outlines = disassemble.to_paths(
             disassemble.to_primitives(
                 each
-                for each in entities
+                for each in shown(entities)
                 if each.dxftype() not in ("TEXT", "MTEXT", "ATTRIB", "IMAGE")
             )
         )

@@ -43,6 +43,7 @@ def editor_words() -> dict[str, str]:
         "noLength": _("That is not a length. Type one such as 3.6 or 360 cm."),
         "noWall": _("Click on a wall."),
         "noFloor": _("A hole needs a floor under it."),
+        "untrace": _("Remove the traced picture? Undo does not bring it back."),
         "noModel": _("This browser cannot show the model in three dimensions."),
         "hint_select": _(
             "Click to select, and drag to move. Drag an axis by its bubble. The wheel zooms."

@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from PIL import ImageFile
 from weasyprint import CSS, HTML, Attachment
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
@@ -18,6 +19,8 @@ _STYLESHEETS = ("sheet.css", "memoria.css")
 _PICTURES = ("data:image/png;base64,", "data:image/jpeg;base64,")
 _ARCHIVAL = "pdf/a-3b"
 
+# Importing WeasyPrint turns this on, and a picture that was cut short would then be accepted.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
 # Pango's font maps are not safe to share between the server's threads.
 _one_at_a_time = Lock()
 

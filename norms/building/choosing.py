@@ -204,13 +204,17 @@ def settle_by_size(
 ) -> None:
     """Gives each case the first size that it passes with. Those of one size share a mark."""
     alike: dict[str, list[tuple[Size, Tried]]] = defaultdict(list)
+    for case in cases:
+        case.piece.size = job.classed.pop(case.piece, case.piece.size)
     for case in uncovered(cases):
         _classify(job, case, ladder_of, named, alike)
     for mark, found in alike.items():
         size, tried = found[0][0], [each for _, each in found]
         if job.override(mark):
             own = [case for each in tried for case in (each.case, *each.case.covers)]
-            settle(job, mark, named(size)[1], own, ladder_of(own[0]))
+            job.classed |= {case.piece: size for case in own}
+            given = settle(job, mark, named(size)[1], own, ladder_of(own[0]))
+            job.groups[mark].description = named(given)[1]
         else:
             record_group(job, mark, named(size)[1], size, tried)
 

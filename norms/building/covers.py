@@ -34,6 +34,7 @@ class Cover:
         self.thing, self.shape, self.pitch = thing, shape, shape.pitch if shape else 0.0
         self.framing, self.framing_marks = 0.0, list[str]()
         self._given, self._loads = forces(), list[Stored]()
+        self._on_both_faces: list[Stored] = []  # the wind on an open roof
         self.uses: set[str] = set()
         choices = surface_choices(job.norm)
         for stored in thing.stored.get("loads", ()):
@@ -64,13 +65,23 @@ class Cover:
             self._weather.append({"snow": form, "half_span": f"{shape.run:g} mm"})
         if job.has_wind("roof"):
             presses, lifts = job.wind_extremes("roof", self.pitch)
+            pushes, pulls = job.wind_extremes("wall", radians(90))
             # The wind on the wall also pushes up under an eave, of which a support has its share.
-            share = min(2 * shape.roof.drawn.eaves / shape.span, 1.0)
-            self._given[[ROOF_WIND, ROOF_WIND + 1]] = (
-                presses,
-                lifts - share * job.wind_extremes("wall", radians(90))[0],
-            )
-            self._weather.append({"wind": "roof"})
+            share = 1.0 if shape.is_open else min(2 * shape.roof.drawn.eaves / shape.span, 1.0)
+            net = presses - pulls * shape.is_open, lifts - share * pushes
+            self._given[[ROOF_WIND, ROOF_WIND + 1]] = net
+            if shape.is_open:
+                self._on_both_faces = [
+                    {
+                        "case": case,
+                        "area": kn_m2(value),
+                        "direction": "normal",
+                        "name": self.thing.name,
+                    }
+                    for case, value in zip(("W1", "W2"), net, strict=True)
+                ]
+            else:
+                self._weather.append({"wind": "roof"})
 
     @property
     def has_dead_load(self) -> bool:
@@ -88,7 +99,7 @@ class Cover:
 
     def loads(self, for_a_truss: bool = False) -> list[Stored]:
         """Its loads per area, as a member that carries it takes them."""
-        found = list(self._loads)
+        found = [*self._loads, *self._on_both_faces]
         if self.framing:
             found.append(
                 {"case": "D", "area": kn_m2(self.framing), "name": ", ".join(self.framing_marks)}

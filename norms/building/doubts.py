@@ -12,14 +12,16 @@ from norms.building.covers import Cover
 from norms.building.framing import Framing, Level
 from norms.building.job import Job
 from norms.building.lateral import Bracing
-from norms.building.lines import NEAR, Point, section_of, without
-from norms.building.plan import Fault, Plan, Thing
+from norms.building.lines import NEAR, ON, Point, section_of, without
+from norms.building.plan import SHORTEST, Fault, Plan, Thing
 from norms.building.reading import Drawn
+from norms.building.roofs import RoofFrame
 from norms.building.walls import WallFrame
 from norms.sheet.items import PointKind
 from norms.sheet.text import N_
 
 _NOTCHED = 0.8  # of the rectangle round a plan
+_SLIGHT = 0.02  # of a roof
 _EMPTY = N_("Nothing stands in the storey yet. Draw its walls or its posts.")
 _OPEN = N_("Nothing lies over the storey yet. Draw its floor or its roof.")
 
@@ -55,6 +57,39 @@ def floor_depth(level: Level) -> float:
     )
 
 
+def _doubt_the_roof(job: Job, roof: RoofFrame) -> None:
+    shape, origin = roof.shape, roof.roof.origin
+    if shape.is_open and job.has_wind("roof"):
+        both = N_(
+            "An open roof takes the site's wind on its top, and that of a wall under it. Confirm "
+            "that this covers the norm's coefficients for such a roof."
+        )
+        job.ask(origin, both)
+    elif shape.open_share > _SLIGHT and job.has_wind("roof"):
+        partly = N_(
+            "Part of a roof is open underneath, and takes no wind from below. Draw that part as "
+            "a roof of its own."
+        )
+        job.ask(origin, partly, PointKind.UNUSED_LOAD)
+    beside = roof.roof.region.buffer(ON)
+    for wall in roof.above:
+        met = beside.intersection(shapely.LineString(wall.line.ends))
+        ends = [(x, y) for x, y in shapely.get_coordinates(met).tolist()]
+        if met.length <= SHORTEST or max(map(shape.height, (*ends, met.centroid.coords[0]))) < NEAR:
+            continue
+        against = N_(
+            "A roof rises against a wall of the storey above. Its pieces there are checked on "
+            "that wall's line, where they cross its studs. Detail how they pass or hang."
+        )
+        job.ask(origin, against)
+        for opening in wall.openings:
+            sides = [wall.line.point(at) for at in (opening.low, opening.high)]
+            heights = [shape.height(each) for each in sides if beside.covers(shapely.Point(each))]
+            if max(heights, default=0.0) > opening.drawn.sill + ON:
+                crossed = N_("The roof beside a wall stands higher than the sill of an opening.")
+                job.ask(opening.origin, crossed, PointKind.MISMATCH)
+
+
 def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Cover]) -> None:
     sheltered: BaseGeometry = shapely.Polygon()
     for level in reversed(framing.levels):
@@ -82,6 +117,7 @@ def _doubt_the_covers(job: Job, framing: Framing, covers: Mapping[Thing[Any], Co
                     PointKind.UNUSED_LOAD,
                 )
         for roof in level.roofs:
+            _doubt_the_roof(job, roof)
             is_low = level is not framing.levels[-1]
             if job.settings.snow.is_set and (is_low or roof.shape.valleys):
                 job.ask(

@@ -163,6 +163,9 @@ class Derived:
         """Turns the sheet of one piece into that of its group, within the house."""
         if not (self.group and self.house):
             return
+        # A lateral system that knows the soil asks for the ties between pads itself.
+        knows_the_soil = "soil" in (self.house.job.drawn.stored.get("earthquake") or {})
+        idle = [*_IDLE, *["On soils S3 and S4"] * knows_the_soil]
         for items in (
             sheet.general,
             *(each.items for each in sheet.parts),
@@ -171,7 +174,7 @@ class Derived:
             items[:] = [
                 _as_drawn(item)
                 for item in items
-                if not (isinstance(item, Note) and (is_answered(item) or _is_idle(item)))
+                if not (isinstance(item, Note) and (is_answered(item) or _is_idle(item, idle)))
             ]
         sheet.general += self.notes
         sheet.facts = [fact for fact in sheet.facts if fact.topic is Topic.TIED_PADS]
@@ -179,8 +182,8 @@ class Derived:
         sheet.pieces = pieces_of(self.house, self.solids)
 
 
-def _is_idle(note: Note) -> bool:
-    return isinstance(note.text, Text) and any(each in Display().text(note.text) for each in _IDLE)
+def _is_idle(note: Note, words: Sequence[str]) -> bool:
+    return isinstance(note.text, Text) and any(each in Display().text(note.text) for each in words)
 
 
 def _as_drawn(item: Item) -> Item:

@@ -9,9 +9,9 @@ import shapely
 
 from norms.building import inputs
 from norms.building.floors import FloorFrame
-from norms.building.lines import ON, Point
+from norms.building.lines import NEAR, ON, Point
 from norms.building.pieces import Bearer, Member, Piece, Support, Upright
-from norms.building.plan import Fault, Plan, Straight
+from norms.building.plan import Fault, Plan, Storey, Straight
 from norms.building.roofs import RoofFrame
 from norms.building.slopes import roof_shapes
 from norms.building.storey import StoreyFrame
@@ -75,7 +75,12 @@ def frame_house(plan: Plan) -> Framing:
     for storey in reversed(plan.storeys):
         frame = StoreyFrame(storey)
         above = levels[0].frame.uprights.all if levels else []
-        roofs = [RoofFrame(shape, frame, centre) for shape in roof_shapes(storey, bool(above))]
+        upper = levels[0].frame.storey if levels else None
+        roofs = [
+            RoofFrame(shape, frame, centre, upper.walls if upper else ())
+            for shape in roof_shapes(storey, bool(above))
+        ]
+        faults += _indoors(storey, upper) if upper else ()
         for each in roofs:
             valleys = [
                 (other.roof, other.shape.valleys[end])
@@ -148,6 +153,21 @@ def _bays(frame: StoreyFrame, faults: list[Fault]) -> Iterator[Bay]:
         else:
             loose = N_("A brace needs a post at each of its ends.")
             faults.append(Fault(brace.origin, loose, brace.line.middle))
+
+
+def _indoors(storey: Storey, upper: Storey) -> Iterator[Fault]:
+    """Finds the roofs that run through the walls of the storey above, or through its rooms."""
+    rooms = shapely.union_all([each.region for each in storey.floors]).intersection(
+        shapely.union_all([each.region for each in upper.decks])
+    )
+    taken = shapely.union_all(
+        [rooms, *(shapely.LineString(each.line.ends) for each in upper.walls)]
+    )
+    for roof in storey.roofs:
+        if not (shared := roof.region.buffer(-NEAR).intersection(taken)).is_empty:
+            through = N_("It runs through the storey above. End it at that storey's walls.")
+            inside = shared.representative_point()
+            yield Fault(roof.origin, through, (inside.x, inside.y))
 
 
 def _unsupported(level: Level, above: Sequence[Upright]) -> Iterator[Fault]:

@@ -238,6 +238,10 @@ class Roof(Deck):
     ridge: Annotated[
         Axis, Label(N_("Ridge along"), N_("Its trusses or rafters span across it."))
     ] = "x"
+    reversed: Annotated[
+        bool,
+        Label(N_("It rises the other way"), N_("For a monopitch: toward lesser x or y.")),
+    ] = False
     pitch: Annotated[
         float, Quantity(ANGLE, "0 deg", "60 deg"), Label(N_("Pitch"), N_("Of the roof."))
     ] = 0.0

@@ -61,6 +61,7 @@ class Job:
         self.least: dict[
             str, tuple[Size, float]
         ] = {}  # by mark, a size too small for its fixings, and the area needed
+        self.classed: dict[Piece, Size] = {}  # the size that gave an overridden piece its mark
         self.orthogonal = 0.0
         self.nailing = 0  # how many of the practice's closer spacings the walls have needed
         self._ratings: dict[tuple[WallType, int], Any] = {}

@@ -102,6 +102,16 @@ class Roof(Thing[inputs.Roof]):
     def ridge(self) -> int:
         return "xy".index(self.drawn.ridge)
 
+    @property
+    def sense(self) -> int:
+        """Of the rise from its first bearing line, across the ridge."""
+        return -1 if self.drawn.reversed and self.drawn.shape == "monopitch" else 1
+
+    @property
+    def feet(self) -> tuple[float, ...]:
+        """Its two bearing lines. A monopitch has its low one first."""
+        return self.reach(1 - self.ridge)[:: self.sense]
+
     def reach(self, axis: int) -> tuple[float, float]:
         return self.region.bounds[axis], self.region.bounds[axis + 2]
 

@@ -21,7 +21,7 @@ from norms.building.pieces import (
     distinct,
     spans_of,
 )
-from norms.building.plan import Roof
+from norms.building.plan import Roof, Wall
 from norms.building.slopes import RoofShape, Slope, band
 from norms.building.storey import StoreyFrame
 from norms.building.walls import WallFrame
@@ -45,9 +45,15 @@ def _set_out(
 
 
 class RoofFrame:
-    """`rows` holds, for each area, the members that share it in their order across it."""
+    """`rows` holds, for each area, the members that share it in their order across it.
 
-    def __init__(self, shape: RoofShape, frame: StoreyFrame, centre: Point) -> None:
+    `above` are the walls of the next storey.
+    """
+
+    def __init__(
+        self, shape: RoofShape, frame: StoreyFrame, centre: Point, above: Sequence[Wall]
+    ) -> None:
+        self.above = above
         self.shape, self.roof, self.frame, self.centre = shape, shape.roof, frame, centre
         self.members: list[Member] = []
         self.feet: list[tuple[Piece, Point]] = []  # where it bears on the storey
@@ -55,8 +61,8 @@ class RoofFrame:
         self.hips: list[Member] = []
         self.purlins: list[Member] = []
         self.gables: list[tuple[WallFrame, list[Upright]]] = []
-        drawn, across = self.roof.drawn, self.roof.reach(1 - self.roof.ridge)
-        self.ridge_line = Line(self.roof.ridge, across[0] + shape.run, *shape.ridge_ends)
+        drawn, top = self.roof.drawn, self.roof.feet[0] + self.roof.sense * shape.run
+        self.ridge_line = Line(self.roof.ridge, top, *shape.ridge_ends)
         self.ridge = (
             self._propped_ridge() if drawn.framing == "rafter" and drawn.shape != "flat" else None
         )
@@ -132,17 +138,16 @@ class RoofFrame:
         """Tied rafters are a truss too. One at the apex of a hipped end also carries its hips."""
         ridge, ends = self.roof.ridge, self.shape.ridge_ends
         ends = ends if ends[1] - ends[0] >= NEAR else (sum(ends) / 2,) * 2
-        found, feet = [], self.roof.reach(1 - ridge)
+        found, feet, eaves = [], self.roof.feet, self.roof.sense * self.roof.drawn.eaves
         for at in _set_out(*ends, self.roof.drawn.spacing, self.centre[ridge], ends):
             is_girder = any(at == ends[end] for end in self.shape.hipped_ends)
-            line = Line(
-                1 - ridge, at, feet[0] - self.roof.drawn.eaves, feet[1] + self.roof.drawn.eaves
-            )
-            truss = Member.along(
-                line, **self._fields(self.roof.drawn.framing, "girder" if is_girder else "truss")
+            truss = Member(
+                start=point_on(ridge, at, feet[0] - eaves),
+                end=point_on(ridge, at, feet[1] + eaves),
+                **self._fields(self.roof.drawn.framing, "girder" if is_girder else "truss"),
             )
             for foot in feet:
-                self._foot(truss, line.point(foot), ridge, is_girder)
+                self._foot(truss, point_on(ridge, at, foot), ridge, is_girder)
             found.append(truss)
         self.members += found
         return found
@@ -266,7 +271,7 @@ class RoofFrame:
                         )
 
     def _gables(self) -> None:
-        """Studs on each outer wall that the roof stands clear of."""
+        """Studs on each outer wall that the roof stands clear of, unless a wall stands there."""
         shape, roof = self.shape, self.roof
         sides = [
             Line(1 - roof.ridge, roof.reach(roof.ridge)[end], *roof.reach(1 - roof.ridge))
@@ -284,7 +289,9 @@ class RoofFrame:
                 places = [
                     at
                     for at in cleared(module, sorted(props))
-                    if at not in props and shared[0] <= at <= shared[1]
+                    if at not in props
+                    and shared[0] <= at <= shared[1]
+                    and not any(wall.line.holds(side.point(at)) for wall in self.above)
                 ]
                 tall = [
                     (at, h) for at in places if (h := shape.height(side.point(at))) >= _SHORTEST

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from norms.building.lines import EXACT, Point, point_on
 from norms.building.plan import Roof, Storey
+from norms.building.walls import enclosed
 
 _FAR = 1e6  # mm
 
@@ -36,13 +37,19 @@ class RoofShape:
     """`region` is what its own framing carries, with the eaves.
 
     `joins` holds, by its low or high end, the roof that it runs on into, and `valleys` the area
-    that it covers there.
+    that it covers there. `open_share` is the part of it that no walls close in.
     """
 
     roof: Roof
     region: BaseGeometry
     joins: dict[int, Roof]
+    open_share: float
     valleys: dict[int, BaseGeometry] = field(default_factory=dict)
+
+    @property
+    def is_open(self) -> bool:
+        """Like a porch, it has the wind under it too."""
+        return self.open_share > 0.5
 
     @property
     def span(self) -> float:
@@ -80,7 +87,7 @@ class RoofShape:
         """The two sides, or the one, and then the hipped ends."""
         ridge, (low, high) = self.roof.ridge, self.roof.reach(1 - self.roof.ridge)
         if self.roof.drawn.shape in ("monopitch", "flat"):
-            return [Slope(1 - ridge, 1, low, self.region)]
+            return [Slope(1 - ridge, self.roof.sense, self.roof.feet[0], self.region)]
         middle, ends = (low + high) / 2, []
         for end in self.hipped_ends:
             apex, out = self.ridge_ends[end], _FAR * (1 if end else -1)
@@ -128,7 +135,7 @@ def _joins(roof: Roof, others: Sequence[Roof]) -> dict[int, Roof]:
         near, far = other.reach(1 - roof.ridge)
         touches = abs(other.reach(roof.ridge)[1 - end] - roof.reach(roof.ridge)[end]) <= EXACT
         slopes_there = other.drawn.shape in ("gable", "hip") or (
-            other.drawn.shape == "monopitch" and end == 1
+            other.drawn.shape == "monopitch" and end == (other.sense > 0)
         )
         if (
             other.ridge != roof.ridge
@@ -165,10 +172,11 @@ def roof_shapes(storey: Storey, has_one_above: bool) -> list[RoofShape]:
         for part in shapely.get_parts(each.region)
     ]
     taken = shapely.union_all([*floors, *(roof.region for roof in storey.roofs)])
-    shapes = {}
+    shapes, rooms = {}, enclosed(storey)
     for roof in sorted(storey.roofs, key=lambda roof: (len(joins[roof]), -roof.region.area)):
         eaves = roof.region.buffer(roof.drawn.eaves, join_style="mitre").difference(taken)
-        shapes[roof] = RoofShape(roof, roof.region.union(eaves).simplify(0), joins[roof])
+        outside = roof.region.difference(rooms).area / roof.region.area
+        shapes[roof] = RoofShape(roof, roof.region.union(eaves).simplify(0), joins[roof], outside)
         taken = taken.union(eaves)
     for shape in shapes.values():
         shape.valleys = {

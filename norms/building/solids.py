@@ -68,11 +68,13 @@ def _of_member(house: Derivation, member: Member, underside: float) -> Iterator[
 def _of_truss(
     house: Derivation, truss: Member, base: float, bars: Sequence[Any], aside: float
 ) -> Iterator[Solid]:
-    eaves, axis = truss.thing.drawn.eaves, truss.axis
+    eaves, axis, sense = truss.thing.drawn.eaves, truss.axis, truss.direction[truss.axis]
     for size, ends in bars:
         points = [
             raised(
-                point_on(axis, truss.start[axis] + eaves + x, truss.start[1 - axis] + aside),
+                point_on(
+                    axis, truss.start[axis] + sense * (eaves + x), truss.start[1 - axis] + aside
+                ),
                 base + y,
             )
             for x, y in ends
@@ -196,7 +198,7 @@ def _of_bracing(
             line.axis,
         )
     for at in nodes or [(high - low) / 2]:
-        runner = line._replace(at=low + at + 2 * size.h)
+        runner = line._replace(at=roof.roof.feet[0] + roof.roof.sense * (at + 2 * size.h))
         yield Solid.in_group(
             group, *lying(runner, base + size.b / 2, Size(size.h, size.b, 1, size.material))
         )

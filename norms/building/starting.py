@@ -72,6 +72,7 @@ def empty_building(norm: Norm, settings: Stored) -> Stored:
     zone = {"zone": "place"} if settings.get("place") and "zone" in practice.earthquake else {}
     return {
         "material": practice.material,
+        **practice.house,
         "earthquake": practice.earthquake | zone,
         "wind": {"site": "closed"},
         "axes": {"x": {}, "y": {}},

@@ -8,6 +8,7 @@ from math import dist, floor
 from typing import NamedTuple
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from norms.building.lines import EXACT, NEAR, ON, Line, Point, cleared, grid
 from norms.building.pieces import Bearer, Member, Piece, Support, Upright
@@ -188,14 +189,19 @@ class WallFrame(Bearer):
             each.wind_width = max(each.wind_width, width)
 
 
-def wall_frames(storey: Storey) -> list[WallFrame]:
-    """Makes the frames of a storey's walls. One with walls all round both its sides is inner."""
+def enclosed(storey: Storey) -> BaseGeometry:
+    """Gives a storey's walls, with all that they close in."""
     lines = [
         shapely.LineString(wall.line.ends).buffer(ON, cap_style="square") for wall in storey.walls
     ]
-    solid = shapely.union_all(
+    return shapely.union_all(
         [shapely.Polygon(part.exterior) for part in shapely.get_parts(shapely.union_all(lines))]
     )
+
+
+def wall_frames(storey: Storey) -> list[WallFrame]:
+    """Makes the frames of a storey's walls. One with walls all round both its sides is inner."""
+    solid = enclosed(storey)
     shapely.prepare(solid)
 
     def is_outer(line: Line) -> bool:

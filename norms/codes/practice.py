@@ -38,6 +38,7 @@ class Practice:
     roof_member: Stored = field(default_factory=dict)
     boards: Stored = field(default_factory=dict)
     system: Stored = field(default_factory=dict)
+    house: Stored = field(default_factory=dict)
     widest_deck: float = 8000.0  # mm between shear walls, under the roof of a new plan
     lifting: float = 1.0
     sliding: float = 1.0

@@ -3,4 +3,15 @@
 import { watch } from "./properties.js";
 
 const form = document.querySelector("form.properties");
-if (form) watch(form, (answer) => answer.saved && location.reload());
+const showWaiting = (waits) => document.querySelector("main").classList.toggle("waits", waits);
+
+if (form) {
+  watch(form, (answer) => {
+    if (!answer.saved) return;
+    showWaiting(false);
+    location.reload();
+  });
+  form.addEventListener("input", () => showWaiting(true));
+  form.addEventListener("click", ({ target }) => target.closest("button[name=action]") && showWaiting(true));
+  addEventListener("beforeunload", (event) => document.querySelector("main.waits") && event.preventDefault());
+}

@@ -102,7 +102,8 @@ function roofLines({ thing, points }) {
   const corners = [[low[0] - eaves, low[1] - eaves], [high[0] + eaves, low[1] - eaves], [high[0] + eaves, high[1] + eaves], [low[0] - eaves, high[1] + eaves]];
   const shape = thing.shape ?? "gable";
   const inward = shape === "hip" ? (high[1 - along] - low[1 - along]) / 2 : -eaves;
-  const across = shape === "monopitch" ? high[1 - along] + eaves : (low[1 - along] + high[1 - along]) / 2;
+  const top = thing.reversed ? low[1 - along] - eaves : high[1 - along] + eaves;
+  const across = shape === "monopitch" ? top : (low[1 - along] + high[1 - along]) / 2;
   const ridge = [low[along] + inward, high[along] - inward].map((at) => (along ? [across, at] : [at, across]));
   const hips = shape === "hip" ? corners.map((corner) => path([corner, ridge[corner[along] > middle(corners)[along] ? 1 : 0]], false)) : [];
   return `<path class="roof" d="${path(corners)}"/>${shape === "flat" ? "" : `<path class="ridge" d="${path(ridge, false)}${hips.join("")}"/>`}`;
@@ -214,11 +215,24 @@ function* ground() {
   }
 }
 
-function* remarks(building, things) {
-  for (const { at, lines } of state.view === "loads" ? (current()?.loads ?? []).filter(({ storey }) => storey === state.storey) : []) {
+// Each tag takes the first free side of its point. One with no room shows as a dot until she zooms in.
+function* loadTags() {
+  const taken = [];
+  for (const { at, lines } of (current()?.loads ?? []).filter(({ storey, lines }) => storey === state.storey && lines.length)) {
     const [x, y] = toScreen(at);
-    yield* lines.map((words, index) => text([x, y + 13 * (index - (state.storey ? -1 : (lines.length - 1) / 2))], words));
+    const [width, height] = [8 + 6.4 * Math.max(...lines.map((each) => each.length)), 4 + 13 * lines.length];
+    const corners = [[6, 6], [6, -6 - height], [-6 - width, 6], [-6 - width, -6 - height]].map(([dx, dy]) => [x + dx, y + dy]);
+    const free = corners.find(([left, top]) => taken.every(([l, t, r, b]) => left > r || left + width < l || top > b || top + height < t));
+    yield `<circle class="load" cx="${x}" cy="${y}" r="4"><title>${escaped(lines.join("\n"))}</title></circle>`;
+    if (!free) continue;
+    taken.push([...free, free[0] + width, free[1] + height]);
+    yield `<rect class="load" x="${free[0]}" y="${free[1]}" width="${width}" height="${height}" rx="3"/>`;
+    yield* lines.map((words, index) => text([free[0] + width / 2, free[1] + 8.5 + 13 * index], words));
   }
+}
+
+function* remarks(building, things) {
+  if (state.view === "loads") yield* loadTags();
   for (const { origin, points } of things.filter(({ origin }) => state.drawing.commented.some((each) => `${each}/`.startsWith(`${origin}/`)))) {
     const [x, y] = toScreen(middle(points));
     yield group(origin, `<path class="said" d="M${x + 6} ${y - 22}h16v11h-9l-5 5v-5h-2z"/>`);

@@ -105,6 +105,9 @@ export function mirror(building, axis) {
   if (!things.length) return;
   const bounds = boundsOf(things.flatMap(({ points }) => points));
   const sum = bounds[0][axis] + bounds[1][axis];
+  for (const { thing } of things.filter(({ thing }) => thing.shape === "monopitch" && (thing.ridge ?? "x") !== AXES[axis])) {
+    thing.reversed = !thing.reversed;
+  }
   for (const texts of pairsOf(building)) {
     const [name, offset] = split(building, axis, texts[axis]);
     if (Number.isFinite(offset)) texts[axis] = name ? joined(name, -offset) : metres(sum - offset);
@@ -122,7 +125,7 @@ export function moveCorner(building, outline, index, point) {
   outline[index] = texts;
 }
 
-// Moves a wall or a beam sideways. What ends on it stays on it.
+// Moves a wall or a beam sideways. What ends or stands on it stays on it, and so does an edge of a deck.
 export function moveLine(building, origin, point) {
   const things = [...thingsOf(building, state.storey)];
   const { thing, points } = things.find((each) => each.origin === origin);
@@ -130,6 +133,13 @@ export function moveLine(building, origin, point) {
   const text = textsOf(building, point)[across];
   for (const other of things.filter((each) => each.thing.ends && each.points[0][across] !== each.points[1][across])) {
     other.points.forEach((end, index) => project(points, end).distance < 1 && moveEnd(building, other, index, across, text));
+  }
+  const isOnIt = (point) => project(points, point).distance < 1;
+  for (const other of things) {
+    if (other.sort === "posts" && isOnIt(other.points[0])) other.thing.at[across] = text;
+    const corners = other.thing.outline ? other.points : [];
+    const isAnEdge = (index, step) => isOnIt(corners[index]) && isOnIt(corners.at((index + step) % corners.length));
+    corners.forEach((_, index) => (isAnEdge(index, 1) || isAnEdge(index, -1)) && (other.thing.outline[index][across] = text));
   }
   for (const texts of thing.ends) texts[across] = text;
 }

@@ -46,7 +46,10 @@ async function showView() {
   model?.showModel((mark) => select("", mark));
 }
 
-let isPanelOld = false;
+let [isPanelOld, isPanelBehind] = [false, false];
+
+// A form is not redrawn under her hands, and catches up when she goes back to the plan.
+byId("stage").addEventListener("focusin", () => isPanelBehind && changed("selection"));
 
 onChange((what) => {
   showBars();
@@ -55,9 +58,10 @@ onChange((what) => {
   if (what === "resized") return showResized();
   // A thing that was just drawn has a form only once the server has it.
   const isTyping = byId("panel").contains(document.activeElement);
+  isPanelBehind ||= what === "replaced" && isTyping;
   isPanelOld ||= what === "selection" || (what === "replaced" && !isTyping) || (what === "verdicts" && Boolean(state.mark));
   if (isPanelOld && byId("saving")?.dataset.state !== "pending") {
-    isPanelOld = false;
+    isPanelOld = isPanelBehind = false;
     showSelection();
   }
   showMade();
@@ -83,7 +87,8 @@ function addStorey(copies) {
 
 async function trace(fields) {
   const answer = await post(`underlay/?storey=${state.storey}`, fields).then((response) => response.json()).catch(() => ({ said: words.refused }));
-  if (answer.said) return say(answer.said, { error: true });
+  say(answer.said, { error: true });
+  if (answer.said) return;
   await refresh();
   changed("traced");
   if (fields.file) setTool("scale");
@@ -97,7 +102,7 @@ const ACTIONS = {
   mirrorY: () => edit((building) => commands.mirror(building, 1)),
   trace: () => byId("traced").click(),
   scale: () => setTool("scale"),
-  untrace: () => trace({}),
+  untrace: () => confirm(words.untrace) && trace({}),
   type() {
     const name = freeName(state.building.wall_types, (index) => String.fromCharCode(65 + (index % 26)).repeat(1 + index / 26));
     edit((building) => ((building.wall_types ??= {})[name] = usual.wall_type));

@@ -76,7 +76,7 @@ export async function showSelection() {
     watch(form, (answer) => {
       if (answer.overtaken) say(answer.said, { error: true });
       if (answer.saved) refresh();
-      if (answer.overtaken) refresh().then(showSelection);
+      if (answer.overtaken || answer.outdated) refresh().then(showSelection);
     });
   }
   showMade();

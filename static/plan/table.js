@@ -9,7 +9,8 @@ const table = byId("table");
 const cell = (path, value, label) =>
   `<input data-path="${escaped(JSON.stringify(path))}" value="${escaped(value ?? "")}" aria-label="${escaped(label)}"${editable ? "" : " disabled"}>`;
 
-const point = (path, texts, label) => `<span>${texts.map((text, axis) => cell([...path, axis], text, `${label} ${AXES[axis]}`)).join("")}</span>`;
+const point = (path, texts, label) =>
+  `<span>${texts.map((text, axis) => `<label>${AXES[axis]} ${cell([...path, axis], text, `${label} ${AXES[axis]}`)}</label>`).join("")}</span>`;
 
 function row(origin, name, cells, more = "") {
   const drop = editable ? `<button class="plain" data-drop="${escaped(origin)}">${words.remove}</button>` : "";
@@ -27,7 +28,8 @@ function* rowsOf(sort) {
     const part = { walls: "openings", floors: "holes" }[sort];
     yield row(origin, name, cells.join(""), part ? adds(`${origin}/${part}`, words[part]) : "");
     for (const [own, opening] of Object.entries(thing.openings ?? {})) {
-      const sizes = ["at", "width", "sill", "head"].map((field) => cell([...path, "openings", own, field], opening[field], `${name} ${own} ${words[field]}`));
+      const sizes = ["at", "width", "sill", "head"].map((field) =>
+        `<label>${words[field]} ${cell([...path, "openings", own, field], opening[field], `${name} ${own} ${words[field]}`)}</label>`);
       yield row(`${origin}/openings/${own}`, `${name} › ${own}`, sizes.join(""));
     }
     for (const [own, outline] of Object.entries(thing.holes ?? {})) {

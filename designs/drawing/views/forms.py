@@ -44,7 +44,7 @@ from norms.interface.building import (
     thing_name,
 )
 from norms.interface.catalogue import worded
-from norms.interface.forms import InputError, Prose, Refusal, validated
+from norms.interface.forms import InputError, Model, Prose, Refusal, validated
 from norms.interface.projects import decode
 
 _COMMENT = Prose(Comment.LONGEST, needed=True, multiline=True)
@@ -100,7 +100,8 @@ def _saved(
         return _answer(request, panel, error.problems[0].on_a_page(panel.context.display))
     shown = panel.shown | {each.path[-1]: each.after for each in commands}
     panel.shown = {key: value for key, value in shown.items() if value is not None}
-    return _answer(request, panel, saved=bool(commands), shown=json.dumps(panel.shown))
+    more: dict[str, Any] = {"shown": json.dumps(panel.shown), "outdated": panel.is_outdated}
+    return _answer(request, panel, saved=bool(commands), **more)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -119,11 +120,11 @@ def thing(request: HttpRequest, project_id: int) -> HttpResponse:
         )
     if is_post:
         stored = panel.read(request.POST)
-        return (
-            _answer(request, panel)
-            if stored is None
-            else _saved(request, project, panel, commands_for(path, panel, stored), len(path))
-        )
+        if stored is None:
+            return _answer(request, panel)
+        now = thing_panel(project, path, panel.context)
+        panel.is_outdated = now is not None and now.shown != panel.shown
+        return _saved(request, project, panel, commands_for(path, panel, stored), len(path))
     thread = project.plan_comments.filter(origin=origin).order_by("pk")
     page = {"title": thing_name(origin), "origin": origin, "thread": thread}
     return render(request, "plan/panel.html", layout_of(project) | fields_of_panel(panel) | page)
@@ -131,7 +132,8 @@ def thing(request: HttpRequest, project_id: int) -> HttpResponse:
 
 def derived_panel(project: Project, row: DerivedRow, shown: dict[str, Any] | None = None) -> Panel:
     context = replace(_context(project), links=None)
-    model, inputs = row.kind.model, row.inputs if shown is None else shown
+    model: type[Model] = row.kind.model
+    inputs = row.inputs if shown is None else shown
     if row.derived.role == "lateral_system":
         model = system_model(model)
         inputs = {key: value for key, value in inputs.items() if key in model.model_fields}
@@ -177,7 +179,9 @@ def _start_panel(project: Project) -> Panel:
     written = project.presentation.display(None, project.norm.region)
     first = worded(empty_building(project.norm, project.settings), written)
     site = {key: project.settings[key] for key in SITE if key in project.settings}
-    answers = {"length": "7.2 m", "width": "6 m", "storeys": 2, "earthquake": first["earthquake"]}
+    # The zone follows the place that she is about to give, and the soil has no default.
+    earthquake = {"zone": "place"} if "zone" in first["earthquake"] else first["earthquake"]
+    answers = {"length": "7.2 m", "width": "6 m", "storeys": 2, "earthquake": earthquake}
     return Panel(start_model(project.norm), _context(project), answers | site)
 
 

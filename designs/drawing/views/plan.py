@@ -1,5 +1,8 @@
 """The plan's page, and what its script asks for."""
 
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -8,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from designs.accounts.access import person
+from designs.accounts.models import User
 from designs.drawing import shown
 from designs.drawing.commands import carry_out, commands_in
 from designs.drawing.views.forms import start_page
@@ -15,6 +19,7 @@ from designs.drawing.words import editor_words
 from designs.projects.access import own_project, reader_display
 from designs.projects.editing import restoring
 from designs.projects.history.changes import Refused
+from designs.projects.models import Project
 from designs.projects.verdicts import survey
 from designs.workspace.layout import layout_of
 from norms.interface.building import deck_loads, empty_building
@@ -52,6 +57,19 @@ def drawing(request: HttpRequest, project_id: int) -> HttpResponse:
     return JsonResponse(shown.drawing_of(project, reader_display(project)))
 
 
+def _stepped(
+    project: Project, user: User, step: Callable[[Project, User], Sequence[object]]
+) -> str:
+    """Undoes or redoes a step. It says so if the plan cannot show that."""
+    before, is_undo = deepcopy(project.building), step is restoring.undo
+    if not step(project, user):
+        return _("There is nothing to undo.") if is_undo else _("There is nothing to redo.")
+    project.refresh_from_db()
+    if project.building != before:
+        return ""
+    return _("That step was not on the plan. The history shows what it changed.")
+
+
 @require_POST
 def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     """Takes `changes`, or a `step` that is "undo" or "redo". It answers with the drawing."""
@@ -64,14 +82,7 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
         project = own_project(request, project_id)
         try:
             if step:
-                done = step(project, person(request))
-                said = (
-                    ""
-                    if done
-                    else _("There is nothing to undo.")
-                    if step is restoring.undo
-                    else _("There is nothing to redo.")
-                )
+                said = _stepped(project, person(request), step)
             else:
                 carry_out(
                     project,

@@ -42,13 +42,19 @@ def _worded(value: Any, display: Display) -> str:
     return _NOTHING if value is None else display.decimals(str(value))
 
 
+def _title_of(key: str, norm: Norm, display: Display) -> str:
+    """The label of an overridden input, from the first kind that has it."""
+    found = (fields[key] for kind in norm.kinds if key in (fields := fields_of(kind.model)))
+    return next((display.text(each.label.title) for each in found), key)
+
+
 def _label(path: Sequence[str], norm: Norm, display: Display) -> str:
     if path[:1] in (["axes"], [OVERRIDES]):
         names = path[1:2] if path[0] == OVERRIDES else path[2:]
         return " › ".join(
             (
                 display.text(thing_name("/".join((path[0], *names)))),
-                *(path[2:] if path[0] == OVERRIDES else ()),
+                *(_title_of(key, norm, display) for key in path[2:] if path[0] == OVERRIDES),
             )
         )
     depth = max(n for n in range(0, len(path) + 1, 2) if model_at(norm, path[:n]))
@@ -61,9 +67,8 @@ def _changes(
     before: Any, after: Any, path: list[str], norm: Norm
 ) -> Iterator[tuple[list[str], Any, Any]]:
     """A thing that is added or removed is one change, and so is each field of one that stays."""
-    is_collection = (len(path) % 2 == 1 and bool(model_at(norm, [*path, ""]))) or path[:1] in (
-        ["axes"],
-        [OVERRIDES],
+    is_collection = (len(path) % 2 == 1 and bool(model_at(norm, [*path, ""]))) or (
+        path[:1] in (["axes"], [OVERRIDES]) and len(path) < 3
     )
     holds_things = is_collection and not isinstance(before or after, str | list)
     if before == after:

@@ -165,13 +165,16 @@ def own_words(memoria: Memoria) -> Iterator[Block]:
     if memoria.project.annexes:
         yield chapter(_("The engineer's notes and annexes"), "own")
     for each in memoria.project.annexes:
-        yield Heading(3, each.name)
-        yield from paragraphs(each.text) if each.text else ()
+        words = [Heading(3, each.name), *(paragraphs(each.text) if each.text else ())]
         name = {"name": each.file}
+        if each.sha256 in memoria.files and not _is_appended(memoria, each):
+            # A picture stays with its title, or with the end of a longer text.
+            yield from words[:-2]
+            yield Group([*words[-2:], Picture(memoria.files[each.sha256], "own")], "together")
+            continue
+        yield from words
         if _is_appended(memoria, each):
             yield Paragraph(_("The pages of “%(name)s” follow the signatures.") % name, "cited")
-        elif each.sha256 in memoria.files:
-            yield Picture(memoria.files[each.sha256], "own")
         elif each.sha256 or each.file:
             yield Paragraph(
                 _("The file “%(name)s” was not at hand, and is left out.") % name, "open"

@@ -35,7 +35,7 @@ def view(memoria: Memoria) -> Iterator[Block]:
         yield Picture(view_png(house.solids), "view")
 
 
-def _on_the_footings(house: House) -> Table:
+def on_the_footings(house: House) -> Table:
     found: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for each in house.derivation.ground:
         if each.case[0] in "WE":
@@ -76,7 +76,7 @@ def balance(memoria: Memoria) -> Iterator[Block]:
         )
         tables = [item for part in entry.sheet.parts for item in part.items]
         yield from step_blocks(
-            [*tables, *([_on_the_footings(house)] if house and house.derivation.ground else ())],
+            [*tables, *([on_the_footings(house)] if house and house.derivation.ground else ())],
             memoria.display,
         )
 

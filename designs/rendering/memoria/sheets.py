@@ -26,7 +26,9 @@ from designs.rendering.document.words import combination, ratio, verdict
 from designs.rendering.drawings.figures import figure_svg
 from designs.rendering.drawings.load_path import load_path_svgs
 from designs.rendering.memoria.contents import Entry, Memoria
+from designs.rendering.memoria.house import on_the_footings
 from norms.interface import sheets
+from norms.interface.building import House
 from norms.interface.projects import (
     Checked,
     LoadPathFigure,
@@ -60,7 +62,7 @@ def load_path(memoria: Memoria) -> Iterator[Block]:
     by_hand = [each for each, entry in zip(linked, memoria.entries, strict=True) if not entry.role]
     if any(each.sources or each.broken for each in by_hand) or foundation_tables(linked):
         yield chapter(_("Load path"), "load-path")
-        yield from load_path_blocks(linked, memoria.display)
+        yield from load_path_blocks(linked, memoria.display, memoria.project.house)
 
 
 def _path_table(figure: LoadPathFigure, display: Display) -> Table:
@@ -96,10 +98,19 @@ def _path_table(figure: LoadPathFigure, display: Display) -> Table:
     return Table(rows, "listing", head, (35.0, 5.0, 60.0))
 
 
-def load_path_blocks(elements: Sequence[Checked], display: Display) -> Iterator[Block]:
+def load_path_blocks(
+    elements: Sequence[Checked], display: Display, house: House | None
+) -> Iterator[Block]:
     """Writes the broken links, the diagrams of the links, and the loads on the foundations."""
     broken = [each for each in elements if each.broken]
     figures, foundations = list(load_paths(elements)), foundation_tables(elements)
+    if house:
+        yield Paragraph(
+            _(
+                "The drawn house takes its loads down by its plan, and each sheet names the pieces "
+                "that load it. Only the links between single elements are drawn here."
+            )
+        )
     for each in broken:
         yield Paragraph([Strong(f"✗ {each.name}."), " ", display.text(each.broken)], "fail")
     for figure in figures:
@@ -107,12 +118,14 @@ def load_path_blocks(elements: Sequence[Checked], display: Display) -> Iterator[
             yield from map(Drawing, load_path_svgs(figure, display))
         else:
             yield _path_table(figure, display)
-    if not (figures or broken):
+    if not (figures or broken or house):
         yield Paragraph(
             _("No element takes its load from another. Each has the loads that were typed on it.")
         )
-    if foundations or figures:
+    if foundations or figures or house:
         yield Heading(3, _("Loads on the foundations"))
+    if house and house.derivation.ground:
+        yield from step_blocks([on_the_footings(house)], display)
     if foundations:
         caption = _(
             "These are the supports that the engineer rests on the ground. A support with a "
@@ -120,7 +133,7 @@ def load_path_blocks(elements: Sequence[Checked], display: Display) -> Iterator[
         )
         yield Paragraph(caption, "caption")
         yield from step_blocks(foundations, display)
-    elif figures:
+    elif figures and not house:
         yield Paragraph(_("No support rests on the ground."))
 
 

@@ -20,7 +20,7 @@ from designs.rendering.memoria.closing import places_of
 from designs.rendering.memoria.contents import Entry, Memoria
 from designs.rendering.memoria.schedule import building_notes, count_of
 from designs.rendering.memoria.site import seismic_facts, soil_facts
-from designs.rendering.plans.sheets import PAPERS, PlanSheet, View, laid_out, room_on, view_of
+from designs.rendering.plans.sheets import GAP, PAPERS, PlanSheet, View, laid_out, room_on, view_of
 from designs.rendering.plans.tables import SIZE, table_views, wrapped
 from designs.rendering.plans.title_block import title_block
 from norms.interface.figures import (
@@ -34,7 +34,7 @@ from norms.interface.sheets import NoteKind, Table
 from norms.interface.studies import specifications
 
 _PLAN_SCALE = 50  # 1 to this, for which the paper grows
-_FOR_THE_KEY, _FOR_LABELS = 98.0, 24.0  # mm on paper, beside a plan and around it
+_NARROWEST_KEY, _WIDEST_KEY = 50.0, 90.0  # mm on paper, beside a plan
 _DETAIL = (100.0, 85.0)  # mm on paper
 
 
@@ -47,14 +47,13 @@ class PlanSet(NamedTuple):
 
 def _plan_room(paper: str) -> tuple[float, float]:
     width, height = room_on(paper)
-    return width - _FOR_THE_KEY, height
+    return width - _NARROWEST_KEY - GAP, height
 
 
-def _paper_for(plans: Sequence[Scene]) -> str:
+def _paper_for(plans: Sequence[View]) -> str:
     def fits(paper: str) -> bool:
-        width, height = (each - _FOR_LABELS for each in _plan_room(paper))
-        sides = ((r - l, t - b) for l, b, r, t in (each.bounds() for each in plans))
-        return all(x <= width * _PLAN_SCALE and y <= height * _PLAN_SCALE for x, y in sides)
+        width, height = _plan_room(paper)
+        return all(each.size[0] <= width and each.size[1] <= height for each in plans)
 
     return next(filter(fits, PAPERS), "A0")
 
@@ -97,7 +96,8 @@ class _Contents:
         # Whatever the project's units, a plan gives its sizes in mm.
         self.display = replace(memoria.display, units="kN")
         self.plans = plan_views(self.house, self.display) if self.house else []
-        self.paper = _paper_for(self.plans)
+        self.views = [view_of(each, _plan_room("A0"), _PLAN_SCALE) for each in self.plans]
+        self.paper = _paper_for(self.views)
         self.room = room_on(self.paper)
 
     def _table(
@@ -109,7 +109,7 @@ class _Contents:
     ) -> list[View]:
         return list(table_views(title, head, rows, widths, self.room[1]))
 
-    def _key(self, plan: Scene) -> list[View]:
+    def _key(self, plan: Scene, columns: Sequence[float]) -> list[View]:
         """Spells out the marks that a plan shows."""
         words = {
             word
@@ -119,7 +119,7 @@ class _Contents:
         rows = [
             (each.name, self._built(each)) for each in self.memoria.entries if each.name in words
         ]
-        return self._table(_("Marks"), rows, (24, 66))
+        return self._table(_("Marks"), rows, columns)
 
     def _built(self, entry: Entry) -> str:
         material = entry.role != "connector" and entry.sheet.material
@@ -131,17 +131,15 @@ class _Contents:
         return "; ".join(filter(None, said))
 
     def _plans(self) -> Iterator[PlanSheet]:
-        room = _plan_room(self.paper)
-        scales = [view_of(each, room, _PLAN_SCALE).scale or _PLAN_SCALE for each in self.plans]
-        for plan in self.plans:
-            soil = (
-                self._table(_("Soil"), soil_facts(self.memoria), (30, 60))
-                if plan is self.plans[0]
-                else []
-            )
-            yield from laid_out(
-                plan.title, [view_of(plan, room, max(scales)), *soil, *self._key(plan)], self.paper
-            )
+        views, room = self.views, _plan_room(self.paper)
+        if (scale := max((each.scale or 0 for each in views), default=0)) > _PLAN_SCALE:
+            views = [view_of(each, room, scale) for each in self.plans]
+        for plan, view in zip(self.plans, views, strict=True):
+            width = min(self.room[0] - view.size[0] - GAP - 0.1, _WIDEST_KEY)
+            columns = (first := max(20, width / 3.5)), width - first
+            soil = soil_facts(self.memoria) if plan is self.plans[0] else []
+            tables = [*self._table(_("Soil"), soil, columns), *self._key(plan, columns)]
+            yield from laid_out(plan.title, [view, *tables], self.paper)
 
     def _details(self, entry: Entry, sort: type) -> Iterator[Scene]:
         """Without the forces, which a builder has no use for."""

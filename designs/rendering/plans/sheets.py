@@ -13,7 +13,7 @@ from designs.rendering.drawings.scene import Scene
 PAPERS = {"A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
 MARGIN, BINDING, TITLE_WIDTH = 8.0, 18.0, 62.0
 HEADING_SIZE = 3.0
-HEADING, _GAP = 7.0, 7.0  # over a view, and between two
+HEADING, GAP = 7.0, 7.0  # over a view, and between two
 
 
 class View(NamedTuple):
@@ -56,7 +56,7 @@ class PlanSheet:
 def room_on(paper: str) -> tuple[float, float]:
     """Gives the width and the height that views may take."""
     width, height = PAPERS[paper]
-    return width - BINDING - MARGIN - TITLE_WIDTH - _GAP, height - 2 * MARGIN - _GAP
+    return width - BINDING - MARGIN - TITLE_WIDTH - GAP, height - 2 * MARGIN - GAP
 
 
 def view_of(scene: Scene, room: tuple[float, float], largest: float = 1) -> View:
@@ -74,15 +74,13 @@ def view_of(scene: Scene, room: tuple[float, float], largest: float = 1) -> View
 def _corner(sheet: PlanSheet, view: View, paper: str) -> Point | None:
     """The highest free place, and of those the leftmost."""
     (width, height), (room_x, room_y) = view.size, room_on(paper)
-    left, top = BINDING + _GAP / 2, PAPERS[paper][1] - MARGIN - _GAP / 2
-    taken = [
-        (x, y, x + each.size[0] + _GAP, y - each.size[1] - _GAP) for each, (x, y) in sheet.views
-    ]
+    left, top = BINDING + GAP / 2, PAPERS[paper][1] - MARGIN - GAP / 2
+    taken = [(x, y, x + each.size[0] + GAP, y - each.size[1] - GAP) for each, (x, y) in sheet.views]
     for y in sorted({top, *(each[3] for each in taken)}, reverse=True):
         for x in sorted({left, *(each[2] for each in taken)}):
             fits = (x + width <= left + room_x and y - height >= top - room_y) or not taken
             if fits and not any(
-                x < r - 0.01 and l < x + width + _GAP and y > b + 0.01 and t > y - height - _GAP
+                x < r - 0.01 and l < x + width + GAP and y > b + 0.01 and t > y - height - GAP
                 for l, t, r, b in taken
             ):
                 return x, y

@@ -49,7 +49,7 @@ def load_path(request: HttpRequest, project_id: int) -> HttpResponse:
     frame = layout_of(found.chain.project) | schedule_from(found)
     page = {
         "section": "load_path",
-        "load_path": load_path_blocks(elements, frame["display"]),
+        "load_path": load_path_blocks(elements, frame["display"], found.chain.house),
         "unfinished": [element.name for element in found.elements if element.draft],
     }
     return render(request, "projects/load_path.html", frame | page)

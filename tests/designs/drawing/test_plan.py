@@ -9,6 +9,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from designs.projects.files import project_source, store_project
+from designs.projects.history.changes import changing
+from designs.projects.models import Project
 from designs.projects.review import digest_of
 from norms import check_project
 from tests.houses import hut, wall
@@ -119,7 +121,8 @@ def test_a_form_saves_only_what_was_changed_and_a_half_typed_field_nothing(signe
     answer = signed_in.post(url, fields | {"pitch": "3,,"}).json()
     assert answer["messages"]
     assert not answer.get("saved")
-    assert signed_in.post(url, fields | {"pitch": "30"}).json()["saved"]
+    answer = signed_in.post(url, fields | {"pitch": "30"}).json()
+    assert (answer["saved"], answer["outdated"]) == (True, True)
     house.refresh_from_db()
     roof = house.building["storeys"]["1"]["roofs"]["T1"]
     assert (roof["pitch"], roof["spacing"]) == ("30 deg", "600 mm")
@@ -150,6 +153,33 @@ def test_the_lateral_system_takes_its_own_limit_of_drift(signed_in, house):
     assert house.building["overrides"] == {"SL": {"drift_limit": 400}}
 
 
+def test_undoing_what_the_plan_does_not_show_says_so(signed_in, owner, house):
+    with changing(house, owner, [house]):
+        house.annexes = [{"name": "Soil", "text": "Clay"}]
+    edit(signed_in, house, [*WALLS, "M1", "type"], "A", "B")
+    said = [signed_in.post(address(house, "edit/"), {"step": "undo"}).json()["said"] for _ in "ab"]
+    assert said == ["", "That step was not on the plan. The history shows what it changed."]
+
+
+def test_a_new_house_has_no_seismic_zone_or_soil_until_she_gives_them(signed_in):
+    signed_in.post("/projects/new/", {"name": "New", "norm": "e010-2014", "draw": ""})
+    project = Project.objects.get()
+    page = signed_in.get(address(project, ""))
+    fields = live_fields(page.text.replace('class="properties"', 'id="live"')) | {"_apply": "empty"}
+    for more in ({}, {"earthquake.soil": "S1"}):
+        assert signed_in.post(address(project, "start/"), fields | more).json()["messages"]
+    given = {"earthquake.soil": "S1", "place": "Miraflores, Lima, Lima"}
+    assert signed_in.post(address(project, "start/"), fields | given).json()["saved"]
+    project.refresh_from_db()
+    assert project.building["earthquake"] == {"zone": "place", "soil": "S1"}
+
+
+def test_the_load_path_lists_the_footings_of_the_drawing(signed_in, house):
+    page = signed_in.get(f"/projects/{house.pk}/load-path/").text
+    assert "On top of each footing" in page
+    assert "No element takes its load" not in page
+
+
 def test_a_comment_on_a_wall_stays_text_and_stops_an_approval(signed_in, house):
     signed_in.post(address(house, "comment/"), {"origin": "1/walls/M1", "text": "<b>Why?"})
     assert "&lt;b&gt;Why?" in signed_in.get(address(house, "form/?origin=1/walls/M1")).text
@@ -166,6 +196,8 @@ def picture(kind):
 def drawing():
     document, text = ezdxf.new(units=ezdxf.units.M), io.StringIO()
     document.modelspace().add_lwpolyline([(0, 0), (8, 0), (8, 6)])
+    document.layers.add("OLD").freeze()
+    document.modelspace().add_circle((0, 0), 30, dxfattribs={"layer": "OLD"})
     document.write(text)
     return text.getvalue().encode()
 

@@ -138,11 +138,17 @@ def soil_report(password=None):
     return output.getvalue()
 
 
+def photograph():
+    Image.effect_noise((200, 200), 50).save(output := io.BytesIO(), "JPEG")
+    return output.getvalue()
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
         (lambda: b"Only words", "no PDF"),
         (lambda: b"%PDF-1.7 broken", "no PDF"),
+        (lambda: photograph()[:2000], "damaged"),
         (lambda: soil_report("secret"), "encrypted"),
         (lambda: soil_report(""), "encrypted"),
         (lambda: soil_report() + b" " * 11 * 2**20, "too large"),

@@ -182,3 +182,25 @@ def test_an_override_that_contradicts_the_drawing_is_a_mismatch(mark, override):
     source["building"]["overrides"] = {mark: override}
     points = check_project(source)["open_points"]
     assert [mark] in [each["elements"] for each in points if each["kind"] == "mismatch"]
+
+
+def test_an_override_keeps_the_mark_that_a_size_gave():
+    source = tower()
+    source["building"]["wall_types"]["T"]["weight"] = {"weight": "1 kN/m2"}
+    source["building"]["storeys"]["2"]["walls"]["M5"] = wall(1.8, 0, 1.8, 3.2, type="T")
+    [mark] = [each for each in house_of(source).derivation.groups if each.startswith("VG1-F1-")]
+    sections = {mark: {"b": "14 cm", "h": "29 cm"}, "J2-2": {"b": "9 cm", "h": "9 cm"}}
+    source["building"]["overrides"] = {key: {"section": each} for key, each in sections.items()}
+    groups = house_of(source).derivation.groups
+    assert [groups[key].pieces[0].size.label for key in sections] == ["140×290", "90×90"]
+    assert Display().text(groups["J2-2"].description) == "Jambs of 90×90"
+
+
+@pytest.mark.parametrize(("soil", "is_asked"), [("S2", False), ("S3", True)])
+def test_pads_are_asked_for_ties_only_on_the_soils_that_need_them(soil, is_asked):
+    source = hut()
+    source["settings"]["place"] = "Miraflores, Lima, Lima"  # zone 4
+    source["building"]["earthquake"] = {"zone": "place", "soil": soil}
+    lowest(source)["posts"] = {"P1": {"at": at(1.8, 1.6)}}
+    said = [each["text"] for each in check_project(source)["open_points"]]
+    assert any("S3 and S4" in each for each in said) == is_asked

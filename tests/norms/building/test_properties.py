@@ -93,10 +93,7 @@ MOVES = {
 def test_moving_the_plan_moves_the_result(seed):
     source = random_house(seed)
     first = house_of(source)
-    is_lopsided = "monopitch" in str(source)  # it always rises toward greater x or y
     for name, (place, turns) in MOVES.items():
-        if is_lopsided and name == "mirrored":
-            continue
         other = house_of(moved(source, place, turns))
         for case in {"D", "L", "Lr"} & {each.case for each in first.derivation.ground}:
             (force, at), (other_force, other_at) = (

@@ -10,7 +10,7 @@ from typing import Any
 import shapely
 
 from designs.rendering.drawings.canvas import Point
-from designs.rendering.drawings.scene import Caption, Circle, Dimension, Line, Scene, upright
+from designs.rendering.drawings.scene import Arrow, Caption, Circle, Dimension, Line, Scene, upright
 from norms.interface.building import Footing, House, Level, Solid, Storey
 from norms.interface.text import N_, SPAN, Display
 
@@ -41,6 +41,16 @@ def axes_of(house: House) -> list[list[tuple[float, str]]]:
     return found
 
 
+def _to_dimension(house: House, axis: int, axes: Sequence[float]) -> list[float]:
+    """The axes, and each wall, beam or post that stands on none."""
+    places = list(axes)
+    for storey in (level.frame.storey for level in house.derivation.framing.levels):
+        lines = (each.line.at for each in storey.straights if each.line.axis != axis)
+        for at in sorted((*lines, *(post.at[axis] for post in storey.posts))):
+            places += [at] * all(abs(at - each) > 1 for each in places)
+    return sorted(places)
+
+
 def _add_axes(scene: Scene, house: House, display: Display) -> None:
     """The bubbles and the dimensions stand below and to the left."""
     corners = [point for each in house.solids for point in (each.start, each.end)]
@@ -62,7 +72,7 @@ def _add_axes(scene: Scene, house: House, display: Display) -> None:
                 scene.add(
                     Circle("bubbles", centre, gap / 2), Caption("text", centre, name, size=2.8)
                 )
-        places = [place for place, _ in listed]
+        places = _to_dimension(house, axis, [place for place, _ in listed])
         chains = [list(pairwise(places)), [(places[0], places[-1])] if len(places) > 2 else []]
         for row, chain in enumerate(chains, 1):
             scene.add(
@@ -311,6 +321,15 @@ def _floor(house: House, level: Level, display: Display) -> Iterator[Scene]:
         yield scene
 
 
+def _falls(shape: Any, display: Display) -> Iterator[Arrow | Caption]:
+    """An arrow down each slope, with its pitch."""
+    for slope in (each for each in shape.slopes if shape.pitch and each.region.area):
+        x, y = slope.region.representative_point().coords[0]
+        dx, dy = (0, 300 * slope.sense) if slope.axis else (300 * slope.sense, 0)
+        yield Arrow("marks", (x + dx, y + dy), (x - dx, y - dy))
+        yield Caption("marks", (x, y), display.decimals(f"{degrees(shape.pitch):.3g}°"), size=1.9)
+
+
 def _roof(house: House, level: Level, display: Display) -> Iterator[Scene]:
     storey = level.frame.storey
     own = [each for each in house.solids if each.storey == storey.name]
@@ -334,6 +353,7 @@ def _roof(house: House, level: Level, display: Display) -> Iterator[Scene]:
             display,
         )
         for roof in level.roofs:
+            scene.add(*_falls(roof.shape, display))
             scene.add(
                 *(
                     Line("outline", list(ring.coords))

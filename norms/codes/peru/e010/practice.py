@@ -32,6 +32,7 @@ PRACTICE = Practice(
     floor_use={"occupancy": "dwelling"},
     roof_use={"roof": "light"},
     earthquake={"zone": "4", "soil": "S2"},
+    house={"concrete": "175 kgf/cm2"},
     joist={"deflection_limit": 300},
     roof_member={"deflection_limit": 200},
     boards={"board_width": "90 mm", "load_sharing": True},

@@ -15,7 +15,7 @@ from norms.codes.peru.e020.live import Occupancy, RoofLive
 from norms.codes.peru.e030.static import Static
 from norms.elements.kind import Preset
 from norms.elements.lateral import kinds
-from norms.elements.lateral.actions import DriftRule
+from norms.elements.lateral.actions import OF_THE_PLACE, DriftRule
 from norms.elements.lateral.chords import uplift_terms
 from norms.elements.lateral.construction import (
     METRE,
@@ -149,8 +149,9 @@ def _note_service_share(share: float) -> None:
 
 def check_lateral_system(sheet: Sheet, system: Any, settings: LoadSettings) -> None:
     quake = system.earthquake
-    if isinstance(quake, Static) and quake.zone in ("3", "4") and quake.soil in ("S3", "S4"):
-        sheet.facts.append(Fact(Topic.TIED_PADS))  # E.030 art. 65.1
+    if isinstance(quake, Static) and quake.soil in ("S3", "S4"):
+        zone = settings.seismic_zone if quake.zone == OF_THE_PLACE.key else quake.zone
+        sheet.facts += [Fact(Topic.TIED_PADS)] * (zone in ("3", "4"))  # E.030 art. 65.1
     analysis = check_system(sheet, system, settings, RULES, system.service_share)
     if analysis is None:
         return
@@ -177,7 +178,10 @@ def _check_spacing(sheet: Sheet, system: SystemInputs, analysis: Analysis) -> No
         return
     widest = max(plan.widest_spacing(axis) for plan in storeys for axis in range(len(AXES)))
     with _SPACING.on(sheet) as verdict:
-        need = N_("The walls stand up to {spacing} apart, and must be less than 4 m apart.")
+        need = N_(
+            "The walls stand up to {spacing} apart, and must be less than 4 m apart. A floor or "
+            "a roof past the last wall counts twice its reach."
+        )
         verdict.require(widest < WIDEST_SPACING, need(spacing=Amount(widest, SPAN)))
         record(READINGS["scope"])
 
