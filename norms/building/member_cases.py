@@ -185,6 +185,12 @@ def _restraint(job: Job, member: Member, loads: Sequence[Load], reach: _Reach) -
     )
 
 
+def _dead_share(load: Envelope) -> float:
+    """Past a half, creep under NCh 1198 grows with it, so a lighter member may sag more."""
+    whole = load.dead + load.live + load.stored + load.roof_live + load.snow
+    return max(round(load.dead / whole, 3), 0.5) if whole > 0 else 1.0
+
+
 def member_case(
     job: Job, member: Member, covers: Mapping[Thing[Any], Cover], on_a_post: bool = False
 ) -> Case:
@@ -279,7 +285,7 @@ def member_case(
         lifts = round(lines[0], 2) if Envelope(*lines).may_lift else 0.0
         found.shape, found.measures = (
             (plain, json.dumps(rest), bearing, found.widest_seat, lifts),
-            (whole, width, *lines),
+            (whole, width, *lines, _dead_share(Envelope(*lines))),
         )
     else:
         unnamed = [{key: value for key, value in load.items() if key != "name"} for load in loads]

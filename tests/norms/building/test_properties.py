@@ -9,7 +9,7 @@ import shapely
 from tests.houses import IS_SOAK, house_of, moved, random_house
 
 approx = pytest.approx
-SEEDS = range(30) if IS_SOAK else range(3)
+SEEDS = range(30) if IS_SOAK else (0, 1, 13)
 SQUARE = ("plate", "stud", "jamb", "chord", "lintel", "joist", "trimmer", "beam", "post")
 
 
