@@ -217,6 +217,30 @@ def _doubt_the_openings(job: Job, level: Level) -> None:
                 job.ask(opening.origin, wide, PointKind.MISMATCH)
 
 
+def _doubt_the_joists(job: Job, level: Level) -> None:
+    """They are placed before they are sized, so two wide ones may come out too close."""
+    joists = [
+        (each, each.size.width)
+        for each in level.frame.members
+        if each.size and each.role in ("joist", "trimmer") and each.family != "header"
+    ]
+    strips = [
+        shapely.LineString((each.start, each.end)).buffer(width / 2 - 1, cap_style="flat")
+        for each, width in joists
+    ]
+    pairs = shapely.STRtree(strips).query(strips, "intersects").T if strips else ()
+    crowded = {
+        joists[a][0].thing.origin
+        for a, b in pairs
+        if a < b
+        and joists[a][0].axis == joists[b][0].axis
+        and strips[a].intersection(strips[b]).length > 2 * SHORTEST + 2 * joists[a][1]
+    }
+    for origin in sorted(crowded):
+        close = N_("Two joists stand too close for their widths. Change their spacing.")
+        job.ask(origin, close, PointKind.MISMATCH)
+
+
 def doubt_the_house(
     job: Job, framing: Framing, covers: Mapping[Thing[Any], Cover], bracings: Sequence[Bracing]
 ) -> None:
@@ -225,6 +249,7 @@ def doubt_the_house(
     for level in framing.levels:
         _doubt_the_openings(job, level)
         _doubt_the_tops(job, level)
+        _doubt_the_joists(job, level)
     _doubt_the_offsets(job, framing, bracings)
     if job.practice.always_snows and not job.settings.snow.is_set:
         bare = N_(

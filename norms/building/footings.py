@@ -68,6 +68,13 @@ def _lifting(line: Envelope, point: Envelope) -> tuple[float, ...]:
     )
 
 
+def _most_lifted_first(stretch: Stretch) -> list[int]:
+    """Ties are settled by the loads, so that either end of a wall may come first."""
+    line, point = stretch
+    lift = point.lifting_wind + point.earthquake
+    return [-round(each) for each in (lift, *_lifting(line, point), *line, *point)]
+
+
 def _lightest(loads: Sequence[Envelope]) -> Envelope:
     """The least dead load of them all, with the most of every other case."""
     most = Envelope(*(max(each) for each in zip(*loads, strict=True)))
@@ -86,9 +93,7 @@ def governing_stretches(samples: Sequence[Stretch]) -> Iterator[Stretch]:
         Envelope(*(max(each) for each in zip(*points, strict=True))),
     )
     alike: dict[tuple[float, ...], list[Stretch]] = {}
-    for line, point in sorted(
-        samples, key=lambda each: -(each[1].lifting_wind + each[1].earthquake)
-    ):
+    for line, point in sorted(samples, key=_most_lifted_first):
         if line.may_lift or point.may_lift:
             own = _lifting(line, point)
             covers = (

@@ -204,3 +204,10 @@ def test_pads_are_asked_for_ties_only_on_the_soils_that_need_them(soil, is_asked
     lowest(source)["posts"] = {"P1": {"at": at(1.8, 1.6)}}
     said = [each["text"] for each in check_project(source)["open_points"]]
     assert any("S3 and S4" in each for each in said) == is_asked
+
+
+@pytest.mark.parametrize(("width", "is_crowded"), [("19 cm", False), ("22 cm", True)])
+def test_joists_wider_than_their_spacing_are_an_open_point(width, is_crowded):
+    source = with_floor(spacing="20 cm", section={"b": width, "h": "19 cm"})
+    said = [each["text"] for each in check_project(source)["open_points"]]
+    assert any("too close" in each for each in said) == is_crowded
