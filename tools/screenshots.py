@@ -52,7 +52,7 @@ def _the_house(page: Page) -> None:
     _keep(page, "plan")
     walk.open_the_documents()
     _keep_a_page(page, ".ways .primary", "Flexión", "memoria")
-    _keep_a_page(page, "[value=plans]", "Entrepiso sobre", "plan-sheet")
+    _keep_a_page(page, "[value=plans]", "Muro M1 del piso 1", "plan-sheet")
 
 
 def _the_workspace(page: Page) -> None:
