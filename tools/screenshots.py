@@ -34,7 +34,7 @@ def _keep_a_page(page: Page, button: str, words: str, name: str) -> None:
         page.locator(button).click()
     with pypdfium2.PdfDocument(download.value.path()) as document:
         sheet = next(each for each in document if words in each.get_textpage().get_text_range())
-        _save(sheet.render(scale=1000 / sheet.get_height()).to_pil(), name)
+        _save(sheet.render(scale=3000 / sheet.get_height()).to_pil().reduce(3), name)
     page.goto(documents)
 
 

@@ -6,7 +6,9 @@ from html import escape
 from math import cos, hypot, sin
 from typing import Any
 
-from designs.rendering.drawings.room import Room, boxes, shapes_of, text_width
+import numpy as np
+
+from designs.rendering.drawings.room import LevelRoom, bounds_of, shapes_of, text_width
 from norms.interface.loads import CASES, family
 from norms.interface.text import Display, Text
 
@@ -27,14 +29,17 @@ CASE_COLOURS = {case: _FAMILY_COLOURS[family(case)] for case in CASES}
 Point = tuple[float, float]
 _LETTER_WIDTH = 0.58  # of the font size, on average
 _RISE = 0.35  # of the font size, from the baseline to the middle of a figure
-_NUDGES = [
-    (0, 0),
-    *(
-        (dx * n, dy * n)
-        for n in (4, 8, 13, 19)
-        for dx, dy in ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
-    ),
-]
+_NUDGES = np.array(
+    [
+        (0, 0),
+        *(
+            (dx * n, dy * n)
+            for n in (4, 8, 13, 19)
+            for dx, dy in ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+        ),
+    ],
+    float,
+)
 
 
 @dataclass
@@ -42,7 +47,7 @@ class Canvas:
     _shapes: list[str] = field(default_factory=list)
     _texts: list[str] = field(default_factory=list)
     _taken: list[tuple[float, float, float]] = field(default_factory=list)
-    _room: Room | None = None
+    _room: LevelRoom | None = None
 
     def path(
         self, data: str, stroke: str = INK, width: float = 1, fill: str = "none", extra: str = ""
@@ -92,8 +97,9 @@ class Canvas:
     ) -> None:
         self._taken.append((*_extent(x, words, anchor, size), y))
         if self._room:
-            middle = x + {"start": 0.5, "middle": 0, "end": -0.5}[anchor] * text_width(words, size)
-            self._room.labels.append(boxes([(middle, y - _RISE * size)], words, size)[0])
+            width = text_width(words, size)
+            middle = x + {"start": 0.5, "middle": 0, "end": -0.5}[anchor] * width
+            self._room.labels.append(bounds_of(middle, y - _RISE * size, width, size))
         self._texts.append(
             f'<text x="{x:.1f}" y="{y:.1f}" fill="{colour}" text-anchor="{anchor}" '
             f'font-size="{size}">{escape(words)}</text>'
@@ -104,10 +110,10 @@ class Canvas:
     ) -> None:
         """Centred text at the first height that is free. With none free, it is left out."""
         if self._room:
-            places = [(x + dx, y + dy) for dx, dy in _NUDGES for y in heights]
-            wanted = boxes([(at, y - _RISE * size) for at, y in places], words, size)
-            for index in self._room.free(wanted)[:1]:
-                self.text(*places[index], words, colour, size=size)
+            shifts = (_NUDGES[:, None] + [(0, y) for y in heights]).reshape(-1, 2)
+            wanted = bounds_of(x, -_RISE * size, text_width(words, size), size)
+            if (free := self._room.first_free(wanted, shifts)) is not None:
+                self.text(x + shifts[free, 0], shifts[free, 1], words, colour, size=size)
             return
         left, right = _extent(x, words, "middle", size)
         for y in heights:
@@ -120,11 +126,8 @@ class Canvas:
 
         A shape of two points is a line, and any other is solid.
         """
-        earlier, self._room = (
-            self._room,
-            Room(shape for each in drawn if len(each) for shape in shapes_of(each)),
-        )
-        self._room.labels = earlier.labels if earlier else []
+        shapes = (shape for each in drawn if len(each) for shape in shapes_of(each))
+        self._room = LevelRoom(shapes, self._room.labels if self._room else ())
 
     def dimension(self, start: Point, end: Point) -> None:
         ticks = ([(x - 3, y + 3), (x + 3, y - 3)] for x, y in (start, end))

@@ -92,7 +92,7 @@ def _elevation(
         if name and line.start - 1 <= place <= line.end + 1:
             centre = place, base - 3 * _GAP - 100
             scene.add(
-                Line("axes", [centre, (place, base)]),
+                Line("axes", [(place, centre[1] + 170), (place, base)]),
                 Circle("bubbles", centre, 170),
                 Caption("text", centre, name),
             )
