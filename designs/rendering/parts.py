@@ -6,6 +6,7 @@ A worker process imports this module, so it needs no Django.
 import gc
 import hashlib
 import os
+import sys
 from collections import OrderedDict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -42,6 +43,8 @@ def _start_worker() -> None:
             os._exit(1)
 
     Thread(target=end_with_the_parent, daemon=True).start()
+    if sys.platform != "win32":  # so that someone who is typing comes first
+        os.nice(15)
     gc.freeze()
     gc.disable()
 

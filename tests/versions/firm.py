@@ -32,7 +32,7 @@ def fill():
     order = revisions.order(issued, user, number=1, digest=digest_of(issued), depth="summary")
     revision = revisions.store(order, revisions.render(order, b""))
     key = identity("Test signer").p12()
-    copies.sign_revision(revision, user, "engineer", key, PASSWORD)
+    copies.sign_revision(revision, user, "engineer", key, PASSWORD, for_another=True)
 
 
 def fill_a_drawn_house():
@@ -49,7 +49,9 @@ def fill_a_drawn_house():
         house, user, number=1, digest=digest_of(house), depth="summary", acknowledgement="Kept"
     )
     revision = revisions.store(order, revisions.render(order, b"", files={digest: report}))
-    copies.sign_revision(revision, user, "engineer", identity("Test signer").p12(), PASSWORD)
+    copies.sign_revision(
+        revision, user, "engineer", identity("Test signer").p12(), PASSWORD, for_another=True
+    )
 
 
 def visit():
