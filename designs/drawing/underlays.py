@@ -4,6 +4,7 @@ Nothing in it runs or is fetched.
 """
 
 import io
+import struct
 import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -60,11 +61,17 @@ def _of_pdf(content: bytes) -> Image.Image:
 def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
     """Also gives its width in mm, by the file's own unit."""
     from ezdxf import disassemble, recover, units
+    from ezdxf.document import Drawing
     from ezdxf.enums import InsertUnits
     from ezdxf.lldxf.const import DXFError
+    from ezdxf.lldxf.tagger import binary_tags_loader
 
     try:
-        document, _auditor = recover.read(io.BytesIO(content))
+        document = (
+            Drawing.load(binary_tags_loader(content))
+            if content.startswith(b"AutoCAD Binary DXF")
+            else recover.read(io.BytesIO(content))[0]
+        )
         hidden = {
             each.dxf.name.lower() for each in document.layers if each.is_frozen() or each.is_off()
         }
@@ -93,7 +100,7 @@ def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
             if document.units
             else 0.0
         )
-    except (DXFError, RecursionError, ValueError, TypeError):
+    except (DXFError, RecursionError, ValueError, TypeError, IndexError, struct.error):
         raise _no_drawing() from None
     points = [point for line in lines for point in line]
     if not points or not all(isfinite(value) for point in points for value in point):

@@ -193,12 +193,15 @@ def picture(kind):
     return content.getvalue()
 
 
-def drawing():
-    document, text = ezdxf.new(units=ezdxf.units.M), io.StringIO()
+def drawing(is_binary=False):
+    document = ezdxf.new(units=ezdxf.units.M)
     document.modelspace().add_lwpolyline([(0, 0), (8, 0), (8, 6)])
     document.layers.add("OLD").freeze()
     document.modelspace().add_circle((0, 0), 30, dxfattribs={"layer": "OLD"})
-    document.write(text)
+    if is_binary:
+        document.write(content := io.BytesIO(), "bin")
+        return content.getvalue()
+    document.write(text := io.StringIO())
     return text.getvalue().encode()
 
 
@@ -210,8 +213,14 @@ def trace(client, house, content):
 
 @pytest.mark.parametrize(
     ("content", "width"),
-    [(picture("PNG"), 15000), (picture("JPEG"), 15000), (one_page(), 15000), (drawing(), 8000)],
-    ids=["png", "jpeg", "pdf", "dxf"],
+    [
+        (picture("PNG"), 15000),
+        (picture("JPEG"), 15000),
+        (one_page(), 15000),
+        (drawing(), 8000),
+        (drawing(True), 8000),
+    ],
+    ids=["png", "jpeg", "pdf", "dxf", "binary dxf"],
 )
 def test_an_underlay_becomes_a_plain_picture(signed_in, house, content, width):
     assert trace(signed_in, house, content).status_code == 200
@@ -224,9 +233,10 @@ def test_an_underlay_becomes_a_plain_picture(signed_in, house, content, width):
     [
         (b"<svg onload='x()'/>", "no drawing"),
         (b"%PDF-1.4 no", "no drawing"),
+        (drawing(True)[:3001], "no drawing"),
         (b"0" * 9 * 2**20, "too large"),
     ],
-    ids=["svg", "pdf", "large"],
+    ids=["svg", "pdf", "cut short", "large"],
 )
 def test_an_underlay_that_is_no_drawing_or_too_large_is_refused(signed_in, house, content, said):
     assert said in trace(signed_in, house, content).json()["said"]
