@@ -214,7 +214,7 @@ class Connectors:
 
         if hung:
             forces = [Envelope.of(s.reaction, self.job.orthogonal) for _, s in hung]  # type: ignore[arg-type]
-            most = Envelope(*map(max, zip(*forces, strict=True)))
+            most = Envelope.most(forces)
             lifts = [lift for each, index, lift in lifted if hangs(each, index)]
             # The hanger's sheet has the largest dead load, so what lifts gains what it lacks of it.
             wind = max(

@@ -77,8 +77,7 @@ def _most_lifted_first(stretch: Stretch) -> list[int]:
 
 def _lightest(loads: Sequence[Envelope]) -> Envelope:
     """The least dead load of them all, with the most of every other case."""
-    most = Envelope(*(max(each) for each in zip(*loads, strict=True)))
-    return most._replace(dead=min(each.dead for each in loads))
+    return Envelope.most(loads)._replace(dead=min(each.dead for each in loads))
 
 
 def governing_stretches(samples: Sequence[Stretch]) -> Iterator[Stretch]:
@@ -88,10 +87,7 @@ def governing_stretches(samples: Sequence[Stretch]) -> Iterator[Stretch]:
     and the last for all that cannot lift, of which the lightest may still slide.
     """
     lines, points = zip(*samples, strict=True)
-    yield (
-        Envelope(*(max(each) for each in zip(*lines, strict=True))),
-        Envelope(*(max(each) for each in zip(*points, strict=True))),
-    )
+    yield Envelope.most(lines), Envelope.most(points)
     alike: dict[tuple[float, ...], list[Stretch]] = {}
     for line, point in sorted(samples, key=_most_lifted_first):
         if line.may_lift or point.may_lift:

@@ -4,7 +4,7 @@ The first values are whole cases, which balance. The rest size the pieces, and a
 A load that may be absent keeps what presses apart from what lifts.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -78,6 +78,11 @@ class Envelope(NamedTuple):
             wind - min(f[ROOF_WIND + 1], f[SUCTION]),
             -(f[LIVE + 1] + f[STORED + 1] + f[ROOF_LIVE + 1] + f[DRIFTED + 1]),
         )
+
+    @classmethod
+    def most(cls, envelopes: Iterable["Envelope"]) -> "Envelope":
+        """The greatest of each case among some."""
+        return cls(*(max(values) for values in zip(*envelopes, strict=True)))
 
     @property
     def may_lift(self) -> bool:

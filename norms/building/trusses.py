@@ -67,7 +67,7 @@ def _inputs(
     hung = [[load for load in each.loads if not (load.cover or load.is_hidden)] for each in trusses]
     totals = [Envelope.of(sum((load.forces for load in own), forces())) for own in hung]
     apex = f"A{form['panels'] // 2 + 1}"
-    for keys, value in by_case(Envelope(*map(max, zip(*totals, strict=True)))):
+    for keys, value in by_case(Envelope.most(totals)):
         loads.append(
             keys
             | {"node": apex, "fy": kn(-value)}
