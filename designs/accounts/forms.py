@@ -4,9 +4,10 @@ from typing import Any
 from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
-from PIL import Image, ImageOps
+from PIL import Image
 
 from designs.accounts.models import Firm, User
+from designs.pictures import TooManyPixelsError, upright_picture
 
 _LOGO_BYTES, _LOGO_PIXELS, _LOGO_BOX = 2 * 1024 * 1024, 25_000_000, (900, 360)
 _LOGO_FORMATS, _JPEG_END = ["PNG", "JPEG"], b"\xff\xd9"
@@ -76,7 +77,7 @@ class NewFirmForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 def _require_whole(picture: bytes) -> None:
-    """Once WeasyPrint is imported, Pillow fills in a file that was cut short, in silence."""
+    """Pillow can decode a file that lacks its end, or a PNG whose checksums are wrong."""
     file = BytesIO(picture)
     with Image.open(file, formats=_LOGO_FORMATS) as image:
         if image.format == "PNG":
@@ -120,10 +121,9 @@ class FirmForm(forms.ModelForm):  # type: ignore[type-arg]
         content = upload.read()
         try:
             _require_whole(content)
-            with Image.open(BytesIO(content), formats=_LOGO_FORMATS) as image:
-                if image.width * image.height > _LOGO_PIXELS:
-                    raise forms.ValidationError(_("The logo has more than 25 million pixels."))
-                logo = ImageOps.exif_transpose(image).convert("RGBA")
+            logo = upright_picture(content, _LOGO_FORMATS, _LOGO_PIXELS)
+        except TooManyPixelsError:
+            raise forms.ValidationError(_("The logo has more than 25 million pixels.")) from None
         except (OSError, SyntaxError, ValueError, IndexError, Image.DecompressionBombError):
             raise forms.ValidationError(_("The logo is not a PNG or JPEG picture.")) from None
         logo.thumbnail(_LOGO_BOX)

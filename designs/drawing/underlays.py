@@ -5,16 +5,17 @@ Nothing in it runs or is fetched.
 
 import io
 import struct
-import warnings
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from math import inf, isfinite
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
-from PIL import Image, ImageDraw, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageDraw, UnidentifiedImageError
 
+from designs.pictures import TooManyPixelsError, on_white, upright_picture
 from designs.projects.history.changes import Refused
+from designs.rendering.annex_files import is_pdf, pdfium_lock
 
 MOST_MEGABYTES = 8
 _MOST_PIXELS, _LONGEST_SIDE, _MOST_LINES = 50_000_000, 3000, 100_000
@@ -47,10 +48,10 @@ def _of_pdf(content: bytes) -> Image.Image:
     import pypdfium2
 
     try:
-        page = pypdfium2.PdfDocument(content)[0]
-        found: Image.Image = page.render(
-            scale=_LONGEST_SIDE / max(page.get_size()), may_draw_forms=False
-        ).to_pil()
+        with pdfium_lock, pypdfium2.PdfDocument(content) as document:
+            page = document[0]
+            painted = page.render(scale=_LONGEST_SIDE / max(page.get_size()), may_draw_forms=False)
+            found: Image.Image = painted.to_pil().copy()
     except (pypdfium2.PdfiumError, IndexError) as error:
         if getattr(error, "err_code", None) == pypdfium2.raw.FPDF_ERR_PASSWORD:
             raise Refused(_("The PDF is encrypted. Save a copy with no password.")) from None
@@ -121,18 +122,14 @@ def _of_dxf(content: bytes) -> tuple[Image.Image, float]:
 
 def _of_picture(content: bytes) -> Image.Image | None:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            image = Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "WEBP", "GIF", "BMP"))
-        if image.width * image.height > _MOST_PIXELS:
-            raise _too_large()
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
+        upright = upright_picture(content, ("PNG", "JPEG", "WEBP", "GIF", "BMP"), _MOST_PIXELS)
     except UnidentifiedImageError:
         return None
-    except Image.DecompressionBombError:
+    except (TooManyPixelsError, Image.DecompressionBombError):
         raise _too_large() from None
     except (OSError, SyntaxError, ValueError):
         raise _no_drawing() from None
-    return Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright)
+    return on_white(upright)
 
 
 def picture_of(content: bytes) -> Picture:
@@ -141,7 +138,7 @@ def picture_of(content: bytes) -> Picture:
         raise _too_large()
     width, image = (
         _USUAL_WIDTH,
-        _of_pdf(content) if b"%PDF-" in content[:1024] else _of_picture(content),
+        _of_pdf(content) if is_pdf(content) else _of_picture(content),
     )
     if image is None:
         if b"SECTION" not in content[:4096]:

@@ -2,13 +2,13 @@
 
 import hashlib
 import logging
-import warnings
 from collections.abc import Iterable, Iterator
 from io import BytesIO
 from threading import Lock
 
-from PIL import Image, ImageOps
+from PIL import Image
 
+from designs.pictures import TooManyPixelsError, on_white, upright_picture
 from norms.interface.forms import InputError, Problem, excerpt
 from norms.interface.text import N_, Text
 
@@ -79,21 +79,14 @@ def _flattened(content: bytes) -> bytes | Text:
 
 def _shrunk(content: bytes) -> bytes | Text:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            image = Image.open(BytesIO(content), formats=("PNG", "JPEG"))
-        if image.width * image.height > _MOST_PIXELS:
-            raise Image.DecompressionBombError
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
-    except Image.DecompressionBombError:
+        upright = upright_picture(content, ("PNG", "JPEG"), _MOST_PIXELS)
+    except (TooManyPixelsError, Image.DecompressionBombError):
         return _TOO_LARGE(size=MOST_BYTES // 2**20, pages=MOST_PAGES)
     except (OSError, SyntaxError, ValueError):
         return _NEITHER
     upright.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
-    flat, output = (
-        Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright),
-        BytesIO(),
-    )
-    flat.convert("RGB").save(output, "PNG" if image.format == "PNG" else "JPEG", quality=88)
+    output, kept_as = BytesIO(), "PNG" if upright.format == "PNG" else "JPEG"
+    on_white(upright).convert("RGB").save(output, kept_as, quality=88)
     return output.getvalue()
 
 
